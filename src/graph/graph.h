@@ -6,6 +6,9 @@
 
 #define SB_NO_NODE UINT32_MAX
 
+/* Graphs with more arcs are not expected to stay in the cache. */
+enum { SB_CACHED_ARCS = 1 << 17 };
+
 typedef struct {
     char *text;       /* every label, each terminated */
     uint64_t *starts; /* of each node's label */
@@ -26,6 +29,11 @@ struct sb_graph {
     sb_load_report origin;
     sb_pool pool; /* holds all of the above, and the graph itself */
 };
+
+/* A node's arcs, in a graph that has fewer than 2^32. */
+typedef struct {
+    uint32_t first, count;
+} sb_out_row;
 
 static inline sb_node sb_degree(const sb_graph *graph, sb_node v)
 {

@@ -33,9 +33,6 @@
     COST(SWARM_THINNED_NODE, 8)                                               \
     COST(SWARM_THINNED_ARC, 4)                                                \
     COST(SWARM_SET_UP, 25)                                                    \
-    COST(FRONTIER_NODE, 1)                                                    \
-    COST(FRONTIER_LIVE_ARC, 1.3)                                              \
-    COST(FRONTIER_BATCH, 20)                                                  \
     COST(ORDERED_NODE, 4)                                                     \
     COST(ORDERED_LIVE_ARC, 1.5)                                               \
     COST(ORDERED_CLEARED_NODE, 0.5)                                           \
@@ -51,17 +48,15 @@
     COST(TIMED_STORED_ARC, 4)                                                 \
     COST(TIMED_WALKED_ARC, 5)                                                 \
     COST(TIMED_STEP, 20)                                                      \
-    COST(BITSWEEP_MASK, 2)                                                    \
-    COST(BITSWEEP_MASK_BIT, 1.2)                                              \
-    COST(BITSWEEP_PARENT, 0.5)                                                \
-    COST(BITSWEEP_WEIGHTED_PARENT, 8)                                         \
-    COST(BITSWEEP_RETRY, 80)                                                  \
-    COST(BITSWEEP_ARC, 1.3)                                                   \
-    COST(BITSWEEP_NODE, 2)                                                    \
-    COST(BITSWEEP_SCANNED_FLAG, 0.02)                                         \
-    COST(BITSWEEP_COLUMN, 500)                                                \
-    COST(BITSWEEP_SET_UP, 15)                                                 \
-    COST(BITSWEEP_SORTED_SET_UP, 50)                                          \
+    COST(BITSWEEP_DECK_BIT, 2.5) \
+    COST(BITSWEEP_OFFSET, 1) \
+    COST(BITSWEEP_TRY, 2) \
+    COST(BITSWEEP_PARENT, 25) \
+    COST(BITSWEEP_PULLED_ARC, 0.6) \
+    COST(BITSWEEP_PUSHED_ARC, 4) \
+    COST(BITSWEEP_ROW, 1.2) \
+    COST(BITSWEEP_COLUMN, 1.5) \
+    COST(BITSWEEP_SET_UP, 5) \
     COST(COMPONENTS_LIVE_EDGE, 11)                                            \
     COST(COMPONENTS_NODE, 0.07)                                               \
     COST(COMPONENTS_SEED, 4)                                                  \
@@ -76,10 +71,6 @@
     COST(CONTACTS_COPIED_LABEL, 0.04)                                         \
     COST(CONTACTS_COUNTED_LABEL, 1)                                           \
     COST(CONTACTS_STEP, 20)                                                   \
-    COST(BOUNDARY_EDGE, 2)                                                    \
-    COST(BOUNDARY_SET_AT_EDGE, 1.5)                                           \
-    COST(BOUNDARY_SET_AT_NODE, 1.5)                                           \
-    COST(BOUNDARY_TRANSMISSION, 1)                                            \
     COST(PLAIN_ARC, 2)                                                        \
     COST(PLAIN_NODE, 10)
 

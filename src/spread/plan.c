@@ -3,19 +3,18 @@
 #include "spread/kernel/kernel.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Of two that cost the same, the earlier is taken. */
 /* clang-format off */
 #define KERNELS(ROW) \
     ROW(swarm) \
-    ROW(frontier) \
     ROW(labels) \
     ROW(timed) \
     ROW(bitsweep) \
     ROW(components) \
     ROW(forest) \
     ROW(contacts) \
-    ROW(boundary) \
     ROW(ordered) \
     ROW(plain)
 /* clang-format on */
@@ -27,30 +26,19 @@ static const sb_kernel *const kernels[] = {KERNELS(ADDRESS)};
 
 const char *sb_kernel_at(size_t index) { return index < SB_COUNT(kernels) ? kernels[index]->name : NULL; }
 
-/* A later column costs a sweep little if it infects few more nodes. Past a few percent of the spread it touches most
- * rows anyway, and costs about a third of the first sweep. */
-static double count_sweeps(const sb_job *job, const sb_tally *tally)
+static const double *mean_spreads(sb_job *job, const sb_tally *tally)
 {
-    const double least_share = 0.003;
-    const double most_share = 0.3;
-    const double share_for_all_nodes = 8;
-    if (job->timed) return (double)job->request.size_count; /* Each column is swept afresh. */
-    double later = 0;
-    for (size_t method = 0; method < tally->methods && tally->runs; method++) {
-        const double whole = sb_tally_spread(tally, method, SIZE_MAX).mean;
-        for (size_t column = 1; column < tally->columns; column++) {
-            const double added =
-                sb_tally_spread(tally, method, column).mean - sb_tally_spread(tally, method, column - 1).mean;
-            later += fmin(most_share, least_share + share_for_all_nodes * added / whole);
-        }
-    }
-    return 1 + later / (double)tally->methods;
+    const size_t sizes = job->request.size_count;
+    double *spreads = SB_TAKE(&job->pool, double, sizes);
+    for (size_t j = 0; spreads && tally->runs && j < sizes; j++)
+        for (size_t method = 0; method < tally->methods; method++)
+            spreads[j] += sb_tally_spread(tally, method, job->request.curve ? SIZE_MAX : j).mean / (double)tally->methods;
+    return spreads;
 }
 
-/* These three search from the seeds, and so can count what a cascade meets. */
+/* These two search from the seeds, and so can count what a cascade meets. */
 static const sb_kernel *pilot_kernel(const sb_job *job)
 {
-    if (sb_frontier_kernel.fits(job)) return &sb_frontier_kernel;
     return sb_labels_kernel.fits(job) ? &sb_labels_kernel : &sb_timed_kernel;
 }
 
@@ -69,9 +57,9 @@ static sb_status run_pilot(sb_job *job, sb_error *error)
     if (job->kernel->prepare) job->kernel->prepare(job);
     SB_TRY(sb_pool_status(&job->pool, error));
     sb_worker worker;
-    if (!sb_worker_start(&worker, job)) return sb_worker_finish(&worker, NULL, error);
+    if (!sb_worker_start(&worker, job, 1)) return sb_worker_finish(&worker, NULL, error);
 
-    sb_worker_key(&worker, SB_FOR_PILOT, 0);
+    sb_worker_key(&worker, SB_FOR_PILOT, 0, 0);
     double worlds = 0;
     do {
         sb_worker_run(&worker, 1);
@@ -81,15 +69,28 @@ static sb_status run_pilot(sb_job *job, sb_error *error)
                               .scanned = (double)worker.sampler.scanned / worlds,
                               .live = worker.work.live / worlds,
                               .walked = worker.work.walked / worlds,
-                              .sweeps = count_sweeps(job, &worker.tally),
+                              .spreads = mean_spreads(job, &worker.tally),
                               .levels = worker.work.levels / worlds};
     for (size_t list = 0; list < job->lists; list++)
         job->list_cost += nanoseconds_a_list_step * (double)worker.lists[list].drawer.steps / worlds;
-    return sb_worker_finish(&worker, NULL, error);
+    SB_TRY(sb_worker_finish(&worker, NULL, error));
+    return sb_pool_status(&job->pool, error);
 }
+
+/* Kernels of earlier releases, and those that do their work now. */
+static const struct {
+    const char *name;
+    const sb_kernel *heir;
+} retired[] = {{"frontier", &sb_labels_kernel}, {"boundary", &sb_bitsweep_kernel}};
 
 static sb_status force_kernel(sb_job *job, const char *name, sb_error *error)
 {
+    for (size_t i = 0; i < SB_COUNT(retired); i++)
+        if (!strcmp(name, retired[i].name)) {
+            /* What the old kernel could do must still run, also where its heir cannot. */
+            if (retired[i].heir->fits(job)) job->kernel = retired[i].heir;
+            return SB_OK;
+        }
     const char *names[SB_COUNT(kernels) + 1];
     for (size_t i = 0; i < SB_COUNT(names); i++) names[i] = sb_kernel_at(i);
     size_t index;

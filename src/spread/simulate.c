@@ -1,4 +1,5 @@
 /* Deals blocks of worlds to the threads, and rounds of blocks until the settings are met. */
+#include "base/team.h"
 #include "spread/cluster.h"
 #include "spread/kernel/kernel.h"
 #include "spread/precision.h"
@@ -7,26 +8,71 @@
 #include <math.h>
 #include <omp.h>
 
+/* How one machine's blocks are cut into pieces of work, and how many threads take those. */
+typedef struct {
+    uint64_t worlds;  /* in a piece */
+    uint64_t a_block; /* pieces */
+    uint64_t count;
+    uint64_t in_hand;
+    int threads;
+} division;
+
+static division divide(const sb_job *job, sb_share share, uint64_t worlds)
+{
+    const sb_kernel *kernel = job->kernel;
+    const uint64_t blocks = sb_divide_up(share.last - share.first, job->block);
+    const uint64_t own_blocks = blocks / share.parts + (share.part < blocks % share.parts);
+    division cut = {.worlds = worlds, .a_block = job->block / worlds, .in_hand = worlds};
+    cut.count = own_blocks * cut.a_block;
+    if (own_blocks && (blocks - 1) % share.parts == share.part)
+        cut.count -= (share.first + blocks * job->block - share.last) / worlds;
+    if (!kernel->narrowest) cut.in_hand = kernel->together ? kernel->together(job) : 1;
+    const double of_a_search = 48 * (job->process.graph->nodes + job->work.live);
+    /* The pilot may have missed a rare outbreak, so each world is taken to have a thousandth of one. */
+    const double a_world = sb_kernel_cost(kernel, job) + job->list_cost + job->process.graph->nodes / 100.0 +
+                           (double)(job->lists * job->request.methods * job->request.size_count);
+    cut.threads = sb_team_size(
+        (sb_demand){.pieces = sb_max(1, cut.count),
+                    .nanoseconds = 1 + a_world * (double)(cut.count * worlds),
+                    .bytes = kernel->bytes ? kernel->bytes(job, cut.in_hand) : of_a_search});
+    return cut;
+}
+
+/* A wide slice costs less for each world, but narrow ones keep more threads busy and take less memory. */
+static division divide_best(const sb_job *job, sb_share share)
+{
+    const uint64_t narrowest = job->kernel->narrowest;
+    division best = {0};
+    uint64_t least = UINT64_MAX;
+    for (uint64_t worlds = job->block; worlds >= (narrowest ? narrowest : job->block); worlds /= 2) {
+        const division cut = divide(job, share, worlds);
+        const uint64_t time = sb_divide_up(cut.count, (uint64_t)cut.threads) * (worlds + narrowest);
+        if (time >= least) continue;
+        least = time;
+        best = cut;
+    }
+    return best;
+}
+
 /* `share.first` starts a block. */
 static sb_status run_share(const sb_job *job, sb_share share, sb_tally *tally, sb_error *error)
 {
-    const uint64_t first = share.first / job->block + share.part;
-    const uint64_t last = sb_divide_up(share.last, job->block);
+    const division cut = divide_best(job, share);
     sb_status status = SB_OK;
-    uint64_t next = first;
-#pragma omp parallel if (first + share.parts < last)
+    uint64_t next = 0;
+#pragma omp parallel num_threads(cut.threads)
     {
         sb_worker worker;
-        uint64_t block = __atomic_fetch_add(&next, share.parts, __ATOMIC_RELAXED);
-        if (block < last) {
-            bool sound = sb_worker_start(&worker, job);
-            for (; sound && block < last; block = __atomic_fetch_add(&next, share.parts, __ATOMIC_RELAXED)) {
-                sb_worker_key(&worker, SB_FOR_SCORING, block);
-                sb_worker_run(&worker, sb_min(job->block, share.last - block * job->block));
-                const double done = (double)(block - first) / (double)(last - first);
-                sound = sb_worker_sound(&worker) && sb_go_on(job->process.progress, done);
+        uint64_t piece = __atomic_fetch_add(&next, 1, __ATOMIC_RELAXED);
+        if (piece < cut.count) {
+            bool sound = sb_worker_start(&worker, job, cut.in_hand);
+            for (; sound && piece < cut.count; piece = __atomic_fetch_add(&next, 1, __ATOMIC_RELAXED)) {
+                const uint64_t block = share.first / job->block + share.part + piece / cut.a_block * share.parts;
+                sb_worker_key(&worker, SB_FOR_SCORING, block, piece % cut.a_block * cut.worlds);
+                sb_worker_run(&worker, sb_min(cut.worlds, share.last - block * job->block - worker.first));
+                sound = sb_worker_sound(&worker) && sb_go_on(job->process.progress, (double)piece / (double)cut.count);
             }
-            if (!sound) __atomic_store_n(&next, last, __ATOMIC_RELAXED);
+            if (!sound) __atomic_store_n(&next, cut.count, __ATOMIC_RELAXED);
 #pragma omp critical(sb_merge_tally)
             {
                 const sb_status own = sb_worker_finish(&worker, tally, error);

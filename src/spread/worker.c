@@ -6,14 +6,13 @@
 static void start_lists(sb_worker *worker)
 {
     const sb_job *job = worker->job;
-    const uint64_t worlds_in_hand = job->kernel->together ? job->kernel->together(job) : 1;
     worker->lists = SB_TAKE(&worker->pool, sb_worker_list, job->lists);
     for (size_t list = 0; worker->lists && list < job->lists; list++) {
         if (!job->sources[list]) {
             worker->lists[list].seeds = sb_fixed_list(job, list);
             continue;
         }
-        sb_node *drawn = SB_TAKE(&worker->pool, sb_node, worlds_in_hand * job->longest);
+        sb_node *drawn = SB_TAKE(&worker->pool, sb_node, worker->in_hand * job->longest);
         worker->lists[list] = (sb_worker_list){.seeds = drawn,
                                                .stride = job->longest,
                                                .drawn = drawn,
@@ -21,9 +20,9 @@ static void start_lists(sb_worker *worker)
     }
 }
 
-bool sb_worker_start(sb_worker *worker, const sb_job *job)
+bool sb_worker_start(sb_worker *worker, const sb_job *job, uint64_t in_hand)
 {
-    *worker = (sb_worker){.job = job, .size_room = job->lists * job->request.size_count};
+    *worker = (sb_worker){.job = job, .in_hand = in_hand, .size_room = job->lists * job->request.size_count};
     worker->sizes = SB_TAKE(&worker->pool, uint32_t, worker->size_room);
     start_lists(worker);
     sb_sampler_start(&worker->sampler, &job->distribution, &worker->pool);
@@ -32,21 +31,24 @@ bool sb_worker_start(sb_worker *worker, const sb_job *job)
     return sb_worker_sound(worker);
 }
 
-void sb_worker_key(sb_worker *worker, sb_purpose purpose, uint64_t block)
+void sb_worker_key(sb_worker *worker, sb_purpose purpose, uint64_t block, uint64_t first)
 {
     const sb_process *process = &worker->job->process;
     const uint64_t key = sb_key(process->seed, purpose, block);
     sb_draws_rekey(&worker->sampler.draws, process->isa, key);
-    worker->list_stream = sb_pcg_keyed(sb_key(key, SB_FOR_FRESH_LISTS, 0));
+    worker->first = worker->next_listed = first;
+    worker->list_key = key;
 }
 
 void sb_draw_fresh_lists(sb_worker *worker, uint64_t worlds)
 {
     const sb_job *job = worker->job;
-    if (!job->fresh_lists) return;
-    for (sb_worker_list *list = worker->lists; list < worker->lists + job->lists; list++)
-        for (uint64_t world = 0; list->drawn && world < worlds; world++)
-            sb_draw_list(&list->drawer, &worker->list_stream, job->longest, list->drawn + world * list->stride);
+    for (uint64_t world = 0; job->fresh_lists && world < worlds; world++) {
+        /* Each world has a stream of its own, so its lists are the same in any slice. */
+        sb_pcg stream = sb_pcg_keyed(sb_key(worker->list_key, SB_FOR_FRESH_LISTS, worker->next_listed++));
+        for (sb_worker_list *list = worker->lists; list < worker->lists + job->lists; list++)
+            if (list->drawn) sb_draw_list(&list->drawer, &stream, job->longest, list->drawn + world * list->stride);
+    }
 }
 
 void sb_worker_run(sb_worker *worker, uint64_t worlds)

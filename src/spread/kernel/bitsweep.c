@@ -1,257 +1,153 @@
-/* The bitsweep kernel scores large ic, lt and sir cascades, in 256 worlds at once.
+/* The bitsweep kernel scores cascades that cover much of the graph, in up to 1,024 worlds at once.
  *
- * Each arc has a mask with a bit for each world in which it is live, and each node a bit for each world in which it has
- * been reached. A sweep goes through the nodes whose bits have changed, and passes those bits through the masks to the
- * neighbours. Sweeps repeat until nothing changes.
+ * Each node has a row with a bit for each world in which it has been reached, and each arc a mask with a bit for each
+ * world in which it is live. A node's row takes in each in-neighbour's row, through the mask between them, until nothing
+ * changes.
  *
- * It is fast because one vector instruction serves all the worlds, and memory is read almost in order. It draws every
- * arc whether or not a cascade gets there, so it wins only when cascades cover much of the graph. */
+ * It is fast because a few loads, ANDs and ORs serve all the worlds, and because masks are not drawn but looked up in
+ * decks; see sample/decks.h. It visits arcs whether or not a cascade gets there, so it loses where cascades are sparse. */
 #include "spread/kernel/bitsweep.h"
 
-#include "spread/sample/parents.h"
+/* For each thread, of what grows with more than the graph. */
+#define MOST_EXTRA_BYTES 0x1p28
 
-#include <math.h>
-#include <string.h>
+sb_masking sb_masking_for(const sb_process *process)
+{
+    if (process->model == SB_SI) return SB_DEALT_EACH_STEP;
+    if (process->model == SB_LT && process->probabilities == SB_P_FILE) return SB_DRAWN_PARENTS;
+    return process->q < 1 ? SB_JOINED_TRIES : SB_DEALT_ONCE;
+}
 
-static uint64_t mask_count(const sb_job *job) { return job->process.graph->arcs >> sb_symmetric_arcs(&job->process); }
+static double bytes_of_results(const sb_job *job, uint64_t worlds)
+{
+    const double a_world = (double)job->lists * (double)sb_sweep_columns(job) + (double)job->fresh_lists * job->longest;
+    return a_world * (double)(worlds * sizeof(uint32_t));
+}
+
+static bool holds(const sb_job *job, uint64_t worlds)
+{
+    const double of_all_masks = (double)job->process.graph->arcs * (double)worlds / 8;
+    if (bytes_of_results(job, worlds) > MOST_EXTRA_BYTES) return false;
+    if (sb_stores_masks(sb_masking_for(&job->process)))
+        return worlds == SB_NARROWEST_SWEEP && of_all_masks <= MOST_EXTRA_BYTES;
+    /* Offsets have 32 bits, and under lt the decks can be nearly as large as all the masks. */
+    return (job->process.model == SB_LT ? of_all_masks : (double)job->process.graph->arcs) < 0x1.8p31;
+}
 
 static bool fits(const sb_job *job)
 {
-    const uint64_t bytes =
-        SB_MASK_BYTES * (mask_count(job) + 2 * (uint64_t)job->process.graph->nodes) +
-        (job->lists * job->request.size_count + job->fresh_lists * job->longest) * SB_SWEEP_WORLDS * sizeof(uint32_t);
-    const bool retries = job->process.model == SB_SIR && job->process.probabilities == SB_P_UNIFORM && !job->timed &&
-                         job->process.q >= 0.05;
-    return (sb_independent_arcs(&job->process) || retries || job->process.model == SB_LT) && !job->request.curve &&
-           bytes <= SB_MOST_SWEEP_BYTES;
-}
-
-static void count_work(const sb_job *job, const sb_workload *work, double *counts)
-{
-    /* Opening a row costs about as much as six of its arcs, and the worlds together reach about six times what one
-     * does. */
-    const double arcs_a_row = 6;
-    const double union_of_worlds = 6;
-    /* Past so many live bits a mask is made of whole random words, which costs no more as p rises. */
-    const double most_single_bits = 10 / 1.2;
     const sb_process *process = &job->process;
-    const double nodes = process->graph->nodes;
-    const double arcs = (double)process->graph->arcs;
-    const bool uniform = process->probabilities == SB_P_UNIFORM;
-    const double blocks_a_world = ceil(job->runs / SB_SWEEP_WORLDS) / job->runs;
-    const double live_share = work->live / fmax(1, work->scanned);
-
-    /* Under sir a node tries again until it has recovered in the last of the worlds, some six mean periods later. */
-    const double retries = process->q < 1 ? 6 * sb_gap_scale(process->q) : 0;
-    const double masks = blocks_a_world * (1 + retries) * (double)mask_count(job);
-    counts[SB_BITSWEEP_MASK] = masks;
-    counts[SB_BITSWEEP_MASK_BIT] =
-        masks * fmin(SB_SWEEP_WORLDS * (uniform ? process->p : live_share), most_single_bits);
-    if (process->model == SB_LT) {
-        counts[SB_BITSWEEP_MASK_BIT] = 0;
-        counts[process->probabilities == SB_P_FILE ? SB_BITSWEEP_WEIGHTED_PARENT : SB_BITSWEEP_PARENT] =
-            blocks_a_world * SB_SWEEP_WORLDS * nodes;
-    }
-    counts[SB_BITSWEEP_RETRY] = blocks_a_world * retries * nodes;
-
-    /* A row is swept again whenever more worlds arrive: at most once a level, and once a world. Without a step limit,
-     * one sweep carries the bits down several levels. */
-    const double repeats = 2 + (1 - live_share) * fmin(0.7 * work->levels, 3 * sqrt(work->levels));
-    const double rounds = work->sweeps * (job->timed ? work->levels : repeats);
-    const double in_one_world = work->scanned + arcs_a_row * work->nodes;
-    const double in_a_round = fmin(arcs + arcs_a_row * nodes, union_of_worlds * in_one_world);
-    const double lists = blocks_a_world * (double)job->lists;
-    const double fresh_starts = job->timed ? work->sweeps : 1;
-    counts[SB_BITSWEEP_ARC] = lists * fmin(rounds * in_a_round, fresh_starts * SB_SWEEP_WORLDS * in_one_world);
-    /* Masks are read in order, which costs about a quarter of a miss. */
-    counts[SB_CACHE_MISS] = counts[SB_BITSWEEP_ARC] * (sb_missed_share(SB_MASK_BYTES * (double)mask_count(job)) / 4 +
-                                                       sb_missed_share(SB_MASK_BYTES * nodes));
-    counts[SB_BITSWEEP_NODE] = lists * fresh_starts * nodes;
-    counts[SB_BITSWEEP_SCANNED_FLAG] = lists * work->sweeps * work->levels * nodes;
-    counts[SB_BITSWEEP_COLUMN] = lists * (double)job->request.size_count;
-    const bool sorts = !uniform && process->model != SB_LT && process->probabilities != SB_P_WC;
-    counts[sorts ? SB_BITSWEEP_SORTED_SET_UP : SB_BITSWEEP_SET_UP] = arcs / job->runs;
+    const sb_masking masking = sb_masking_for(process);
+    const double least_recovery = 0.02;
+    if (process->model == SB_SIR_LIMITED) return false;
+    if ((job->request.curve || masking == SB_DEALT_EACH_STEP) && process->steps == SB_NO_STEP_LIMIT) return false;
+    if (masking == SB_JOINED_TRIES &&
+        (process->probabilities != SB_P_UNIFORM || job->timed || process->q < least_recovery))
+        return false;
+    return holds(job, SB_NARROWEST_SWEEP);
 }
 
-/* A binary place costs about as much as one and a half single bits. This takes the number of places that costs least.
- */
-sb_mask_run sb_mask_run_for(uint32_t count, double p)
+uint64_t sb_sweep_width(const sb_job *job)
 {
-    const double bits_a_place = 1.5;
-    sb_mask_run best = {0};
-    double least = INFINITY;
-    for (uint32_t places = 0; places <= 8; places++) {
-        const double whole = 1 << places;
-        const double digits = floor(p * whole);
-        const double rest = digits < whole ? (p * whole - digits) / (whole - digits) : 0;
-        const double cost = bits_a_place * places + SB_SWEEP_WORLDS * rest;
-        if (cost >= least) continue;
-        least = cost;
-        best = (sb_mask_run){.count = count,
-                             .digits = (uint32_t)digits,
-                             .places = places,
-                             .has_rest = rest > 0,
-                             .gap_scale = sb_gap_scale(rest)};
-    }
-    return best;
+    uint64_t worlds = SB_NARROWEST_SWEEP;
+    while (worlds < SB_WIDEST_SWEEP && (double)worlds < job->runs && holds(job, 2 * worlds)) worlds *= 2;
+    return worlds;
 }
 
-/* Gives the two arcs of each edge one mask. Rows are sorted, so a node's first unpaired arc is the twin that is sought.
- */
-static void pair_twins(const sb_graph *graph, uint32_t *mask_of, sb_pool *pool)
+static double bytes_of_thread(const sb_job *job, uint64_t in_hand)
 {
-    uint32_t *paired = SB_TAKE(pool, uint32_t, graph->nodes);
-    uint32_t next = 0;
-    for (sb_node u = 0; paired && u < graph->nodes; u++)
-        for (uint64_t arc = graph->rows[u] + paired[u]; arc < graph->rows[u + 1]; arc++) {
-            const sb_node v = graph->heads[arc];
-            const uint64_t twin = graph->rows[v] + paired[v]++;
-            mask_of[arc] = next;
-            mask_of[twin] = next++;
-        }
-    sb_pool_drop(pool, paired);
+    const sb_sweep_plan *plan = job->shared;
+    const sb_graph *graph = job->process.graph;
+    const double row = (double)in_hand / 8;
+    const double an_arc = sb_stores_masks(plan->masking) ? row : sizeof(uint32_t);
+    return (double)plan->decks.bytes + an_arc * (double)graph->arcs + (1 + job->timed) * row * graph->nodes +
+           2 * (double)(sb_most_news_cost(graph, in_hand) / SB_ARCS_A_PUSH * sizeof(sb_news)) +
+           bytes_of_results(job, in_hand);
 }
 
-/* Sorts the arcs by probability: a radix sort, for positive floats are ordered as their bits are. */
-static void group_by_chance(const sb_process *process, sb_mask_layout *layout, sb_pool *pool)
+/* Stored masks lie in the order in which they are made: sir's by their tails, and lt's by their heads. */
+static void plan_stored_masks(const sb_process *process, sb_sweep_plan *plan, sb_pool *pool)
 {
-    enum { DIGITS = 1 << 16 };
     const sb_graph *graph = process->graph;
-    uint32_t *keys = SB_TAKE(pool, uint32_t, graph->arcs);
-    uint32_t *order = SB_TAKE(pool, uint32_t, graph->arcs);
-    uint32_t *spare = SB_TAKE(pool, uint32_t, graph->arcs);
-    uint32_t *low = SB_TAKE(pool, uint32_t, 2 * (size_t)(DIGITS + 1));
+    const bool parents = plan->masking == SB_DRAWN_PARENTS;
+    uint32_t *offsets = SB_TAKE(pool, uint32_t, graph->arcs);
+    float *weights = parents ? SB_TAKE(pool, float, graph->arcs) : NULL;
     if (pool->failed) return;
-    uint32_t *high = low + DIGITS + 1;
-    uint32_t *by_low = spare;
     for (sb_node u = 0; u < graph->nodes; u++)
         SB_EACH_ARC (graph, u, arc) {
-            const float chance = fabsf((float)sb_arc_chance(process, u, arc));
-            memcpy(&keys[arc], &chance, sizeof chance);
-            low[keys[arc] % DIGITS + 1]++;
-            high[keys[arc] / DIGITS + 1]++;
+            const uint32_t slot = plan->both.out[arc].slot;
+            offsets[slot] = (parents ? slot : (uint32_t)arc) * (SB_NARROWEST_SWEEP / 8);
+            if (weights) weights[slot] = (float)sb_arc_chance(process, u, arc);
         }
-    for (size_t digit = 1; digit < DIGITS; digit++) {
-        low[digit] += low[digit - 1];
-        high[digit] += high[digit - 1];
-    }
-    for (uint32_t arc = 0; arc < graph->arcs; arc++) by_low[low[keys[arc] % DIGITS]++] = arc;
-    for (uint32_t i = 0; i < graph->arcs; i++) order[high[keys[by_low[i]] / DIGITS]++] = by_low[i];
-    size_t room = 0;
-    for (uint32_t i = 0; i < graph->arcs; i++) {
-        if (i == 0 || keys[order[i]] != keys[order[i - 1]]) {
-            float chance;
-            memcpy(&chance, &keys[order[i]], sizeof chance);
-            if (!SB_RESERVE(pool, layout->runs, room, layout->run_count + 1)) return;
-            layout->runs[layout->run_count++] = sb_mask_run_for(0, chance);
-        }
-        layout->runs[layout->run_count - 1].count++;
-    }
-    sb_pool_drop(pool, keys);
-    sb_pool_drop(pool, spare);
-    layout->arcs = order;
-}
-
-/* Under wc an arc's probability follows from its head's in-degree, so one counting sort does the same. */
-static void group_by_in_degree(const sb_process *process, sb_mask_layout *layout, sb_pool *pool)
-{
-    const sb_graph *graph = process->graph;
-    const uint32_t *degrees = process->in_degrees;
-    uint32_t *places = SB_TAKE(pool, uint32_t, graph->nodes); /* of the next arc into a node of each in-degree */
-    layout->arcs = SB_TAKE(pool, uint32_t, graph->arcs);
-    if (pool->failed) return;
-    for (sb_node v = 0; v < graph->nodes; v++) places[degrees[v]] += degrees[v];
-    size_t room = 0;
-    for (uint32_t degree = 1, placed = 0; placed < graph->arcs; degree++) {
-        const uint32_t count = places[degree];
-        if (!count) continue;
-        if (!SB_RESERVE(pool, layout->runs, room, layout->run_count + 1)) return;
-        layout->runs[layout->run_count++] = sb_mask_run_for(count, 1.0 / degree);
-        places[degree] = placed;
-        placed += count;
-    }
-    for (uint32_t arc = 0; arc < graph->arcs; arc++) layout->arcs[places[degrees[graph->heads[arc]]]++] = arc;
-    sb_pool_drop(pool, places);
-}
-
-static void group_by_head(const sb_process *process, sb_mask_layout *layout, sb_pool *pool)
-{
-    const sb_graph *graph = process->graph;
-    uint32_t *placed = SB_TAKE(pool, uint32_t, graph->nodes);
-    sb_graph *parents = NULL;
-    layout->arcs = SB_TAKE(pool, uint32_t, graph->arcs);
-    if (!pool->failed)
-        pool->failed = sb_parent_graph(graph, process->probabilities == SB_P_FILE, &parents, NULL) != SB_OK;
-    if (!parents) return;
-    sb_pool_adopt(pool, &parents->pool);
-    layout->parents = parents;
-    for (uint32_t arc = 0; arc < graph->arcs; arc++)
-        layout->arcs[parents->rows[graph->heads[arc]] + placed[graph->heads[arc]]++] = arc;
-    sb_pool_drop(pool, placed);
+    plan->stored_offsets = offsets;
+    plan->weights = weights;
+    if (!parents) plan->staying = sb_plan_decks_for(1 - process->q, 1, SB_NARROWEST_SWEEP / 8, pool);
 }
 
 static void prepare(sb_job *job)
 {
-    const sb_graph *graph = job->process.graph;
-    sb_mask_layout *layout = SB_TAKE(&job->pool, sb_mask_layout, 1);
-
-    sb_mask_run *all = SB_TAKE(&job->pool, sb_mask_run, 1);
+    const sb_process *process = &job->process;
+    /* Finding the seeds' surroundings takes one thread, so it must stay a small share of the whole. */
+    const sb_origin origin = {.seeds = job->request.seeds,
+                              .count = job->lists * job->longest,
+                              .others = job->fresh_lists > 0,
+                              .most_arcs = (uint64_t)(0x1p16 + job->runs * (double)process->graph->arcs / 0x1p16)};
+    sb_sweep_plan *plan = SB_TAKE(&job->pool, sb_sweep_plan, 1);
+    if (!plan) return;
+    job->shared = plan;
+    plan->masking = sb_masking_for(process);
+    plan->both = sb_two_way_make(process->graph, origin, &job->pool);
     if (job->pool.failed) return;
-    *layout = (sb_mask_layout){
-        .masks = mask_count(job), .graph = graph, .staying = sb_mask_run_for(job->process.q < 1, 1 - job->process.q)};
-    job->shared = layout;
-    if (job->process.model == SB_LT) {
-        group_by_head(&job->process, layout, &job->pool);
-        return;
-    }
-    if (job->process.probabilities != SB_P_UNIFORM) {
-        (job->process.probabilities == SB_P_WC ? group_by_in_degree : group_by_chance)(&job->process, layout,
-                                                                                       &job->pool);
-        return;
-    }
-    *all = sb_mask_run_for((uint32_t)layout->masks, job->process.p);
-    layout->runs = all;
-    layout->run_count = 1;
-    if (sb_symmetric_arcs(&job->process)) layout->mask_of = SB_TAKE(&job->pool, uint32_t, graph->arcs);
-    if (layout->mask_of) pair_twins(graph, layout->mask_of, &job->pool);
+    if (plan->masking != SB_DRAWN_PARENTS)
+        plan->decks = sb_plan_decks(process, &plan->both, (uint32_t)job->block / 8, &job->pool);
+    if (sb_stores_masks(plan->masking)) plan_stored_masks(process, plan, &job->pool);
 }
 
 static void start(sb_worker *worker)
 {
-    const size_t n = worker->job->process.graph->nodes;
+    const sb_job *job = worker->job;
+    const sb_sweep_plan *plan = job->shared;
+    const sb_graph *graph = job->process.graph;
+    const size_t row_bytes = worker->in_hand / 8;
+    const size_t most_news = 1 + sb_most_news_cost(graph, worker->in_hand) / SB_ARCS_A_PUSH;
+    const bool stores = sb_stores_masks(plan->masking);
     sb_pool *pool = &worker->pool;
     sb_sweep *sweep = SB_TAKE(pool, sb_sweep, 1);
     worker->state = sweep;
     if (sweep)
-        *sweep = (sb_sweep){.masks = sb_pool_take(pool, mask_count(worker->job), SB_MASK_BYTES),
-                            .reached = sb_pool_take(pool, n, SB_MASK_BYTES),
-                            .passed_on = sb_pool_take(pool, n, SB_MASK_BYTES),
-                            .changed = SB_TAKE(pool, uint8_t, n + SB_FLAGS_TOGETHER),
-                            .front = SB_TAKE(pool, sb_node, n),
-                            .sizes = SB_TAKE(pool, uint32_t, SB_SWEEP_WORLDS * worker->size_room)};
+        *sweep = (sb_sweep){.plan = plan,
+                            .decks = SB_TAKE(pool, uint8_t, plan->decks.bytes + plan->staying.bytes),
+                            .stored = sb_pool_take(pool, stores ? graph->arcs : 0, row_bytes),
+                            .dealt = SB_TAKE(pool, uint32_t, stores ? graph->nodes : graph->arcs),
+                            .reached = sb_pool_take(pool, graph->nodes, row_bytes),
+                            .spare = sb_pool_take(pool, job->timed ? graph->nodes : 0, row_bytes),
+                            .news = {.items = SB_TAKE(pool, sb_news, most_news)},
+                            .old_news = SB_TAKE(pool, sb_news, most_news),
+                            .sizes = SB_TAKE(pool, uint32_t, worker->in_hand * job->lists * sb_sweep_columns(job))};
 }
 
 static void run_block(sb_worker *worker, uint64_t worlds)
 {
     const sb_job *job = worker->job;
-    const sb_sweep *sweep = worker->state;
-    SB_SIMD_CALL(job->process.isa, sb_draw_masks, job->shared, &worker->sampler.draws, sweep->masks);
-    sb_draw_fresh_lists(worker, SB_SWEEP_WORLDS);
+    const size_t columns = sb_sweep_columns(job);
+    sb_sweep *sweep = worker->state;
+    sweep->worlds = SB_NARROWEST_SWEEP;
+    while (sweep->worlds < worlds) sweep->worlds *= 2;
+    sweep->news.most_cost = sb_most_news_cost(job->process.graph, sweep->worlds);
+    SB_SIMD_CALL(job->process.isa, sb_make_masks, worker, sweep);
+    sb_draw_fresh_lists(worker, sweep->worlds);
     for (size_t list = 0; list < job->lists; list++) SB_SIMD_CALL(job->process.isa, sb_sweep_list, worker, sweep, list);
     for (uint64_t world = 0; world < worlds; world++)
-        sb_tally_add(&worker->tally, sweep->sizes + world * worker->size_room, job->request.size_count);
-}
-
-uint64_t sb_sweep_worlds(const sb_job *job)
-{
-    (void)job;
-    return SB_SWEEP_WORLDS;
+        sb_tally_add(&worker->tally, sweep->sizes + world * columns * job->lists, columns);
 }
 
 const sb_kernel sb_bitsweep_kernel = {.name = "bitsweep",
                                       .fits = fits,
-                                      .count_work = count_work,
+                                      .count_work = sb_count_sweeps,
                                       .prepare = prepare,
                                       .start = start,
                                       .run_block = run_block,
-                                      .together = sb_sweep_worlds};
+                                      .together = sb_sweep_width,
+                                      .narrowest = SB_NARROWEST_SWEEP,
+                                      .bytes = bytes_of_thread,
+                                      .shares_decks = true};

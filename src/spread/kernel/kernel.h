@@ -6,14 +6,11 @@
 #include "spread/sample/sampler.h"
 #include "spread/simulate.h"
 
-/* Graphs with more arcs are not expected to stay in the cache. */
-enum { SB_CACHED_ARCS = 1 << 17 };
-
 /* What a search from the seeds meets in one world, on average. */
 typedef struct {
     double nodes, scanned, live; /* nodes sampled, their degrees, and their live arcs */
     double walked;               /* live arcs followed by a timed search, over all lists */
-    double sweeps;               /* what sweeping every column costs, as a multiple of sweeping the last alone */
+    const double *spreads; /* for each size, the mean over the lists */
     double levels;               /* how deep the search went */
 } sb_workload;
 
@@ -48,8 +45,11 @@ typedef struct {
     const sb_job *job;
     sb_pool pool;
     sb_sampler sampler;
+    uint64_t in_hand; /* the most worlds that it runs at once */
+    uint64_t first;   /* of those, within their block */
     sb_worker_list *lists;
-    sb_pcg list_stream;
+    uint64_t list_key;
+    uint64_t next_listed; /* the next world of the block to get fresh lists */
     sb_tally tally;
     uint32_t *sizes; /* one world's results, as sb_tally_add takes them */
     size_t size_room;
@@ -74,6 +74,12 @@ typedef struct sb_kernel {
     void (*run_block)(sb_worker *worker, uint64_t worlds);
     /* With run_block, how many worlds it runs at once. Every block but the last is a multiple of that. */
     uint64_t (*together)(const sb_job *job);
+    /* If not 0, `together` is the whole block, and that can be halved down to slices of so many worlds. A world has the
+     * same result in any slice, so their width may follow the number of threads. */
+    uint64_t narrowest;
+    /* The memory of a thread that has so many worlds in hand. If NULL, it is taken to be that of a search. */
+    double (*bytes)(const sb_job *job, uint64_t in_hand);
+    bool shares_decks; /* so that the worlds of a block are not quite independent */
 } sb_kernel;
 
 /* Nanoseconds a world, by the table in costs.h. */
@@ -91,12 +97,12 @@ static inline const sb_node *sb_world_list(const sb_worker *worker, size_t list,
     return worker->lists[list].seeds + world * worker->lists[list].stride;
 }
 
-/* Draws the fresh lists of the next `worlds` worlds, at most the kernel's `together`. A kernel that runs blocks calls
+/* Draws the fresh lists of the next `worlds` worlds, at most `in_hand`. A kernel that runs blocks calls
  * this itself. */
 void sb_draw_fresh_lists(sb_worker *worker, uint64_t worlds);
 
-/* Keys the worker's streams for a block, and runs that many worlds into its tally. */
-void sb_worker_key(sb_worker *worker, sb_purpose purpose, uint64_t block);
+/* Keys the worker's streams for a block, of which `first` is the next world; and runs so many worlds into its tally. */
+void sb_worker_key(sb_worker *worker, sb_purpose purpose, uint64_t block, uint64_t first);
 void sb_worker_run(sb_worker *worker, uint64_t worlds);
 
 /* Where the seeds that a column adds begin. */
@@ -129,7 +135,7 @@ static inline bool sb_worker_sound(const sb_worker *worker)
 }
 
 /* False if out of memory. Finish in either case: that adds to `total`, if given, and frees the worker. */
-bool sb_worker_start(sb_worker *worker, const sb_job *job);
+bool sb_worker_start(sb_worker *worker, const sb_job *job, uint64_t in_hand);
 sb_status sb_worker_finish(sb_worker *worker, sb_tally *total, sb_error *error);
 
 #endif

@@ -21,7 +21,7 @@ static bool fits(const sb_job *job)
 {
     const sb_process *process = &job->process;
     /* It follows every transmission, also when there are far more of them than neighbours. */
-    if (process->model == SB_SIR_LIMITED && process->p > 1000 * process->q) return false;
+    if (process->model == SB_SIR_LIMITED && (process->p > 1000 * process->q || !process->graph->arcs)) return false;
     return job->lists == 1 && !job->timed && process->graph->arcs <= INT32_MAX && process->model != SB_SI &&
            (process->probabilities == SB_P_UNIFORM || sb_independent_arcs(process));
 }
@@ -56,8 +56,18 @@ static void count_work(const sb_job *job, const sb_workload *work, double *count
     }
 }
 
+/* An empty row starts at the first arc, so that it can be read. */
+static const sb_out_row *list_rows(const sb_graph *graph, sb_pool *pool)
+{
+    sb_out_row *rows = SB_TAKE(pool, sb_out_row, graph->nodes);
+    for (sb_node v = 0; rows && v < graph->nodes; v++)
+        if (sb_degree(graph, v)) rows[v] = (sb_out_row){.first = (uint32_t)graph->rows[v], .count = sb_degree(graph, v)};
+    return rows;
+}
+
 static void prepare(sb_job *job)
 {
+    if (method_of(job) == SB_CONTACT) job->shared = list_rows(job->process.graph, &job->pool);
     if (method_of(job) == SB_SKIP_AND_THIN) job->shared = sb_falling_rows(&job->process, &job->pool);
 }
 
@@ -71,23 +81,35 @@ static void start(sb_worker *worker)
     if (!swarm) return;
     swarm->shift = (unsigned)__builtin_ctzll(together(job));
     swarm->method = method_of(job);
-    swarm->reached = SB_TAKE(&worker->pool, bool, n << swarm->shift);
+    swarm->packed = n << swarm->shift > 1 << 20;
+    swarm->reached = SB_TAKE(&worker->pool, uint8_t, sb_divide_up(n << swarm->shift, swarm->packed ? 8 : 1));
+}
+
+/* Forgets all the infections but the first `kept`. */
+static void clear_infections(sb_swarm *swarm, size_t kept)
+{
+    const uint32_t *found = swarm->found;
+    uint8_t *reached = swarm->reached;
+    const size_t count = swarm->count;
+    if (swarm->packed)
+        for (size_t i = kept; i < count; i++) reached[found[i] / 8] &= (uint8_t) ~(1U << found[i] % 8);
+    else
+#pragma GCC unroll 4
+        for (size_t i = kept; i < count; i++) reached[found[i]] = 0;
+    swarm->count = kept;
 }
 
 static void run_together(sb_worker *worker, sb_swarm *swarm, uint32_t worlds)
 {
     const sb_job *job = worker->job;
     const size_t columns = job->request.size_count;
+    /* The first seeds stay infected from one set of worlds to the next, if they are the same. */
+    const size_t first_seeds = (size_t)job->request.sizes[0] * worlds;
+    clear_infections(swarm, !job->fresh_lists && worlds == swarm->last_worlds ? first_seeds : 0);
+    swarm->last_worlds = worlds;
     sb_draw_fresh_lists(worker, worlds);
     SB_SIMD_CALL(job->process.isa, sb_swarm_run, worker, worlds);
-    for (size_t world = 0; world < worlds; world++) {
-        sb_tally_add(&worker->tally, worker->sizes + world * columns, columns);
-        swarm->sizes[world] = swarm->columns[world] = 0;
-    }
-    const uint32_t *found = swarm->found;
-    bool *reached = swarm->reached;
-    for (size_t i = 0, count = swarm->count; i < count; i++) reached[found[i]] = false;
-    swarm->opened = swarm->counted = swarm->count = 0;
+    for (size_t world = 0; world < worlds; world++) sb_tally_add(&worker->tally, worker->sizes + world * columns, columns);
 }
 
 static void run_block(sb_worker *worker, uint64_t worlds)

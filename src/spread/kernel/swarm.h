@@ -12,27 +12,30 @@ typedef enum {
     SB_SKIP_IN_PERIOD, /* sir: the same, for the chance of a success within the node's infectious period */
     SB_SKIP_AND_THIN,  /* ic with many probabilities: a gap for the largest that is left, and a coin to correct for that
                         */
-    SB_CONTACT         /* sir-limited: a coin for whether there is one more transmission, and a uniform arc */
+    SB_CONTACT         /* sir-limited has no cursors: each of a node's transmissions takes a uniform arc */
 } sb_cursor_method;
 
 typedef struct {
-    /* What is left of each cursor's row; under sir-limited, all of it. */
+    /* What is left of each cursor's row. */
     _Alignas(64) uint32_t arcs[SB_CURSORS];
     uint32_t ends[SB_CURSORS], worlds[SB_CURSORS];
     float scales[SB_CURSORS];  /* of its gaps, unless all share one */
-    float chances[SB_CURSORS]; /* for which those are drawn; under sir-limited, of one more transmission */
+    float chances[SB_CURSORS]; /* for which those are drawn */
     size_t active;
     sb_cursor_method method;
     unsigned shift;  /* an infection is node << shift | world */
     uint32_t *found; /* infections; those before `opened` have had their cursor */
     size_t opened, counted, count, room;
-    bool *reached;                     /* for each possible infection */
+    uint8_t *reached; /* for each possible infection, a byte; */
+    bool packed; /* or a bit, which is slower unless the bytes outgrow the cache */
     uint32_t sizes[SB_SWARM_WORLDS];   /* among the infections before `counted` */
     uint32_t columns[SB_SWARM_WORLDS]; /* the last whose seeds each world has had */
+    uint32_t last_worlds; /* how many ran last */
     uint64_t unfinished;               /* the worlds that have seeds to come */
 } sb_swarm;
 
-/* Runs the first `worlds` of an empty swarm through every column, and fills the worker's sizes, world by world. */
+/* Runs the first `worlds` through every column, and fills the worker's sizes, world by world. The swarm is empty,
+ * or holds their first seeds. */
 SB_SIMD_DECLARE(void, sb_swarm_run, (sb_worker * worker, uint32_t worlds));
 
 #endif

@@ -1,10 +1,7 @@
 /* The vector part of the swarm kernel. Each pass opens rows, skips ahead, compacts the frontier and transmits. */
 #include "spread/kernel/swarm.h"
+#include "base/compact.h"
 #include "spread/sample/falling_rows.h"
-
-#ifdef __AVX2__
-#include <immintrin.h>
-#endif
 
 #define INLINED_FOR_EACH_METHOD __attribute__((always_inline)) static inline
 #define BEYOND_ANY_ROW 0x1.FFFFFEp30F
@@ -17,78 +14,20 @@ enum { PATIENCE = 2 };
 
 static inline size_t padded(size_t count) { return (count + STRIDE - 1) / STRIDE * STRIDE; }
 
-/* Three versions of one idea: within_rows() gives a bit for each of WIDTH cursors that is still in its row, and
- * compact() moves the chosen lanes of a vector to its front. */
-#if defined(__AVX512F__)
-enum { WIDTH = 16 };
-typedef __mmask16 choice;
-
-static inline unsigned within_rows(const sb_swarm *swarm, size_t i)
-{
-    return _mm512_cmplt_epu32_mask(_mm512_load_si512(swarm->arcs + i), _mm512_load_si512(swarm->ends + i));
-}
-
-static inline choice choose(unsigned lanes) { return (choice)lanes; }
-
-static inline void compact(void *to, const void *from, choice kept)
-{
-    _mm512_storeu_si512(to, _mm512_maskz_compress_epi32(kept, _mm512_load_si512(from)));
-}
-#elif defined(__AVX2__)
-enum { WIDTH = 8 };
-typedef __m256i choice;
-
-static inline unsigned within_rows(const sb_swarm *swarm, size_t i)
-{
-    const __m256i arcs = _mm256_load_si256((const __m256i *)(swarm->arcs + i));
-    const __m256i ends = _mm256_load_si256((const __m256i *)(swarm->ends + i));
-    return 0xFF ^
-           (unsigned)_mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(_mm256_max_epu32(arcs, ends), arcs)));
-}
-
-/* The numbers of the chosen lanes, from a table for each half: pext would be slow on older AMD cores. */
-static inline choice choose(unsigned lanes)
-{
-    static const uint32_t halves[] = {0, 0,     1,     0x100,   2,     0x200,   0x201,   0x20100,
-                                      3, 0x300, 0x301, 0x30100, 0x302, 0x30200, 0x30201, 0x3020100};
-    const uint64_t order = halves[lanes & 15] | (uint64_t)(halves[lanes >> 4] + 0x4040404)
-                                                    << 8 * __builtin_popcount(lanes & 15);
-    return _mm256_cvtepu8_epi32(_mm_cvtsi64_si128((int64_t)order));
-}
-
-static inline void compact(void *to, const void *from, choice kept)
-{
-    _mm256_storeu_si256(to, _mm256_permutevar8x32_epi32(_mm256_load_si256(from), kept));
-}
-#else
-enum { WIDTH = 1 };
-typedef unsigned choice;
-
-static inline unsigned within_rows(const sb_swarm *swarm, size_t i) { return swarm->arcs[i] < swarm->ends[i]; }
-
-static inline choice choose(unsigned lanes) { return lanes; }
-
-static inline void compact(void *to, const void *from, choice kept)
-{
-    (void)kept;
-    __builtin_memmove(to, from, sizeof(uint32_t));
-}
-#endif
-
 /* Drops the cursors that have left their rows, and keeps the order of the others. */
 INLINED_FOR_EACH_METHOD void compact_frontier(sb_swarm *swarm, sb_cursor_method method)
 {
     const size_t active = swarm->active;
     size_t kept = 0;
-    for (size_t i = 0; i < active; i += WIDTH) {
-        const unsigned lanes = within_rows(swarm, i) & (WIDTH == 1 ? 1 : (1U << sb_min(WIDTH, active - i)) - 1);
-        const choice chosen = choose(lanes);
-        compact(swarm->arcs + kept, swarm->arcs + i, chosen);
-        compact(swarm->ends + kept, swarm->ends + i, chosen);
-        compact(swarm->worlds + kept, swarm->worlds + i, chosen);
-        if (method == SB_SKIP_IN_PERIOD) compact(swarm->scales + kept, swarm->scales + i, chosen);
-        if (method == SB_SKIP_AND_THIN) compact(swarm->chances + kept, swarm->chances + i, chosen);
-        kept += WIDTH == 1 ? lanes : (unsigned)__builtin_popcount(lanes);
+    for (size_t i = 0; i < active; i += SB_WIDTH) {
+        const unsigned lanes = sb_lanes_below(swarm->arcs + i, swarm->ends + i, active - i);
+        const sb_choice chosen = sb_choose(lanes);
+        sb_compact(swarm->arcs + kept, swarm->arcs + i, chosen);
+        sb_compact(swarm->ends + kept, swarm->ends + i, chosen);
+        sb_compact(swarm->worlds + kept, swarm->worlds + i, chosen);
+        if (method == SB_SKIP_IN_PERIOD) sb_compact(swarm->scales + kept, swarm->scales + i, chosen);
+        if (method == SB_SKIP_AND_THIN) sb_compact(swarm->chances + kept, swarm->chances + i, chosen);
+        kept += sb_count_lanes(lanes);
     }
     swarm->active = kept;
 }
@@ -103,10 +42,6 @@ INLINED_FOR_EACH_METHOD void open_rows(sb_worker *worker, sb_swarm *swarm, sb_cu
     const size_t first = swarm->active;
     const size_t count = sb_min(SB_CURSORS - first, swarm->count - swarm->opened);
     const float *periods = method == SB_SKIP_IN_PERIOD ? sb_take_exponentials(&worker->sampler.draws, count) : NULL;
-    const float first_contact =
-        method == SB_CONTACT
-            ? (float)(distribution->p / (distribution->p + distribution->q - distribution->p * distribution->q))
-            : 0;
     for (size_t i = 0; i < count; i++) {
         const uint32_t infection = found[i];
         const size_t v = infection >> shift;
@@ -118,7 +53,6 @@ INLINED_FOR_EACH_METHOD void open_rows(sb_worker *worker, sb_swarm *swarm, sb_cu
             swarm->scales[first + i] =
                 (float)(distribution->gap_scale / sb_tries_from(periods[i] * distribution->period_scale));
         if (method == SB_SKIP_AND_THIN) __builtin_prefetch(&falling[arc]);
-        if (method == SB_CONTACT) swarm->chances[first + i] = first_contact;
     }
     for (size_t i = first; method == SB_SKIP_AND_THIN && i < first + count; i++) {
         swarm->scales[i] = falling[swarm->arcs[i]].scale;
@@ -134,12 +68,6 @@ static inline float uniform_of(uint32_t word) { return ((float)(int32_t)(word >>
 INLINED_FOR_EACH_METHOD void skip_ahead(sb_worker *worker, sb_swarm *swarm, sb_cursor_method method)
 {
     const size_t count = padded(swarm->active);
-    if (method == SB_CONTACT) {
-        const uint32_t *coins = sb_take_words(&worker->sampler.draws, count);
-#pragma omp simd
-        for (size_t i = 0; i < count; i++) swarm->ends[i] &= -(uint32_t)(uniform_of(coins[i]) <= swarm->chances[i]);
-        return;
-    }
     const float *clocks = sb_take_exponentials(&worker->sampler.draws, count);
     const float shared = (float)worker->job->distribution.gap_scale;
 #pragma omp simd
@@ -154,13 +82,30 @@ INLINED_FOR_EACH_METHOD void skip_ahead(sb_worker *worker, sb_swarm *swarm, sb_c
     }
 }
 
-/* Returns the new count of `found`, which must have room. */
-static inline size_t infect(bool *reached, uint32_t *found, size_t count, uint32_t infection)
+/* Always writes, and moves on only for a new infection, so that there is no branch to mispredict. `found` must have
+ * room. */
+static inline void infect(sb_swarm *swarm, const uint32_t *infections, size_t offered)
 {
-    found[count] = infection;
-    count += !reached[infection];
-    reached[infection] = true;
-    return count;
+    uint8_t *reached = swarm->reached;
+    uint32_t *next = swarm->found + swarm->count;
+    if (swarm->packed)
+        for (size_t i = 0; i < offered; i++) {
+            const uint32_t infection = infections[i];
+            const uint8_t known = reached[infection / 8];
+            reached[infection / 8] = (uint8_t)(known | 1U << infection % 8);
+            *next = infection;
+            next += ~known >> infection % 8 & 1;
+        }
+    else
+#pragma GCC unroll 4
+        for (size_t i = 0; i < offered; i++) {
+            const uint32_t infection = infections[i];
+            const size_t fresh = reached[infection] ^ 1U;
+            reached[infection] = 1;
+            *next = infection;
+            next += fresh;
+        }
+    swarm->count = (size_t)(next - swarm->found);
 }
 
 /* Turns arcs into infections. An arc that is not kept gives one that has happened already, which needs no branch. */
@@ -195,36 +140,92 @@ INLINED_FOR_EACH_METHOD void transmit(sb_worker *worker, sb_swarm *swarm, sb_cur
     const size_t active = swarm->active;
     const size_t all = padded(active);
     const unsigned shift = swarm->shift;
-    const uint32_t *words =
-        method == SB_CONTACT || method == SB_SKIP_AND_THIN ? sb_take_words(&worker->sampler.draws, all) : NULL;
     _Alignas(64) uint32_t taken[SB_CURSORS];
-    if (method == SB_CONTACT) {
-        const float again = (float)((1 - distribution->q) * distribution->p /
-                                    (distribution->p + distribution->q - distribution->p * distribution->q));
-        for (size_t i = 0; i < all; i++) {
-            taken[i] = swarm->arcs[i] + sb_scale_word(words[i], swarm->ends[i] - swarm->arcs[i]);
-            swarm->chances[i] = again;
-        }
-    } else
-        for (size_t i = 0; i < all; i++) taken[i] = swarm->arcs[i]++;
-    if (method == SB_SKIP_AND_THIN) thin(swarm, worker->job->shared, words, taken);
+    for (size_t i = 0; i < all; i++) taken[i] = swarm->arcs[i]++;
+    if (method == SB_SKIP_AND_THIN) thin(swarm, worker->job->shared, sb_take_words(&worker->sampler.draws, all), taken);
     else
         for (size_t i = 0; i < active; i++) taken[i] = heads[taken[i]] << shift | swarm->worlds[i];
-    size_t count = swarm->count;
-    bool *reached = swarm->reached;
-    uint32_t *found = swarm->found;
-    for (size_t i = 0; i < active; i++) count = infect(reached, found, count, taken[i]);
-    swarm->count = count;
+    infect(swarm, taken, active);
 }
 
+/* Under sir-limited, turns each of these infections into one along a uniform arc of its node. */
+static inline void make_contacts(sb_worker *worker, sb_swarm *swarm, uint32_t *restrict contacts, size_t count)
+{
+    const sb_out_row *rows = worker->job->shared;
+    const sb_node *heads = worker->job->process.graph->heads;
+    const uint32_t *restrict words = sb_take_words(&worker->sampler.draws, padded(count));
+    const unsigned shift = swarm->shift;
+    _Alignas(64) sb_out_row own[SB_CURSORS];
+    _Alignas(64) uint32_t taken[SB_CURSORS];
+    if (!SB_RESERVE(&worker->pool, swarm->found, swarm->room, swarm->count + SB_CURSORS)) return;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < padded(count); i++) own[i] = rows[contacts[i] >> shift];
+    for (size_t i = 0; i < padded(count); i++) taken[i] = own[i].first + sb_scale_word(words[i], own[i].count);
+    for (size_t i = 0; i < padded(count); i++) taken[i] = heads[taken[i]];
+    /* A node without arcs offers itself, which brings nothing. */
+    for (size_t i = 0; i < padded(count); i++) {
+        const uint32_t contact = taken[i] << shift | (contacts[i] & ((1U << shift) - 1));
+        taken[i] = own[i].count ? contact : contacts[i];
+    }
+    infect(swarm, taken, count);
+}
+
+/* A node needs no cursor here. It draws one word, and transmits at least j times if that is below the chance of so
+ * many. Each round keeps the nodes that transmit once more. */
+static inline void contact_neighbours(sb_worker *worker, sb_swarm *swarm)
+{
+    const sb_distribution *distribution = &worker->job->distribution;
+    _Alignas(64) uint32_t nodes[SB_CURSORS];
+    _Alignas(64) uint32_t words[SB_CURSORS];
+    _Alignas(64) uint32_t contacts[2 * SB_CURSORS + STRIDE];
+    size_t count = sb_min(SB_CURSORS, swarm->count - swarm->opened);
+    const uint32_t *last_nodes = swarm->found + swarm->opened;
+    const uint32_t *last_words = sb_take_words(&worker->sampler.draws, padded(count));
+    swarm->opened += count;
+    size_t waiting = 0;
+    for (double chance = distribution->first_contact; count; chance *= distribution->next_contact) {
+        _Alignas(64) uint32_t bars[SB_WIDTH];
+        for (size_t lane = 0; lane < SB_WIDTH; lane++) bars[lane] = (uint32_t)(chance * UINT32_MAX + 0.5);
+        size_t kept = 0;
+        for (size_t i = 0; i < count; i += SB_WIDTH) {
+            const unsigned lanes = sb_lanes_below(last_words + i, bars, count - i);
+            const sb_choice chosen = sb_choose(lanes);
+            sb_compact(contacts + waiting + kept, last_nodes + i, chosen);
+            sb_compact(nodes + kept, last_nodes + i, chosen);
+            sb_compact(words + kept, last_words + i, chosen);
+            kept += sb_count_lanes(lanes);
+        }
+        last_nodes = nodes;
+        last_words = words;
+        count = kept;
+        waiting += kept;
+        if (waiting < SB_CURSORS) continue;
+        waiting -= SB_CURSORS;
+        make_contacts(worker, swarm, contacts + waiting, SB_CURSORS);
+    }
+    memset(contacts + waiting, 0, STRIDE * sizeof *contacts);
+    make_contacts(worker, swarm, contacts, waiting);
+}
+
+/* With few worlds, a vector pass for each is faster than counters that wait on one another. */
 static inline void count_worlds(sb_swarm *swarm)
 {
-    const uint32_t *found = swarm->found;
+    const uint32_t *found = swarm->found + swarm->counted;
+    const size_t count = swarm->count - swarm->counted;
     const uint32_t last_world = (1U << swarm->shift) - 1;
-    if (!last_world) swarm->sizes[0] = (uint32_t)swarm->count;
-    for (size_t i = swarm->counted, count = swarm->count; last_world && i < count; i++)
-        swarm->sizes[found[i] & last_world]++;
     swarm->counted = swarm->count;
+    if (last_world >= 8 || count < SB_CURSORS) {
+        for (size_t i = 0; i < count; i++) swarm->sizes[found[i] & last_world]++;
+        return;
+    }
+    uint32_t others = 0;
+    for (uint32_t world = 0; world < last_world; world++) {
+        uint32_t own = 0;
+        for (size_t i = 0; i < count; i++) own += (found[i] & last_world) == world;
+        swarm->sizes[world] += own;
+        others += own;
+    }
+    swarm->sizes[last_world] += (uint32_t)count - others;
 }
 
 static inline uint64_t busy_worlds(const sb_swarm *swarm)
@@ -242,21 +243,19 @@ static inline void advance_idle_worlds(sb_worker *worker, sb_swarm *swarm)
     const sb_request *request = &worker->job->request;
     const size_t columns = request->size_count;
     count_worlds(swarm);
-    size_t count = swarm->count;
     for (uint64_t idle = swarm->unfinished & ~busy_worlds(swarm); idle; idle &= idle - 1) {
         const uint32_t world = (uint32_t)__builtin_ctzll(idle);
         const sb_node *seeds = sb_world_list(worker, 0, world);
         size_t column = swarm->columns[world];
-        if (!SB_RESERVE(&worker->pool, swarm->found, swarm->room, count + worker->job->longest)) break;
-        for (const size_t before = count; count == before && column + 1 < columns; column++) {
+        if (!SB_RESERVE(&worker->pool, swarm->found, swarm->room, swarm->count + worker->job->longest)) break;
+        for (const size_t before = swarm->count; swarm->count == before && column + 1 < columns; column++) {
             worker->sizes[world * columns + column] = swarm->sizes[world];
             for (sb_node i = request->sizes[column]; i < request->sizes[column + 1]; i++)
-                count = infect(swarm->reached, swarm->found, count, seeds[i] << swarm->shift | world);
+                infect(swarm, &(uint32_t){seeds[i] << swarm->shift | world}, 1);
         }
         swarm->columns[world] = (uint32_t)column;
         swarm->unfinished &= ~((uint64_t)(column + 1 == columns) << world);
     }
-    swarm->count = count;
 }
 
 INLINED_FOR_EACH_METHOD void run_cascades(sb_worker *worker, sb_swarm *swarm, sb_cursor_method method)
@@ -267,10 +266,27 @@ INLINED_FOR_EACH_METHOD void run_cascades(sb_worker *worker, sb_swarm *swarm, sb
             advance_idle_worlds(worker, swarm);
         if (!swarm->active && swarm->opened == swarm->count) return;
         if (!SB_RESERVE(&worker->pool, swarm->found, swarm->room, swarm->count + SB_CURSORS)) return;
+        if (method == SB_CONTACT) {
+            contact_neighbours(worker, swarm);
+            continue;
+        }
         open_rows(worker, swarm, method);
         skip_ahead(worker, swarm, method);
         compact_frontier(swarm, method);
         transmit(worker, swarm, method);
+    }
+}
+
+static void infect_first_seeds(sb_worker *worker, sb_swarm *swarm, uint32_t worlds)
+{
+    const sb_worker_list list = worker->lists[0];
+    const sb_node first_size = worker->job->request.sizes[0];
+    if (!SB_RESERVE(&worker->pool, swarm->found, swarm->room, (size_t)first_size * worlds + SB_CURSORS)) return;
+    for (sb_node i = 0; i < first_size; i++) {
+        uint32_t seeds[SB_SWARM_WORLDS];
+        for (uint32_t world = 0; world < worlds; world++)
+            seeds[world] = list.seeds[world * list.stride + i] << swarm->shift | world;
+        infect(swarm, seeds, worlds);
     }
 }
 
@@ -279,14 +295,13 @@ void SB_SIMD(sb_swarm_run)(sb_worker *worker, uint32_t worlds)
     sb_swarm *swarm = worker->state;
     const sb_request *request = &worker->job->request;
     const size_t columns = request->size_count;
-    if (!SB_RESERVE(&worker->pool, swarm->found, swarm->room, (size_t)request->sizes[0] * worlds)) return;
-    size_t count = 0;
-    const sb_worker_list list = worker->lists[0];
-    const unsigned shift = swarm->shift;
-    for (sb_node i = 0; i < request->sizes[0]; i++)
-        for (uint32_t world = 0; world < worlds; world++)
-            count = infect(swarm->reached, swarm->found, count, list.seeds[world * list.stride + i] << shift | world);
-    swarm->count = count;
+    if (!swarm->count) infect_first_seeds(worker, swarm, worlds);
+    swarm->opened = 0;
+    swarm->counted = swarm->count;
+    for (uint32_t world = 0; world < worlds; world++) {
+        swarm->sizes[world] = request->sizes[0];
+        swarm->columns[world] = 0;
+    }
     swarm->unfinished = 0;
     for (uint32_t world = 0; columns > 1 && world < worlds; world++) swarm->unfinished |= UINT64_C(1) << world;
     switch (swarm->method) {

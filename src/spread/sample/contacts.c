@@ -51,7 +51,7 @@ size_t sb_sample_contacts(sb_sampler *sampler, const sb_node *nodes, size_t coun
         if (distribution->delays || distribution->of_arcs) {
             used = follow(sampler, first, degree, sb_draw_period(sampler), distribution->gap_scale, used);
         } else if (degree) {
-            const double excess = sb_draw_exponential(&sampler->draws) - distribution->first_contact;
+            const double excess = sb_draw_exponential(&sampler->draws) - distribution->silence;
             const double more = excess * distribution->contact_scale;
             const size_t transmissions =
                 (size_t)(1 + (int64_t)(more < 0x1p53 ? more : 0x1p53)) & -(size_t)(excess >= 0);

@@ -2,6 +2,7 @@
 
 #include "base/draws.h"
 #include "base/numbers.h"
+#include "base/team.h"
 
 #include <math.h>
 
@@ -30,16 +31,37 @@ static void lay_intervals(const sb_process *process, sb_distribution *distributi
     distribution->widths = widths;
 }
 
+static uint16_t threshold_of(double chance) { return (uint16_t)sb_min(UINT16_MAX, (uint32_t)(chance * 0x1p16)); }
+
+/* Under wc the threshold is the head's, and a short table of those stays in the cache. */
+static void copy_thresholds_of_heads(const sb_process *process, uint16_t *thresholds, sb_pool *pool)
+{
+    const sb_graph *graph = process->graph;
+    uint16_t *of_heads = SB_TAKE(pool, uint16_t, graph->nodes);
+    if (!of_heads) return;
+#pragma omp parallel num_threads(sb_team_for(graph->arcs, 1))
+    {
+#pragma omp for
+        for (sb_node v = 0; v < graph->nodes; v++) of_heads[v] = threshold_of(1.0 / (double)sb_max(1, process->in_degrees[v]));
+#pragma omp for
+        for (uint64_t arc = 0; arc < graph->arcs; arc++) thresholds[arc] = of_heads[graph->heads[arc]];
+    }
+    sb_pool_drop(pool, of_heads);
+}
+
 static void set_thresholds(const sb_process *process, sb_distribution *distribution, sb_pool *pool)
 {
     const sb_graph *graph = process->graph;
     uint16_t *thresholds = SB_TAKE(pool, uint16_t, graph->arcs + SB_THRESHOLDS_TOGETHER);
     if (!thresholds) return;
     distribution->thresholds = thresholds;
-#pragma omp parallel for schedule(dynamic, 1024) if (graph->arcs > 20000)
+    if (process->probabilities == SB_P_WC) {
+        copy_thresholds_of_heads(process, thresholds, pool);
+        return;
+    }
+#pragma omp parallel for schedule(dynamic, 1024) num_threads(sb_team_for(graph->arcs, 5))
     for (sb_node u = 0; u < graph->nodes; u++)
-        SB_EACH_ARC (graph, u, arc)
-            thresholds[arc] = (uint16_t)sb_min(UINT16_MAX, (uint32_t)(sb_arc_chance(process, u, arc) * 0x1p16));
+        SB_EACH_ARC (graph, u, arc) thresholds[arc] = threshold_of(sb_arc_chance(process, u, arc));
 }
 
 static void describe_arcs(const sb_process *process, sb_distribution *distribution, sb_pool *pool)
@@ -50,7 +72,7 @@ static void describe_arcs(const sb_process *process, sb_distribution *distributi
     if (!values) return;
     distribution->of_arcs = values;
     sb_hazard_memo memo = {{0}, {0}};
-#pragma omp parallel for firstprivate(memo) schedule(dynamic, 1024) reduction(max : largest) if (graph->arcs > 20000)
+#pragma omp parallel for firstprivate(memo) schedule(dynamic, 1024) reduction(max : largest) num_threads(sb_team_for(graph->arcs, 8))
     for (sb_node u = 0; u < graph->nodes; u++)
         SB_EACH_ARC (graph, u, arc) {
             const float chance = (float)sb_arc_chance(process, u, arc);
@@ -89,7 +111,9 @@ sb_distribution sb_distribution_make(const sb_process *process, bool timed, sb_p
     if (distribution.method == SB_BY_CONTACTS) {
         const double either = distribution.p + distribution.q -
                               distribution.p * distribution.q; /* that a step transmits or is the last */
-        distribution.first_contact = distribution.p > 0 ? fmin(1e3, log(either / distribution.p)) : 1e3;
+        distribution.first_contact = distribution.p / either;
+        distribution.next_contact = (1 - distribution.q) * distribution.first_contact;
+        distribution.silence = fmin(1e3, -log(distribution.first_contact));
         distribution.contact_scale = fmin(1e15, sb_gap_scale(distribution.q / either));
     }
     return distribution;

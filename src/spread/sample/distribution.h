@@ -25,9 +25,9 @@ typedef struct {
     double gap_scale;    /* of tries, for p */
     double period_scale; /* of the infectious period, for q */
     double longest;      /* period that can matter */
-    /* sir-limited: with an exponential E, a node transmits 1 + floor((E - first_contact) *
-     * contact_scale) times in all, or never if E is below first_contact. */
-    double first_contact, contact_scale;
+    /* sir-limited: the chances that a node transmits at all, and that it does so once more. With an exponential E, it
+     * transmits 1 + floor((E - silence) * contact_scale) times in all, or never if E is below `silence`. */
+    double first_contact, next_contact, silence, contact_scale;
     const float *of_arcs; /* hazards, or for contacts each chance divided by p; NULL if uniform */
     /* Each arc's probability in units of 2^-16, rounded down and below 1. SB_THRESHOLDS_TOGETHER more can be read. */
     const uint16_t *thresholds;

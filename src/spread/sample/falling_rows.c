@@ -1,5 +1,6 @@
 #include "spread/sample/falling_rows.h"
 
+#include "base/team.h"
 #include "spread/sample/distribution.h"
 
 #include <stdlib.h>
@@ -29,7 +30,7 @@ const sb_falling_arc *sb_falling_rows(const sb_process *process, sb_pool *pool)
     sb_falling_arc *arcs = SB_TAKE(pool, sb_falling_arc, graph->arcs + 1);
     if (!arcs) return NULL;
     sb_hazard_memo memo = {{0}, {0}};
-#pragma omp parallel for firstprivate(memo) schedule(dynamic, 256) if (graph->arcs > 20000)
+#pragma omp parallel for firstprivate(memo) schedule(dynamic, 256) num_threads(sb_team_for(graph->arcs, 25))
     for (sb_node u = 0; u < graph->nodes; u++) {
         SB_EACH_ARC (graph, u, arc) {
             const float chance = (float)sb_arc_chance(process, u, arc);

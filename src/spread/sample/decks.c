@@ -1,0 +1,182 @@
+/* Chooses the decks of a process, and shuffles them. */
+#include "spread/sample/decks.h"
+
+#include "base/numbers.h"
+#include "base/team.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A deck is at least so many masks long. Longer ones would leave the worlds more nearly independent, but crowd the
+ * cache. */
+enum { MASKS_A_DECK = 32 };
+
+/* Arcs with any probabilities share a ladder of decks. An arc that falls on the upper of two rungs is likelier live in
+ * all worlds at once, which adds to a block's variance. Rungs that are evenly spaced in asin(sqrt(p)) add the same share
+ * at every p, and so many of them add 2%. */
+enum { RUNGS = 290 };
+
+static double share_of(sb_deck deck) { return (double)deck.ones / deck.rows; }
+
+static void add_deck(sb_deck_plan *plan, sb_deck deck)
+{
+    deck.start = plan->bytes;
+    plan->bytes += (uint64_t)deck.rows * deck.columns + plan->mask_bytes;
+    plan->decks[plan->count++] = deck;
+}
+
+static sb_deck_choice choose_between(const sb_deck *decks, uint32_t lower, double p)
+{
+    const double upper_share = (p - share_of(decks[lower])) / (share_of(decks[lower + 1]) - share_of(decks[lower]));
+    return (sb_deck_choice){.deck = lower, .cut = (uint32_t)fmin(UINT32_MAX, upper_share * 0x1p32 + 0.5)};
+}
+
+/* A length at which p is just above a whole number of ones, so that the upper deck is seldom read. */
+static uint32_t length_for(double p, uint32_t shortest)
+{
+    uint32_t best = shortest;
+    for (uint32_t length = shortest; length < shortest + shortest / 4; length++)
+        if (p * length - floor(p * length) < p * best - floor(p * best)) best = length;
+    return best;
+}
+
+sb_deck_plan sb_plan_decks_for(double p, uint64_t arcs, uint32_t mask_bytes, sb_pool *pool)
+{
+    sb_deck_plan plan = {.dealing = SB_BETWEEN_DECKS,
+                         .decks = SB_TAKE(pool, sb_deck, 2),
+                         .mask_bytes = mask_bytes,
+                         .arcs = arcs,
+                         .choices = SB_TAKE(pool, sb_deck_choice, 1),
+                         .one_choice = true};
+    if (pool->failed) return plan;
+    /* One deck has the cache to itself, so it can be longer. */
+    const uint32_t rows = length_for(p, MASKS_A_DECK * mask_bytes * 3 / 2);
+    const uint32_t ones = (uint32_t)(p * rows);
+    add_deck(&plan, (sb_deck){.rows = rows, .columns = 1, .ones = ones});
+    plan.decks[1] = plan.decks[0];
+    if (ones == p * rows) return plan;
+    add_deck(&plan, (sb_deck){.rows = rows, .columns = 1, .ones = ones + 1});
+    *plan.choices = choose_between(plan.decks, 0, p);
+    return plan;
+}
+
+/* The rarer of ones and zeros is a whole number, and the length is what that needs. */
+static sb_deck deck_of_rung(uint32_t rung, uint32_t shortest)
+{
+    const double rare_share = pow(sin(M_PI_2 * (double)sb_min(rung, RUNGS - rung) / RUNGS), 2);
+    const uint32_t rare = (uint32_t)ceil(rare_share * shortest);
+    const uint32_t rows = rare ? (uint32_t)lround(rare / rare_share) : shortest;
+    return (sb_deck){.rows = rows, .columns = 1, .ones = 2 * rung <= RUNGS ? rare : rows - rare};
+}
+
+static uint32_t rung_below(const double *shares, double p)
+{
+    uint32_t rung = 0;
+    for (uint32_t stride = 256; stride; stride /= 2)
+        rung += rung + stride < RUNGS && shares[rung + stride] <= p ? stride : 0;
+    return rung;
+}
+
+static void plan_ladder(const sb_process *process, const sb_two_way *both, sb_deck_plan *plan, sb_pool *pool)
+{
+    const sb_graph *graph = process->graph;
+    plan->decks = SB_TAKE(pool, sb_deck, RUNGS + 1);
+    plan->choices = SB_TAKE(pool, sb_deck_choice, graph->arcs);
+    if (pool->failed) return;
+    sb_deck ladder[RUNGS + 1];
+    double shares[RUNGS + 1];
+    bool used[RUNGS + 1] = {false};
+    for (uint32_t rung = 0; rung <= RUNGS; rung++) {
+        ladder[rung] = deck_of_rung(rung, MASKS_A_DECK * plan->mask_bytes);
+        shares[rung] = share_of(ladder[rung]);
+    }
+#pragma omp parallel for schedule(dynamic, 1024) reduction(|| : used[:RUNGS + 1]) num_threads(sb_team_for(graph->arcs, 15))
+    for (sb_node u = 0; u < graph->nodes; u++)
+        SB_EACH_ARC (graph, u, arc) {
+            const double p = sb_arc_chance(process, u, arc);
+            const uint32_t rung = rung_below(shares, p);
+            plan->choices[both->out[arc].slot] = choose_between(ladder, rung, p);
+            used[rung] = used[rung + 1] = true;
+        }
+    for (uint32_t rung = 0; rung <= RUNGS; rung++) add_deck(plan, used[rung] ? ladder[rung] : (sb_deck){0});
+}
+
+/* Under lt a mask must fit in a row. A longer row sets apart the nodes that share the deck, where those are many. */
+static uint32_t columns_for(sb_dealing dealing, uint32_t degree, uint64_t nodes, uint32_t mask_bytes)
+{
+    const uint64_t nodes_a_mask = 8;
+    const uint64_t most_masks = 8;
+    const uint64_t columns = sb_divide_up(MASKS_A_DECK * mask_bytes, degree);
+    if (dealing == SB_DECK_A_DEGREE) return (uint32_t)columns;
+    return (uint32_t)sb_max(columns, mask_bytes * sb_min(most_masks, sb_divide_up(nodes, nodes_a_mask)));
+}
+
+static void plan_degrees(const sb_two_way *both, sb_deck_plan *plan, sb_pool *pool)
+{
+    uint32_t *of_degree = SB_TAKE(pool, uint32_t, both->largest_degree + (size_t)1);
+    if (!of_degree) return;
+    plan->of_degree = of_degree;
+    for (sb_node v = 0; v < both->reached; v++) of_degree[both->rows[v + 1] - both->rows[v]]++;
+    size_t room = 0;
+    for (uint32_t degree = 1; degree <= both->largest_degree; degree++) {
+        if (!of_degree[degree]) continue;
+        if (!SB_RESERVE(pool, plan->decks, room, plan->count + 1)) return;
+        const uint32_t columns = columns_for(plan->dealing, degree, of_degree[degree], plan->mask_bytes);
+        of_degree[degree] = (uint32_t)plan->count;
+        add_deck(plan, (sb_deck){.rows = degree, .columns = columns, .ones = 1});
+    }
+}
+
+static sb_dealing dealing_for(const sb_process *process)
+{
+    if (process->probabilities != SB_P_WC) return SB_BETWEEN_DECKS;
+    return process->model == SB_LT ? SB_ROW_A_PARENT : SB_DECK_A_DEGREE;
+}
+
+sb_deck_plan sb_plan_decks(const sb_process *process, const sb_two_way *both, uint32_t mask_bytes, sb_pool *pool)
+{
+    const uint64_t arcs = both->rows[both->reached];
+    if (process->probabilities == SB_P_UNIFORM) return sb_plan_decks_for(process->p, arcs, mask_bytes, pool);
+    sb_deck_plan plan = {.dealing = dealing_for(process), .mask_bytes = mask_bytes, .arcs = arcs, .both = both};
+    if (plan.dealing == SB_BETWEEN_DECKS) plan_ladder(process, both, &plan, pool);
+    else plan_degrees(both, &plan, pool);
+    return plan;
+}
+
+double sb_bits_to_shuffle(const sb_process *process, double live_share, uint32_t mask_bytes)
+{
+    const double arcs = (double)process->graph->arcs;
+    double shares = fmin(live_share, 1 - live_share) * (process->probabilities == SB_P_FILE ? fmin(arcs, RUNGS) : 3);
+    /* A graph has fewer than sqrt(2 arcs) degrees, and the shares of their decks are a harmonic series. */
+    if (process->probabilities == SB_P_WC) shares = log(2 + arcs) / 2;
+    return 8.0 * MASKS_A_DECK * mask_bytes * shares;
+}
+
+/* Floyd's sample of `count` rows from each column and plane, whose bits it turns over. */
+static void turn_bits(sb_deck deck, uint32_t count, uint8_t background, sb_draws *draws, uint8_t *bytes)
+{
+    for (uint32_t column = 0; column < deck.columns; column++)
+        for (uint32_t last = deck.rows - count; last < deck.rows; last++) {
+            const uint32_t *words = sb_take_words(draws, 8);
+            for (unsigned plane = 0; plane < 8; plane++) {
+                size_t row = sb_scale_word(words[plane], last + 1);
+                if (count > 1 && (bytes[row * deck.columns + column] ^ background) >> plane & 1) row = last;
+                bytes[row * deck.columns + column] ^= (uint8_t)(1U << plane);
+            }
+        }
+}
+
+void sb_shuffle_decks(const sb_deck_plan *plan, sb_draws *draws, uint8_t *bytes)
+{
+    for (size_t i = 0; i < plan->count; i++) {
+        const sb_deck *deck = &plan->decks[i];
+        const size_t length = (size_t)deck->rows * deck->columns;
+        const bool mostly_ones = deck->ones > deck->rows / 2;
+        const uint8_t background = mostly_ones ? UINT8_MAX : 0;
+        uint8_t *own = bytes + deck->start;
+        if (!length) continue;
+        memset(own, background, length);
+        turn_bits(*deck, mostly_ones ? deck->rows - deck->ones : deck->ones, background, draws, own);
+        memcpy(own + length, own, plan->mask_bytes);
+    }
+}

@@ -1,0 +1,61 @@
+/* Masks of live arcs that are looked up, and not drawn.
+ *
+ * A mask has a bit for each world of a block. A deck is a ring of bytes in each of whose eight bit planes exactly a
+ * known share of the bits is set. An arc's mask is what follows a random offset into a deck, so each arc costs one random
+ * number for the whole block. Offsets are independent and uniform, so every world has exactly the model's distribution.
+ *
+ * The worlds of a block read the same decks, so they are not quite independent. Decks are shuffled afresh for each
+ * block, which leaves any two worlds with a mean correlation of about 1 / length, and negative. A block's variance is
+ * then within about 3% of that of independent worlds; tests/evaluate/calibration.c checks the intervals. */
+#ifndef SB_SPREAD_SAMPLE_DECKS_H
+#define SB_SPREAD_SAMPLE_DECKS_H
+
+#include "base/draws.h"
+#include "graph/two_way.h"
+#include "spread/process.h"
+
+/* Its bytes form a table, row after row. In each bit plane, each column has `ones` of its rows set. The ring is closed
+ * by a copy of its first bytes after its last. */
+typedef struct {
+    uint64_t start; /* among the bytes of all decks */
+    uint32_t rows, columns, ones;
+} sb_deck;
+
+typedef enum {
+    SB_BETWEEN_DECKS, /* any probabilities: an arc reads the deck below its own, or by chance the one above */
+    SB_DECK_A_DEGREE, /* wc: the arcs into the nodes of one in-degree read a deck with one of so many rows set */
+    SB_ROW_A_PARENT   /* lt: the same decks, and the arcs into a node read successive rows, so that just one is live */
+} sb_dealing;
+
+/* An arc reads the deck after `deck` if a random word is below `cut`. */
+typedef struct {
+    uint32_t deck, cut;
+} sb_deck_choice;
+
+/* Threads share this. Each has its own bytes and offsets. */
+typedef struct {
+    sb_dealing dealing;
+    sb_deck *decks;
+    size_t count;
+    uint32_t mask_bytes;
+    uint64_t bytes; /* of all decks */
+    uint64_t arcs;
+    sb_deck_choice *choices; /* SB_BETWEEN_DECKS: for each slot, or just one if all arcs have one probability */
+    bool one_choice;
+    const sb_two_way *both;
+    uint32_t *of_degree; /* otherwise: the deck for each in-degree */
+} sb_deck_plan;
+
+/* For one probability. Check the pool afterwards, here and below. */
+sb_deck_plan sb_plan_decks_for(double p, uint64_t arcs, uint32_t mask_bytes, sb_pool *pool);
+/* For the arcs of a process in one step. Under lt the weights must be equal. */
+sb_deck_plan sb_plan_decks(const sb_process *process, const sb_two_way *both, uint32_t mask_bytes, sb_pool *pool);
+
+/* Roughly, without planning the decks. `live_share` is that of the arcs. */
+double sb_bits_to_shuffle(const sb_process *process, double live_share, uint32_t mask_bytes);
+
+void sb_shuffle_decks(const sb_deck_plan *plan, sb_draws *draws, uint8_t *bytes);
+/* Writes the offset of each slot's mask. With one probability, any `count` can be asked for. */
+SB_SIMD_DECLARE(void, sb_deal_masks, (const sb_deck_plan *plan, sb_draws *draws, uint32_t *offsets, size_t count));
+
+#endif
