@@ -5,6 +5,7 @@
 #include "support/cluster.h"
 #include "support/embedded.h"
 #include "support/files.h"
+#include "support/machine.h"
 
 #include <omp.h>
 
@@ -37,8 +38,8 @@ static int run_without_command(const text_list *words)
 
 int main(int argc, char **argv)
 {
-
     guard_process();
+    keep_freed_memory();
     cluster_start();
     prepare_json();
     text_list words = {0};

@@ -18,7 +18,7 @@ if(have_igraph)
   target_compile_definitions(unit-tests PRIVATE SB_WITH_IGRAPH)
   target_link_libraries(unit-tests PRIVATE PkgConfig::igraph)
 endif()
-target_link_options(unit-tests PRIVATE ${failing_allocations})
+target_link_options(unit-tests PRIVATE ${failing_allocations} LINKER:--wrap=sb_team_size)
 
 # The runner, with the allocation that FAIL_ALLOCATION numbers made to fail.
 add_executable(bench-failing EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/bench/main.c support/allocations.c)

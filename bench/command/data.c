@@ -30,13 +30,14 @@ int data_command(const arguments *given, const sb_settings *settings)
     make_folders(inner);
     for (size_t i = 0; i < SB_COUNT(files); i++)
         write_file(format_text("%s/%s", folder, files[i]), embedded_text(files[i]));
-    const pid_t child = start_program(".", (const char *[]){"make", "-s", "-f", format_text("%s/%s", folder, files[0]),
-                                                            option(given, "--large") ? "data-large" : "data", NULL});
-    const bool fetched = child && program_succeeded(child);
+    const int outcome = run_program(".", (const char *[]){"make", "-s", "-f", format_text("%s/%s", folder, files[0]),
+                                                          option(given, "--large") ? "data-large" : "data", NULL});
+    const bool fetched = outcome == 0;
     for (size_t i = 0; i < SB_COUNT(files); i++) (void)remove(format_text("%s/%s", folder, files[i]));
     (void)remove(inner);
     (void)remove(folder);
     if (!fetched)
-        die(EXIT_FAULT, "%s", child ? "some datasets were not fetched" : "fetching needs make, which is not installed");
+        die(EXIT_FAULT, "%s",
+            outcome < 0 ? "some datasets were not fetched" : "fetching needs make, which is not installed");
     return 0;
 }

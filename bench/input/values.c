@@ -1,4 +1,5 @@
 #include "input/values.h"
+#include "spread/costs.h"
 
 #include "base/recipe.h"
 #include "support/cluster.h"
@@ -203,13 +204,6 @@ static sb_model read_model(const char *where, const char *text)
     return (sb_model)choose_text(where, "model", text, &names);
 }
 
-text_list kernel_names(void)
-{
-    text_list names = {0};
-    while (sb_kernel_at(names.count)) PUSH(&names, sb_kernel_at(names.count));
-    return names;
-}
-
 void apply_setting(sb_settings *settings, const sb_graph *graph, const char *where, const char *key, const char *text)
 {
     if (same(key, "model")) {
@@ -218,8 +212,7 @@ void apply_setting(sb_settings *settings, const sb_graph *graph, const char *whe
         settings->precision = read_real(where, text, 1e-6, 0.99);
         settings->runs = SB_MAX_RUNS; /* unless runs, which comes next, sets a limit */
     } else if (same(key, "kernel")) {
-        const text_list names = kernel_names();
-        (void)choose_text(where, "kernel", text, &names);
+        check_at(where, sb_check_kernel(text, &failure));
         settings->kernel = text;
     } else if (same(key, "p")) {
         /* The message starts with "p", and here `where` names it. */

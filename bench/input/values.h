@@ -48,7 +48,6 @@ void apply_setting(sb_settings *settings, const sb_graph *graph, const char *whe
 void apply_options(sb_settings *settings, const sb_graph *graph, const arguments *given);
 /* The defaults and the options. */
 sb_settings settings_from(const arguments *given, const sb_graph *graph);
-text_list kernel_names(void);
 
 /* Checks a method such as "idd2:alpha=0.02". */
 const sb_method_info *method_info(const char *where, const char *method);

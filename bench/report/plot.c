@@ -1,9 +1,10 @@
 #include "report/plot.h"
 
+#include "base/team.h"
 #include "report/tables.h"
 #include "support/files.h"
 
-#include <omp.h>
+#include <errno.h>
 #include <unistd.h>
 
 static const struct {
@@ -39,7 +40,8 @@ void write_figure(const char *out, const figure *shown)
 typedef struct {
     const figure *shown;
     const char *folder, *draft;
-    pid_t child;
+    const char *words[6]; /* of the command */
+    int outcome;
 } drawing;
 
 typedef LIST_OF(drawing) drawing_list;
@@ -56,7 +58,7 @@ static bool ends_properly(const char *path, const char *last_words)
 
 static bool collect(const char *out, const drawing *job)
 {
-    bool sound = program_succeeded(job->child);
+    bool sound = job->outcome == 0;
     for (size_t i = 0; i < SB_COUNT(pictures); i++) {
         const char *draft = format_text("%s/%s.%s", job->folder, job->draft, pictures[i].ending);
         sound = sound && ends_properly(draft, pictures[i].last_words);
@@ -69,41 +71,40 @@ static bool collect(const char *out, const drawing *job)
     return sound;
 }
 
-/* Some figures take many times as long as others, so waiting for them in order would leave cores idle. */
-static bool collect_next(const char *out, drawing_list *running)
+static drawing drawing_of(const char *out, const figure *shown, size_t number)
 {
-    const pid_t ended = next_program_to_end();
-    size_t which = 0;
-    for (size_t i = 0; i < running->count; i++)
-        if (running->items[i].child == ended) which = i;
-    const drawing job = running->items[which];
-    running->items[which] = running->items[--running->count];
-    return collect(out, &job);
+    const char *script = path_of(out, shown, "gp");
+    const char *draft = format_text(".drawing-%zu", number);
+    return (drawing){
+        .shown = shown,
+        .folder = folder_of(script),
+        .draft = draft,
+        .words = {"gnuplot", "-d", "-e", format_text("stem = '%s'", draft), format_text("./%s", base_name(script))}};
 }
 
 bool draw_figures(const char *out, const figure_list *figures)
 {
-    drawing_list running = {0};
-    bool sound = true;
+    drawing_list jobs = {0};
     for (size_t i = 0; i < figures->count; i++) {
         const figure *shown = figures->items[i];
-        if (!shown->points.count ||
-            (file_exists(path_of(out, shown, "svg")) && file_exists(path_of(out, shown, "pdf"))))
-            continue;
-        if (running.count && running.count == (size_t)omp_get_max_threads()) sound &= collect_next(out, &running);
-        const char *script = path_of(out, shown, "gp");
-        drawing job = {
-            .shown = shown, .folder = folder_of(script), .draft = format_text(".drawing-%zu", i), .child = 0};
-        job.child =
-            start_program(job.folder, (const char *[]){"gnuplot", "-d", "-e", format_text("stem = '%s'", job.draft),
-                                                       format_text("./%s", base_name(script)), NULL});
-        if (!job.child) {
+        if (shown->points.count &&
+            !(file_exists(path_of(out, shown, "svg")) && file_exists(path_of(out, shown, "pdf"))))
+            PUSH(&jobs, drawing_of(out, shown, i));
+    }
+    const int threads = sb_team_size((sb_demand){.pieces = jobs.count});
+#pragma omp parallel for schedule(dynamic) num_threads(threads)
+    for (size_t i = 0; i < jobs.count; i++)
+        jobs.items[i].outcome = run_program(jobs.items[i].folder, jobs.items[i].words);
+    bool sound = true;
+    for (size_t i = 0; i < jobs.count; i++) {
+        const int outcome = jobs.items[i].outcome;
+        if (outcome == ENOENT) {
             tell(
                 "warning: gnuplot is not installed, so no pictures were drawn; install it and run it on the .gp files, or add --resume");
             break;
         }
-        PUSH(&running, job);
+        if (outcome > 0) die(EXIT_FAULT, "cannot start gnuplot: %s", strerror(outcome));
+        sound &= collect(out, &jobs.items[i]);
     }
-    while (running.count) sound &= collect_next(out, &running);
     return sound;
 }

@@ -162,29 +162,18 @@ void print_text(const char *text)
     die(EXIT_FAULT, "cannot write to standard output: %s", strerror(errno));
 }
 
-pid_t start_program(const char *folder, const char *const *words)
+int run_program(const char *folder, const char *const *words)
 {
     posix_spawn_file_actions_t actions;
     pid_t child = 0;
     int code = posix_spawn_file_actions_init(&actions);
-    if (code) die(EXIT_FAULT, "out of memory");
+    if (code) return code;
     code = posix_spawn_file_actions_addchdir_np(&actions, folder);
     if (!code) code = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     if (!code) code = posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
     if (!code) code = posix_spawnp(&child, words[0], &actions, NULL, (char *const *)words, environ);
     (void)posix_spawn_file_actions_destroy(&actions);
-    if (code && code != ENOENT) die(EXIT_FAULT, "cannot start %s: %s", words[0], strerror(code));
-    return code ? 0 : child;
-}
-
-pid_t next_program_to_end(void)
-{
-    siginfo_t ended = {0};
-    return waitid(P_ALL, 0, &ended, WEXITED | WNOWAIT) ? 0 : ended.si_pid;
-}
-
-bool program_succeeded(pid_t child)
-{
+    if (code) return code;
     int status;
-    return waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 0;
+    return waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 0 ? 0 : PROGRAM_FAILED;
 }

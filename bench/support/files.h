@@ -36,10 +36,10 @@ void move_file(const char *from, const char *to);
 
 void print_text(const char *text);
 
-/* Starts a program in `folder` without a shell, with its output on our standard error. 0 if it is not installed. */
-pid_t start_program(const char *folder, const char *const *words);
-bool program_succeeded(pid_t child);
-/* Waits for any child to end, and leaves it for program_succeeded. 0 if there is none. */
-pid_t next_program_to_end(void);
+enum { PROGRAM_FAILED = -1 };
+
+/* Runs a program in a folder, without a shell and with its output on standard error. Returns 0, PROGRAM_FAILED, or the
+ * errno for which it could not be started. Any thread may call it. */
+int run_program(const char *folder, const char *const *words);
 
 #endif

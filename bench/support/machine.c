@@ -5,6 +5,9 @@
 
 #include <sys/utsname.h>
 #include <time.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 static const char *cpu_fact(const char *facts, const char *key)
 {
@@ -24,6 +27,14 @@ const char *cpu_name(void)
     /* Virtual machines give several generations one name. */
     if (name && family && model) return format_text("%s (family %s model %s)", name, family, model);
     return name ? name : uname(&system) == 0 ? format_text("%s", system.machine) : "unknown";
+}
+
+void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    (void)mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    (void)mallopt(M_TRIM_THRESHOLD, 256 << 20);
+#endif
 }
 
 const char *compiler_name(void)

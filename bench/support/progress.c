@@ -8,7 +8,7 @@
 
 static struct {
     double total, before, weight, within; /* all steps, those ended, the present one, and its share done */
-    double began, drawn_at;
+    double began, step_began, drawn_at;
     const char *label;
     bool shown;
 } bar;
@@ -19,18 +19,30 @@ void progress_expect(double weight)
     bar.total += weight;
 }
 
-static double share_done(void)
+/* The weights are guesses, so a step that has run for a while is judged by its own pace. NaN if it is too early to say.
+ */
+static double seconds_left(double now)
 {
-    return bar.total > 0 ? fmin(1, (bar.before + bar.weight * bar.within) / bar.total) : 0;
+    const double done = bar.before + bar.weight * bar.within;
+    if (done <= 0 || now - bar.began < 0.5) return NAN;
+    const double in_step = now - bar.step_began;
+    if (in_step < 0.5 || bar.within <= 0) return (now - bar.began) * fmax(0, bar.total - done) / done;
+    const double whole_step = in_step / bar.within;
+    const double pace = (bar.step_began - bar.began + whole_step) / (bar.before + bar.weight);
+    return whole_step - in_step + pace * fmax(0, bar.total - bar.before - bar.weight);
+}
+
+static double share_done(double now)
+{
+    const double left = seconds_left(now);
+    return isnan(left) ? 0 : (now - bar.began) / (now - bar.began + left);
 }
 
 const char *time_left(void)
 {
     static char text[48];
-    const double done = share_done();
-    const double elapsed = omp_get_wtime() - bar.began;
-    if (done < 0.005 || elapsed < 0.5) return "";
-    const double left = elapsed * (1 - done) / done;
+    const double left = seconds_left(omp_get_wtime());
+    if (isnan(left)) return "";
     (void)snprintf(text, sizeof text, "about %.0f %s left", ceil(left < 90 ? left : left / 60),
                    left < 90 ? "s" : "min");
     return text;
@@ -45,8 +57,8 @@ static void draw_bar(void)
     struct winsize window;
     if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) != 0) return; /* not a terminal */
     char line[256];
-    (void)snprintf(line, sizeof line, "[%-*.*s] %3.0f%%  %-18s %s", WIDTH, (int)(WIDTH * share_done()),
-                   "####################", 100 * share_done(), time_left(), bar.label);
+    (void)snprintf(line, sizeof line, "[%-*.*s] %3.0f%%  %-18s %s", WIDTH, (int)(WIDTH * share_done(now)),
+                   "####################", 100 * share_done(now), time_left(), bar.label);
     (void)fprintf(stderr, "\r\033[K%.*s", window.ws_col ? window.ws_col - 1 : 79, line);
     bar.shown = true;
 }
@@ -65,6 +77,7 @@ void progress_step(const char *label, double weight)
     bar.label = label;
     bar.weight = weight;
     bar.within = 0;
+    bar.step_began = omp_get_wtime();
     progress_within(NULL, 0);
 }
 

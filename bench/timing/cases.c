@@ -21,7 +21,7 @@ static const timed_task fixed_cases[] = {
     {"spread/sir-limited", spread_task, MEDIUM, .k = "200", .options = "model=sir-limited lambda=1.1 runs=2000"},
     {"spread/si", spread_task, MEDIUM, .options = "model=si p=0.05 steps=5 runs=200"},
     {"spread/curve", spread_task, MEDIUM, .options = "model=sir p=0.01 q=0.5 runs=1000 curve"},
-    {"spread/frontier", spread_task, MEDIUM, .options = "p=0.02 runs=3000 kernel=frontier"},
+    {"spread/ordered", spread_task, MEDIUM, .options = "p=0.02 runs=3000 kernel=ordered"},
     {"compare/components", spread_task, MEDIUM, .methods = SEVERAL, .k = "1:50",
      .options = "p=0.02 runs=1000 kernel=components"},
     {"compare/labels", spread_task, MEDIUM, .methods = SEVERAL, .k = "1:50",

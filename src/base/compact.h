@@ -34,13 +34,15 @@ typedef __m256i sb_choice;
 static inline unsigned sb_all_below(const uint32_t *values, const uint32_t *bars)
 {
     const __m256i own = _mm256_loadu_si256((const __m256i_u *)values);
-    const __m256i at_least = _mm256_cmpeq_epi32(_mm256_max_epu32(own, _mm256_loadu_si256((const __m256i_u *)bars)), own);
+    const __m256i at_least =
+        _mm256_cmpeq_epi32(_mm256_max_epu32(own, _mm256_loadu_si256((const __m256i_u *)bars)), own);
     return 0xFF ^ (unsigned)_mm256_movemask_ps(_mm256_castsi256_ps(at_least));
 }
 
 /* The numbers of the chosen lanes, a byte each: lane i, if it is chosen, goes after the chosen ones below it. */
 #define SB_LANE(lanes, i) ((uint64_t)((lanes) >> (i)&1) * (i) << 8 * __builtin_popcount((lanes) & ((1 << (i)) - 1)))
-#define SB_ORDER_1(n) (SB_LANE(n, 1) | SB_LANE(n, 2) | SB_LANE(n, 3) | SB_LANE(n, 4) | SB_LANE(n, 5) | SB_LANE(n, 6) | SB_LANE(n, 7))
+#define SB_ORDER_1(n) \
+    (SB_LANE(n, 1) | SB_LANE(n, 2) | SB_LANE(n, 3) | SB_LANE(n, 4) | SB_LANE(n, 5) | SB_LANE(n, 6) | SB_LANE(n, 7))
 #define SB_ORDER_4(n) SB_ORDER_1(n), SB_ORDER_1((n) + 1), SB_ORDER_1((n) + 2), SB_ORDER_1((n) + 3)
 #define SB_ORDER_16(n) SB_ORDER_4(n), SB_ORDER_4((n) + 4), SB_ORDER_4((n) + 8), SB_ORDER_4((n) + 12)
 #define SB_ORDER_64(n) SB_ORDER_16(n), SB_ORDER_16((n) + 16), SB_ORDER_16((n) + 32), SB_ORDER_16((n) + 48)
@@ -77,6 +79,9 @@ static inline unsigned sb_lanes_below(const uint32_t *values, const uint32_t *ba
     return sb_all_below(values, bars) & (SB_WIDTH == 1 ? 1 : (1U << sb_min(SB_WIDTH, left)) - 1);
 }
 
-static inline unsigned sb_count_lanes(unsigned lanes) { return SB_WIDTH == 1 ? lanes : (unsigned)__builtin_popcount(lanes); }
+static inline unsigned sb_count_lanes(unsigned lanes)
+{
+    return SB_WIDTH == 1 ? lanes : (unsigned)__builtin_popcount(lanes);
+}
 
 #endif

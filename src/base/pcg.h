@@ -29,8 +29,7 @@ typedef enum {
     SB_FOR_FRESH_LISTS,
     SB_FOR_FURTHER_LISTS,
     SB_FOR_CANDIDATES,
-    SB_FOR_FRESH_BOUND,
-    SB_FOR_IMM,
+    SB_FOR_IMM = 17,
     SB_FOR_INFLUENCE
 } sb_purpose;
 

@@ -1,63 +1,109 @@
-/* The certificate: an upper limit on the optimum from one collection of reverse-reachable sets, and a lower limit on
- * each method's spread from others. Each limit fails with probability at most delta / 2. */
+/* The certificate: an upper limit on the optimum from reverse-reachable sets, and a lower limit on each method's spread
+ * from its cascades. Each limit fails with probability at most delta / 2. */
 #include "evaluate/certify.h"
 
 #include "evaluate/dual_bound.h"
-#include "evaluate/fresh_limits.h"
+#include "evaluate/lower_limit.h"
 
 #include <math.h>
 
-/* Sampling widens each limit by about sqrt(2 ln(2 / delta) / covered), which for these is 0.5%. */
+/* Sampling should widen each limit by about this share. The upper one needs so many covered sets for that. */
+#define WIDTH_WANTED 0.005
 #define COVERED_WANTED 4e5
 /* In about nanoseconds of one core, for each of the two limits. */
 #define WORK_ALLOWED 3e9
 
 typedef struct {
     const sb_request *request;
+    const sb_tally *scored;
+    sb_process process;
     sb_set_source source;
-    sb_node nodes;
     sb_node k;
-    double count; /* of sets for each limit */
     double delta; /* for each limit */
     double effort;
-    bool *candidates;
-    sb_pool *pool;
+    sb_pool pool;
     sb_error *error;
 } certifier;
+
+static size_t best_method(const sb_tally *tally, size_t column)
+{
+    size_t best = 0;
+    for (size_t method = 1; method < tally->methods; method++)
+        if (sb_tally_spread(tally, method, column).mean > sb_tally_spread(tally, best, column).mean) best = method;
+    return best;
+}
 
 /* Draws about so many sets, from every root if that makes at least one from each. */
 static sb_status draw_about(const certifier *run, sb_reverse_sets *sets, double count)
 {
-    if (count < run->nodes) return sb_draw_sets(sets, count, run->error);
-    return sb_draw_from_every_root(sets, (uint64_t)(count / run->nodes), run->error);
+    const sb_node nodes = run->process.graph->nodes;
+    if (count < nodes) return sb_draw_sets(sets, count, run->error);
+    return sb_draw_from_every_root(sets, (uint64_t)(count / nodes), run->error);
 }
 
 /* A small collection gives greedy seeds to start from, and shows which nodes could be among the k largest sums. The
- * bound is valid whatever it shows, because any other node counts with all its sets. */
-static sb_status choose_candidates(const certifier *run, sb_cover *cover)
+ * bound is valid whatever it shows, because any other node counts with all its sets. Returns in *stored_share how many
+ * of the sets' members are candidates. */
+static sb_status choose_candidates(const certifier *run, double count, sb_cover *cover, bool *candidates,
+                                   double *stored_share)
 {
-    const double pilot_share = 0.06;
     sb_reverse_sets sets = {.source = &run->source, .purpose = SB_FOR_CANDIDATES, .folds = true};
-    sb_status status = draw_about(run, &sets, pilot_share * run->count);
+    sb_status status = draw_about(run, &sets, count);
     if (status == SB_OK) status = sb_cover_sets(&sets, cover, run->error);
     const double last = (double)cover->gains[run->k - 1];
-    for (sb_node v = 0; v < run->nodes; v++)
-        run->candidates[v] = cover->first_gains[v] >= 0.9 * last - 3.5 * sqrt(last);
+    double all = 1;
+    double kept = 1;
+    for (sb_node v = 0; v < run->process.graph->nodes; v++) {
+        candidates[v] = cover->first_gains[v] >= 0.9 * last - 3.5 * sqrt(last);
+        all += cover->first_gains[v];
+        kept += candidates[v] ? cover->first_gains[v] : 0;
+    }
+    *stored_share = kept / all;
     return sb_pool_close(&sets.pool, status, run->error);
 }
 
-static sb_status bound_optimum(const certifier *run, double *bounds)
+/* Where one seed meets nearly all that any seeds do, the sets that hold it are giants. They can simply count as
+ * covered, and their searches stop at it. That is like allowing one seed more, so it must add far less than sampling
+ * does. */
+static bool first_seed_is_nearly_free(const certifier *run, const sb_cover *cover)
 {
+    const sb_node smallest = run->request->sizes[0];
+    double covered = 0;
+    for (sb_node i = 0; i < smallest; i++) covered += (double)cover->gains[i];
+    return smallest > 1 && (double)cover->gains[smallest - 1] < WIDTH_WANTED / 2 * covered &&
+           (double)cover->gains[0] > covered / 4;
+}
+
+static sb_status bound_optimum(certifier *run, double fitting, sb_certificate *certificate, double *bounds)
+{
+    const double pilot_share = 0.06;
+    /* Each step towards the bound reads all that is stored. */
+    const double most_entries = 4e7;
     const sb_request *request = run->request;
-    sb_cover cover = sb_cover_make(run->nodes, run->k, run->pool);
-    SB_TRY(sb_pool_status(run->pool, run->error));
-    SB_TRY(choose_candidates(run, &cover));
+    const sb_node nodes = run->process.graph->nodes;
+    sb_cover cover = sb_cover_make(nodes, run->k, &run->pool);
+    bool *candidates = SB_TAKE(&run->pool, bool, nodes);
+    SB_TRY(sb_pool_status(&run->pool, run->error));
+    const double spread = sb_tally_spread(run->scored, best_method(run->scored, 0), 0).mean;
+    double count = run->effort * fmin(COVERED_WANTED * nodes / spread, WORK_ALLOWED / run->source.mean_work);
+    double stored_share;
+    sb_begin_stage(run->process.progress, 0, 0.05);
+    SB_TRY(choose_candidates(run, fmin(fitting, pilot_share * fmax(256, count)), &cover, candidates, &stored_share));
+
     sb_reverse_sets sets = {.source = &run->source,
                             .purpose = SB_FOR_UPPER_BOUND,
                             .folds = true,
-                            .candidates = run->candidates,
-                            .counts_left_out = true};
-    sb_status status = draw_about(run, &sets, run->count);
+                            .candidates = candidates,
+                            .counts_left_out = true,
+                            .sentinels = cover.seeds,
+                            .sentinel_count = first_seed_is_nearly_free(run, &cover)};
+    if (!sets.sentinel_count) count = fmin(count, run->effort * most_entries / (stored_share * run->source.mean_size));
+    count = fmax(256, count);
+    certificate->short_of_memory = fitting < count;
+    sb_begin_stage(run->process.progress, 0.05, 0.55);
+    sb_status status = draw_about(run, &sets, fmin(fitting, count));
+    certificate->sets = sets.count;
+    sb_begin_stage(run->process.progress, 0.55, 0.85);
     if (status == SB_OK)
         status =
             sb_bound_coverage(&sets, cover.seeds, request->sizes, request->size_count, run->effort, bounds, run->error);
@@ -67,91 +113,68 @@ static sb_status bound_optimum(const certifier *run, double *bounds)
     return sb_pool_close(&sets.pool, status, run->error);
 }
 
-/* Adds to covered[method * k + j - 1] the sets that the first j seeds of each of a method's lists meet. */
-static sb_status count_covered(const certifier *run, const sb_reverse_sets *sets, uint64_t *covered)
+/* Runs the further cascades that the best method needs at any size, if any. Those that scored it count, if they can. */
+static sb_status run_more_cascades(const certifier *run, sb_settings settings, sb_tally *more)
 {
-    const sb_request *request = run->request;
-    const sb_node *seeds = request->seeds;
-    for (size_t method = 0; method < request->methods; method++)
-        for (size_t list = 0; list < request->list_counts[method]; list++, seeds += run->k)
-            if (!sb_source_of(request, method))
-                SB_TRY(sb_count_covered(sets, seeds, run->k, covered + method * run->k, run->error));
-    return SB_OK;
-}
-
-/* Only the methods' own seeds are stored. The limit holds for any mean of numbers from 0 to 1, and so for several
- * lists. */
-static sb_status limit_fixed_lists(const certifier *run, double *limits, uint64_t *drawn)
-{
-    const sb_request *request = run->request;
-    uint64_t *covered = SB_TAKE(run->pool, uint64_t, request->methods * run->k);
-    bool *is_seed = SB_TAKE(run->pool, bool, run->nodes);
-    SB_TRY(sb_pool_status(run->pool, run->error));
-    const sb_node *seeds = request->seeds;
-    for (size_t method = 0; method < request->methods; method++)
-        for (size_t i = 0; i < (size_t)request->list_counts[method] * run->k; i++) is_seed[*seeds++] = true;
-    sb_reverse_sets sets = {
-        .source = &run->source, .purpose = SB_FOR_LOWER_BOUND, .folds = true, .candidates = is_seed};
-    sb_status status = draw_about(run, &sets, run->count);
-    if (status == SB_OK) status = count_covered(run, &sets, covered);
-    *drawn = sets.count;
-    for (size_t method = 0; method < request->methods && status == SB_OK; method++)
-        for (size_t j = 0; j < request->size_count; j++) {
-            const double mean = (double)covered[method * run->k + request->sizes[j] - 1] / request->list_counts[method];
-            limits[method * request->size_count + j] = sb_lower_limit(run->nodes, (double)sets.count, mean, run->delta);
-        }
-    return sb_pool_close(&sets.pool, status, run->error);
-}
-
-/* Fresh lists may hold any node, so they need whole sets. Their own scatter limits them, so fewer sets will do. */
-static sb_status limit_fresh_lists(const certifier *run, const double *bounds, double *limits)
-{
-    const sb_request *request = run->request;
-    sb_reverse_sets sets = {.source = &run->source, .purpose = SB_FOR_FRESH_BOUND};
-    sb_status status = SB_OK;
-    for (size_t method = 0; method < request->methods && status == SB_OK; method++) {
-        if (!sb_source_of(request, method)) continue;
-        status = sb_draw_sets(&sets, fmax(fmin(run->count, 1e5), run->count / 3), run->error);
-        if (status == SB_OK)
-            status = sb_limit_fresh_lists(&sets, sb_source_of(request, method), request, bounds, run->delta,
-                                          limits + method * request->size_count, run->error);
+    const double least_runs = 2000 * fmin(1, run->effort);
+    const sb_tally *scored = run->scored;
+    double needed = 0;
+    for (size_t j = 0; j < run->request->size_count; j++) {
+        const size_t best = best_method(scored, j);
+        const double width = WIDTH_WANTED / sqrt(run->effort) * sb_tally_spread(scored, best, j).mean;
+        needed = fmax(needed,
+                      sb_values_needed(sb_tally_moments(scored, best, j, run->request->sizes[j]), width, run->delta));
     }
-    return sb_pool_close(&sets.pool, status, run->error);
+    const double have = scored->independent ? (double)scored->runs : 0;
+    if (scored->stands_for || needed < 1.5 * have) return SB_OK;
+    sb_request request = *run->request;
+    const sb_hooks hooks = sb_hooks_within(run->process.progress);
+    request.proof_work = run->effort * WORK_ALLOWED / 2;
+    request.least_runs = (uint64_t)fmax(1, least_runs - have);
+    settings.hooks = &hooks;
+    settings.precision = 0;
+    settings.runs = (uint64_t)fmin((double)SB_MAX_RUNS, fmax(least_runs, needed - have) + 1);
+    sb_begin_stage(run->process.progress, 0.85, 1);
+    return sb_simulate(run->process.graph, &settings, &request, more, run->error);
+}
+
+static double limit_spread(const certifier *run, const sb_tally *more, size_t method, size_t column)
+{
+    const sb_node k = run->request->sizes[column];
+    if (run->scored->stands_for) return sb_tally_spread(run->scored, method, column).mean;
+    sb_moments all = {0};
+    if (run->scored->independent) all = sb_tally_moments(run->scored, method, column, k);
+    if (more->runs) {
+        const sb_moments own = sb_tally_moments(more, method, column, k);
+        all = (sb_moments){.runs = all.runs + own.runs, .sum = all.sum + own.sum, .squares = all.squares + own.squares};
+    }
+    return k + sb_limit_mean(all, run->delta);
 }
 
 sb_status sb_certify_request(const sb_graph *graph, const sb_settings *settings, const sb_request *request,
-                             sb_certify_goal options, sb_pool *pool, sb_certificate *certificate, sb_error *error)
+                             const sb_tally *scored, sb_certify_goal goal, sb_pool *pool, sb_certificate *certificate,
+                             sb_error *error)
 {
-    double *bounds = SB_TAKE(pool, double, request->size_count);
-    double *ratios = SB_TAKE(pool, double, request->size_count * request->methods);
-    sb_pool own = {0};
-    certifier run = {.request = request,
-                     .nodes = graph->nodes,
-                     .k = request->sizes[request->size_count - 1],
-                     .delta = options.delta / 2,
-                     .effort = options.effort,
-                     .candidates = SB_TAKE(&own, bool, graph->nodes),
-                     .pool = &own,
-                     .error = error};
+    const size_t columns = request->size_count;
+    double *bounds = SB_TAKE(pool, double, columns);
+    double *ratios = SB_TAKE(pool, double, columns * request->methods);
+    SB_TRY(sb_pool_status(pool, error));
     *certificate = (sb_certificate){.bounds = bounds, .ratios = ratios};
-    own.failed |= pool->failed;
-    sb_process process;
+    certifier run = {.request = request,
+                     .scored = scored,
+                     .k = request->sizes[columns - 1],
+                     .delta = goal.delta / 2,
+                     .effort = goal.effort,
+                     .error = error};
+    sb_tally more = {0};
     double fitting = 0;
-    sb_status status = sb_process_make(graph, settings, &own, &process, error);
-    if (status == SB_OK) status = sb_set_source_make(&process, &own, &run.source, error);
-    if (status == SB_OK) status = sb_sets_that_fit(&run.source, sb_memory_allowed(settings), 1, &fitting, error);
-    if (status != SB_OK) return sb_pool_close(&own, status, error);
-
-    const double wanted = fmax(256, options.effort * fmin(COVERED_WANTED * graph->nodes / options.spread,
-                                                          WORK_ALLOWED / run.source.mean_work));
-    run.count = fmin(wanted, fitting);
-    certificate->short_of_memory = fitting < wanted;
-    status = bound_optimum(&run, bounds);
-    if (status == SB_OK) status = limit_fixed_lists(&run, ratios, &certificate->sets);
-    if (status == SB_OK) status = limit_fresh_lists(&run, bounds, ratios);
-    for (size_t i = 0; i < request->size_count * request->methods && status == SB_OK; i++) {
-        const size_t j = i % request->size_count;
-        ratios[i] = fmin(1, fmax(request->sizes[j], ratios[i]) / bounds[j]);
-    }
-    return sb_pool_close(&own, status, error);
+    sb_status status = sb_process_make(graph, settings, &run.pool, &run.process, error);
+    if (status == SB_OK) status = sb_set_source_make(&run.process, &run.pool, &run.source, error);
+    if (status == SB_OK) status = sb_sets_that_fit(&run.source, sb_memory_allowed(settings), &fitting, error);
+    if (status == SB_OK) status = bound_optimum(&run, fitting, certificate, bounds);
+    if (status == SB_OK) status = run_more_cascades(&run, *settings, &more);
+    for (size_t i = 0; i < columns * request->methods && status == SB_OK; i++)
+        ratios[i] = fmin(1, limit_spread(&run, &more, i / columns, i % columns) / bounds[i % columns]);
+    sb_pool_free(&more.pool);
+    return sb_pool_close(&run.pool, status, error);
 }

@@ -100,13 +100,12 @@ sb_status sb_certify(const sb_spreads *spreads, const sb_certify_options *option
     if (!(wanted.delta >= 0 && wanted.delta < 1) || !(wanted.effort >= 0 && wanted.effort <= 100))
         return SB_REFUSE(error, "delta must be a probability below 1, and effort at most 100");
     const sb_certify_goal goal = {.delta = wanted.delta > 0 ? wanted.delta : 0.01,
-                                  .spread = sb_spread_of(spreads, sb_best_method(spreads, 0), 0).mean,
                                   .effort = wanted.effort > 0 ? wanted.effort : 1};
     sb_pool pool = {0};
     sb_certificate *made = SB_TAKE(&pool, sb_certificate, 1);
     if (!made) return SB_OUT_OF_MEMORY(error);
-    const sb_status status =
-        sb_certify_request(stored->graph, &stored->settings, &stored->request, goal, &pool, made, error);
+    const sb_status status = sb_certify_request(stored->graph, &stored->settings, &stored->request, &stored->tally,
+                                                goal, &pool, made, error);
     if (status != SB_OK) return sb_pool_close(&pool, status, error);
     sb_pool_adopt(&stored->pool, &pool);
     *certificate = made;

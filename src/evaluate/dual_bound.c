@@ -7,6 +7,7 @@
 
 #include "base/heap.h"
 #include "base/numbers.h"
+#include "base/team.h"
 
 #include <math.h>
 #include <omp.h>
@@ -16,7 +17,7 @@ enum {
     FULL_WEIGHT = 32,
     LEAST_STEPS = 30,
     MOST_STEPS = 200,
-    STEPS_FOR_OTHERS = 10 /* The weights of the larger size have given them a fair bound already. */
+    STEPS_A_LOOK = 10 /* at whether the bound still falls */
 };
 
 typedef struct {
@@ -27,7 +28,7 @@ typedef struct {
     uint8_t *shortfall; /* of each set's weight from FULL_WEIGHT, by its number */
     int threads;
     int64_t *sums; /* of weights, for each thread and node; a node's is the total over the threads */
-    int64_t base;  /* the sum of all shortfalls */
+    int64_t base;  /* the sum of all shortfalls; a set that was stopped at a sentinel has the weight 0 */
     sb_heap heap;
     sb_node *leaders; /* the nodes with the largest sums, in order */
     double *most;     /* for each k - 1 */
@@ -38,9 +39,12 @@ static void count_sets(const dual *run)
 {
     const sb_reverse_sets *sets = run->sets;
     for (sb_node v = 0; v < run->nodes; v++) run->sums[v] = FULL_WEIGHT * (int64_t)(sets->alone[v] + sets->left_out[v]);
-    for (const sb_set_block *block = sets->blocks; block < sets->blocks + sets->block_count; block++)
-        for (uint32_t entry = 0; entry < block->ends[block->count]; entry++)
-            run->sums[block->nodes[entry]] += FULL_WEIGHT;
+#pragma omp parallel for schedule(dynamic, 8) num_threads(run->threads)
+    for (size_t index = 0; index < sets->block_count; index++) {
+        const sb_set_block block = sets->blocks[index];
+        int64_t *sums = run->sums + (size_t)omp_get_thread_num() * run->nodes;
+        for (uint32_t entry = 0; entry < block.ends[block.count]; entry++) sums[block.nodes[entry]] += FULL_WEIGHT;
+    }
 }
 
 /* The weight falls from 1 to 0 as the cover goes from 1 - width to 1 + width. Only sets whose weight changes are
@@ -73,15 +77,27 @@ static void reweigh(dual *run, float width)
     run->base += change;
 }
 
-/* Finds the leaders, and lowers the bound of every k that the present weights improve. */
+static int64_t sum_of(const dual *run, sb_node v)
+{
+    int64_t sum = 0;
+    for (int thread = 0; thread < run->threads; thread++) sum += run->sums[(size_t)thread * run->nodes + v];
+    return sum;
+}
+
+/* Finds the leaders, and lowers the bound of every k that the present weights improve. Only the nodes that are as high
+ * as the least of the last leaders can lead now. */
 static void read_bounds(dual *run)
 {
-    for (sb_node v = 0; v < run->nodes; v++) {
-        int64_t sum = 0;
-        for (int thread = 0; thread < run->threads; thread++) sum += run->sums[(size_t)thread * run->nodes + v];
-        run->heap.entries[v] = (sb_heap_entry){.key = (double)sum, .node = v};
-    }
-    sb_heap_order(&run->heap, run->nodes);
+    int64_t least = INT64_MAX;
+    size_t count = 0;
+    for (sb_node j = 0; j < run->largest; j++)
+        if (sum_of(run, run->leaders[j]) < least) least = sum_of(run, run->leaders[j]);
+#pragma omp parallel for num_threads(run->threads)
+    for (sb_node v = 0; v < run->nodes; v++)
+        if (sum_of(run, v) >= least)
+            run->heap.entries[__atomic_fetch_add(&count, 1, __ATOMIC_RELAXED)] =
+                (sb_heap_entry){.key = (double)sum_of(run, v), .node = v};
+    sb_heap_order(&run->heap, count);
     double total = (double)run->base;
     for (sb_node j = 0; j < run->largest; j++) {
         const sb_heap_entry leader = sb_heap_pop(&run->heap);
@@ -91,12 +107,19 @@ static void read_bounds(dual *run)
     }
 }
 
-static void optimise_for(dual *run, const sb_node *seeds, sb_node k, int steps)
+/* Stops early once the bound hardly falls. The work is the part of the whole from `done` to `done` + `share`. */
+static void optimise_for(dual *run, const sb_node *seeds, sb_node k, int steps, double done, double share)
 {
+    const double least_fall = 5e-4;
     sb_progress *progress = run->sets->source->distribution.process->progress;
+    double at_last_look = INFINITY;
     memset(run->choice, 0, run->nodes * sizeof *run->choice);
     for (sb_node i = 0; i < k; i++) run->choice[seeds[i]] = 1;
-    for (int step = 0; step < steps && sb_go_on(progress, (double)step / steps); step++) {
+    for (int step = 0; step < steps && sb_go_on(progress, done + share * step / steps); step++) {
+        if (step && step % STEPS_A_LOOK == 0) {
+            if (run->most[k - 1] > (1 - least_fall) * at_last_look) return;
+            at_last_look = run->most[k - 1];
+        }
         /* Early steps are long, so the weights must change gently with the cover. Later ones sharpen both. */
         const float stride = 2.0F / (float)(step + 8);
         reweigh(run, 1.2F / sqrtf((float)step + 2));
@@ -113,7 +136,8 @@ sb_status sb_bound_coverage(const sb_reverse_sets *sets, const sb_node *seeds, c
     const double reach_of_weights = 0.6;
     const sb_node n = sets->source->distribution.reversed->nodes;
     const sb_node k = sizes[size_count - 1];
-    const int threads = (int)sb_min((uint64_t)omp_get_max_threads(), 1 + sets->entries / (4 * (uint64_t)n + 50000));
+    const int threads =
+        sb_team_size((sb_demand){.pieces = 1 + sets->entries / (n + 50000), .bytes = sizeof(int64_t) * (double)n});
     sb_pool pool = {0};
     dual run = {.sets = sets,
                 .nodes = n,
@@ -121,22 +145,25 @@ sb_status sb_bound_coverage(const sb_reverse_sets *sets, const sb_node *seeds, c
                 .choice = SB_TAKE(&pool, float, n),
                 .shortfall = SB_TAKE(&pool, uint8_t, sets->block_count * sets->stride),
                 .threads = threads,
+                .base = FULL_WEIGHT * (int64_t)sets->stopped,
                 .sums = SB_TAKE(&pool, int64_t, (size_t)threads * n),
                 .heap = sb_heap_make(&pool, n),
                 .leaders = SB_TAKE(&pool, sb_node, k),
                 .most = SB_TAKE(&pool, double, k)};
     if (pool.failed) return sb_pool_close(&pool, SB_NO_MEMORY, error);
     for (sb_node j = 0; j < k; j++) run.most[j] = (double)sets->count;
+    memcpy(run.leaders, seeds, k * sizeof *seeds);
     count_sets(&run);
     read_bounds(&run);
     /* A step reads every entry, so small collections can afford more. */
     const double entries_to_read = 1e9;
     const double usual = fmax(LEAST_STEPS, fmin(MOST_STEPS, entries_to_read / ((double)sets->entries + 20.0 * n)));
-    const int steps = (int)fmax(STEPS_FOR_OTHERS, usual * fmin(1, sqrt(effort)));
+    const int steps = (int)fmax(STEPS_A_LOOK, usual * fmin(1, sqrt(effort)));
+    const double span = log(k / (reach_of_weights * sizes[0]));
     double served = INFINITY;
     for (size_t j = size_count; j-- > 0 && sizes[j] > 1;) {
         if (sizes[j] > reach_of_weights * served) continue;
-        optimise_for(&run, seeds, sizes[j], j + 1 == size_count ? steps : STEPS_FOR_OTHERS);
+        optimise_for(&run, seeds, sizes[j], steps, log((double)k / sizes[j]) / span, -log(reach_of_weights) / span);
         served = sizes[j];
     }
     for (size_t j = 0; j < size_count; j++) most[j] = run.most[sizes[j] - 1];

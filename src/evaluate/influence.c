@@ -43,7 +43,7 @@ static sb_status make_processes(const sb_graph *graph, sb_settings settings, sb_
 static sb_status simulate(study *all, uint64_t runs, uint32_t simulations, sb_error *error)
 {
     const size_t n = all->processes->graph->nodes;
-    const size_t together = sb_independent_arcs(all->processes) ? all->count : 1;
+    const size_t together = sb_can_share_worlds(all->processes) ? all->count : 1;
     const size_t total = simulations * all->count;
     all->means = SB_TAKE(&all->pool, double, total *n);
     all->standard_errors = SB_TAKE(&all->pool, double, all->count *n);

@@ -106,8 +106,14 @@ static sb_status fill_lists(const sb_method *method, const sb_method_entry *entr
         stored->name_digest = sb_digest(0, method->name, strlen(method->name));
     }
     /* List 0 comes last, so that the note and the times are its own however many lists there are. */
-    for (uint32_t list = stored->shown.count; list-- > 0;)
-        SB_TRY(run_method(method, settings, list, lists, lists->seconds, error));
+    sb_progress progress = sb_progress_for(settings->hooks);
+    const sb_hooks hooks = sb_hooks_within(&progress);
+    sb_settings staged = *settings;
+    staged.hooks = &hooks;
+    for (uint32_t done = 0, count = stored->shown.count; done < count; done++) {
+        sb_begin_stage(&progress, (double)done / count, (done + 1.0) / count);
+        SB_TRY(run_method(method, &staged, count - 1 - done, lists, lists->seconds, error));
+    }
     /* A file may be a pipe, which can be read only once. */
     return time_method(method, settings, entry && entry->info.traits & SB_FROM_FILE ? 0 : patience, lists, error);
 }
@@ -122,6 +128,7 @@ sb_status sb_seed_lists_select(const sb_graph *graph, const sb_method *method, s
     *lists = NULL;
     SB_TRY(SB_TAKE_SIZED(&wanted, options, error));
     if (wanted.lists > SB_MAX_LISTS) return SB_REFUSE(error, "lists must be at most %d", SB_MAX_LISTS);
+    SB_TRY(sb_settings_check(&chosen, error));
     if (!method->select && method->name) SB_TRY(sb_find_entry(method->name, &entry, &recipe, error));
     const bool random = entry && sb_method_is_random(method->name, graph);
     const bool several = random && !entry->describe_lists && wanted.lists;

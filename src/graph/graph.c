@@ -1,4 +1,5 @@
 #include "graph/graph.h"
+#include "base/team.h"
 
 #include "base/numbers.h"
 
@@ -77,6 +78,31 @@ uint64_t sb_find_arc(const sb_graph *graph, sb_node from, sb_node to)
         else high = middle;
     }
     return UINT64_MAX;
+}
+
+/* A part costs time and memory for every node, so there are no more than the arcs outnumber those. */
+int sb_parts_for_sorting(const sb_graph *graph)
+{
+    return sb_team_size(
+        (sb_demand){.pieces = 1 + graph->arcs / sb_max(1, graph->nodes), .nanoseconds = 1 + 10 * (double)graph->arcs});
+}
+
+/* The first node whose row starts at this arc or later. */
+static sb_node node_at_arc(const sb_graph *graph, uint64_t arc)
+{
+    sb_node low = 0;
+    for (sb_node high = graph->nodes; low < high;) {
+        const sb_node middle = low + (high - low) / 2;
+        if (graph->rows[middle] < arc) low = middle + 1;
+        else high = middle;
+    }
+    return low;
+}
+
+sb_node_range sb_part_of_arcs(const sb_graph *graph, int part, int parts)
+{
+    return (sb_node_range){.first = node_at_arc(graph, graph->arcs * (uint64_t)part / (uint64_t)parts),
+                           .last = node_at_arc(graph, graph->arcs * (uint64_t)(part + 1) / (uint64_t)parts)};
 }
 
 uint32_t *sb_in_degrees(const sb_graph *graph, sb_pool *pool)

@@ -58,6 +58,14 @@ sb_status sb_graph_deliver(sb_graph *graph, sb_status status, sb_graph **result,
 /* The index of the arc from -> to, or UINT64_MAX. O(log degree). */
 uint64_t sb_find_arc(const sb_graph *graph, sb_node from, sb_node to);
 
+typedef struct {
+    sb_node first, last;
+} sb_node_range;
+
+/* Into how many parts threads should cut the arcs, to sort them by their heads; and the tails of one part. */
+int sb_parts_for_sorting(const sb_graph *graph);
+sb_node_range sb_part_of_arcs(const sb_graph *graph, int part, int parts);
+
 /* NULL when the pool fails. */
 uint32_t *sb_in_degrees(const sb_graph *graph, sb_pool *pool);
 

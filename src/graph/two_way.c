@@ -3,7 +3,6 @@
 #include "graph/two_way.h"
 
 #include "base/numbers.h"
-#include "base/team.h"
 
 #include <string.h>
 
@@ -15,27 +14,10 @@ typedef struct {
     uint32_t next; /* first the number of the part's arcs into it, and then the slot for the next of them */
 } cursor;
 
-/* The first node whose row starts at this arc or later. */
-static sb_node node_at_arc(const sb_graph *graph, uint64_t arc)
-{
-    sb_node low = 0;
-    for (sb_node high = graph->nodes; low < high;) {
-        const sb_node middle = low + (high - low) / 2;
-        if (graph->rows[middle] < arc) low = middle + 1;
-        else high = middle;
-    }
-    return low;
-}
-
-static sb_node first_of_part(const sb_graph *graph, int part, int parts)
-{
-    return node_at_arc(graph, graph->arcs * (uint64_t)part / (uint64_t)parts);
-}
-
-static void count_heads(const sb_graph *graph, sb_node first, sb_node last, cursor *cursors)
+static void count_heads(const sb_graph *graph, sb_node_range part, cursor *cursors)
 {
     const sb_node *heads = graph->heads;
-    for (uint64_t arc = graph->rows[first], end = graph->rows[last]; arc < end; arc++) {
+    for (uint64_t arc = graph->rows[part.first], end = graph->rows[part.last]; arc < end; arc++) {
         __builtin_prefetch(&cursors[heads[sb_min(end - 1, arc + SB_ARCS_AHEAD)]], 1);
         cursors[heads[arc]].next++;
     }
@@ -108,14 +90,14 @@ static void place_nodes(sb_two_way *both, sb_origin origin, uint32_t *scratch)
     }
 }
 
-static void place_arcs(const sb_two_way *both, sb_node first, sb_node last, cursor *cursors)
+static void place_arcs(const sb_two_way *both, sb_node_range part, cursor *cursors)
 {
     const sb_graph graph = {.rows = both->graph->rows, .heads = both->graph->heads};
-    const uint64_t last_arc = graph.rows[last] - 1;
+    const uint64_t last_arc = graph.rows[part.last] - 1;
     const bool far = both->graph->arcs > SB_CACHED_ARCS;
     sb_node *tails = both->tails;
     sb_out_arc *out = both->out;
-    for (sb_node u = first; u < last; u++) {
+    for (sb_node u = part.first; u < part.last; u++) {
         const sb_node tail = both->places[u];
         SB_EACH_ARC (&graph, u, arc) {
             if (far) {
@@ -132,9 +114,7 @@ static void place_arcs(const sb_two_way *both, sb_node first, sb_node last, curs
 sb_two_way sb_two_way_make(const sb_graph *graph, sb_origin origin, sb_pool *pool)
 {
     const size_t n = graph->nodes;
-    /* A part costs time and memory for every node, so there are no more than the arcs outnumber those. */
-    const int parts =
-        sb_team_size((sb_demand){.pieces = 1 + graph->arcs / n, .nanoseconds = 1 + 5 * (double)graph->arcs});
+    const int parts = sb_parts_for_sorting(graph);
     sb_two_way both = {.graph = graph,
                        .places = SB_TAKE(pool, sb_node, n),
                        .out_rows = SB_TAKE(pool, sb_out_row, n),
@@ -148,8 +128,7 @@ sb_two_way sb_two_way_make(const sb_graph *graph, sb_origin origin, sb_pool *poo
     {
 #pragma omp for schedule(static, 1)
         for (int part = 0; part < parts; part++)
-            count_heads(graph, first_of_part(graph, part, parts), first_of_part(graph, part + 1, parts),
-                        cursors + (size_t)part * n);
+            count_heads(graph, sb_part_of_arcs(graph, part, parts), cursors + (size_t)part * n);
 #pragma omp for
         for (size_t v = 0; v < n; v++)
             for (size_t at = v; at < (size_t)parts * n; at += n) both.places[v] += cursors[at].next;
@@ -164,8 +143,7 @@ sb_two_way sb_two_way_make(const sb_graph *graph, sb_origin origin, sb_pool *poo
             }
 #pragma omp for schedule(static, 1)
         for (int part = 0; part < parts; part++)
-            place_arcs(&both, first_of_part(graph, part, parts), first_of_part(graph, part + 1, parts),
-                       cursors + (size_t)part * n);
+            place_arcs(&both, sb_part_of_arcs(graph, part, parts), cursors + (size_t)part * n);
     }
     sb_pool_drop(pool, cursors);
     sb_pool_drop(pool, scratch);

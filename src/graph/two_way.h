@@ -1,6 +1,7 @@
-/* A graph whose arcs can be followed both ways, with its nodes in an order that suits sweeps from some seeds. They go by
- * their distance from the seeds, so that one sweep carries a cascade far, and then by falling in-degree, so that the hubs
- * share a few cache lines and the end of a row is seldom mispredicted. A node's number in that order is its place. */
+/* A graph whose arcs can be followed both ways, with its nodes in an order that suits sweeps from some seeds. They go
+ * by their distance from the seeds, so that one sweep carries a cascade far, and then by falling in-degree, so that the
+ * hubs share a few cache lines and the end of a row is seldom mispredicted. A node's number in that order is its place.
+ */
 #ifndef SB_GRAPH_TWO_WAY_H
 #define SB_GRAPH_TWO_WAY_H
 

@@ -1,6 +1,7 @@
 #include "graph/views.h"
 
 #include "base/numbers.h"
+#include "base/team.h"
 #include "graph/disjoint_sets.h"
 #include "graph/labels.h"
 
@@ -18,25 +19,13 @@ static sb_graph *with_room(sb_node nodes, bool directed, uint64_t arcs, bool wei
     return NULL;
 }
 
-sb_status sb_transpose(const sb_graph *graph, const float *values, sb_graph **result, sb_error *error)
+static void place_reversed(const sb_graph *graph, const float *values, sb_node_range tails, uint64_t *next,
+                           sb_graph *reversed)
 {
-    sb_graph *reversed = with_room(graph->nodes, graph->directed, graph->arcs, values != NULL);
-    *result = reversed;
-    if (!reversed) return SB_OUT_OF_MEMORY(error);
-    reversed->arcs = graph->arcs;
-    uint64_t *next = reversed->rows + 1; /* each row's start, which filling moves to its end */
     /* Each write lands at random, so on a large graph it is fetched ahead. */
-    const uint64_t last = graph->arcs - 1;
+    const uint64_t last = graph->rows[tails.last] - 1;
     const uint64_t ahead = 24;
-    for (uint64_t arc = 0; arc < graph->arcs; arc++) {
-        __builtin_prefetch(&next[graph->heads[sb_min(last, arc + 2 * ahead)]], 1);
-        next[graph->heads[arc]]++;
-    }
-    for (uint64_t v = 0, sum = 0; v < graph->nodes; v++) {
-        sum += next[v];
-        next[v] = sum - next[v];
-    }
-    for (sb_node u = 0; u < graph->nodes; u++)
+    for (sb_node u = tails.first; u < tails.last; u++)
         SB_EACH_ARC (graph, u, arc) {
             __builtin_prefetch(&next[graph->heads[sb_min(last, arc + 2 * ahead)]], 1);
             __builtin_prefetch(&reversed->heads[next[graph->heads[sb_min(last, arc + ahead)]]], 1);
@@ -44,6 +33,39 @@ sb_status sb_transpose(const sb_graph *graph, const float *values, sb_graph **re
             reversed->heads[place] = u;
             if (values) reversed->weights[place] = values[arc];
         }
+}
+
+/* A counting sort, in which each part of the tails fills its own stretch of every row. */
+sb_status sb_transpose(const sb_graph *graph, const float *values, sb_graph **result, sb_error *error)
+{
+    const size_t n = graph->nodes;
+    const int parts = sb_parts_for_sorting(graph);
+    sb_graph *reversed = with_room(graph->nodes, graph->directed, graph->arcs, values != NULL);
+    uint64_t *next = reversed ? SB_TAKE(&reversed->pool, uint64_t, (size_t)parts * n) : NULL;
+    if (!next) return sb_graph_deliver(reversed, SB_OUT_OF_MEMORY(error), result, error);
+    reversed->arcs = graph->arcs;
+#pragma omp parallel num_threads(parts)
+    {
+#pragma omp for schedule(static, 1)
+        for (int part = 0; part < parts; part++) {
+            const sb_node_range tails = sb_part_of_arcs(graph, part, parts);
+            for (uint64_t arc = graph->rows[tails.first], end = graph->rows[tails.last]; arc < end; arc++)
+                next[(size_t)part * n + graph->heads[arc]]++;
+        }
+#pragma omp single
+        for (uint64_t v = 0, sum = 0; v < n; v++) {
+            for (size_t at = v; at < (size_t)parts * n; at += n) {
+                sum += next[at];
+                next[at] = sum - next[at];
+            }
+            reversed->rows[v + 1] = sum;
+        }
+#pragma omp for schedule(static, 1)
+        for (int part = 0; part < parts; part++)
+            place_reversed(graph, values, sb_part_of_arcs(graph, part, parts), next + (size_t)part * n, reversed);
+    }
+    sb_pool_drop(&reversed->pool, next);
+    *result = reversed;
     return SB_OK;
 }
 
@@ -81,14 +103,14 @@ sb_status sb_view_undirected(const sb_graph *graph, sb_view *view, sb_error *err
     SB_TRY(sb_transpose(graph, NULL, &reversed, error));
     sb_graph *both = sb_graph_new(graph->nodes, false);
     if (both) {
-#pragma omp parallel for schedule(dynamic, 4096)
+#pragma omp parallel for schedule(dynamic, 4096) num_threads(sb_team_for(graph->arcs, 10))
         for (sb_node v = 0; v < graph->nodes; v++) both->rows[v + 1] = merge_rows(graph, reversed, v, NULL);
         for (sb_node v = 0; v < graph->nodes; v++) both->rows[v + 1] += both->rows[v];
         both->arcs = both->rows[graph->nodes];
         both->heads = SB_TAKE(&both->pool, sb_node, both->arcs);
     }
     if (both && both->heads) {
-#pragma omp parallel for schedule(dynamic, 4096)
+#pragma omp parallel for schedule(dynamic, 4096) num_threads(sb_team_for(graph->arcs, 10))
         for (sb_node v = 0; v < graph->nodes; v++) merge_rows(graph, reversed, v, both->heads + both->rows[v]);
     }
     sb_graph_free(reversed);
@@ -105,15 +127,27 @@ sb_status sb_subgraph(const sb_graph *graph, const sb_node *kept, sb_node count,
     sb_node *place = part ? SB_TAKE(&part->pool, sb_node, graph->nodes) : NULL;
     if (!place) return sb_graph_deliver(part, SB_OUT_OF_MEMORY(error), result, error);
     memset(place, 0xFF, graph->nodes * sizeof *place);
-    for (sb_node i = 0; i < count; i++) place[kept[i]] = i;
-    for (sb_node i = 0; i < count; i++) {
-        SB_EACH_ARC (graph, kept[i], arc) {
-            if (place[graph->heads[arc]] == SB_NO_NODE) continue;
-            if (graph->weights) part->weights[part->arcs] = graph->weights[arc];
-            part->heads[part->arcs++] = place[graph->heads[arc]];
+#pragma omp parallel num_threads(sb_team_for(room, 10))
+    {
+#pragma omp for
+        for (sb_node i = 0; i < count; i++) place[kept[i]] = i;
+#pragma omp for schedule(dynamic, 1024)
+        for (sb_node i = 0; i < count; i++) {
+            uint64_t degree = 0;
+            SB_EACH_ARC (graph, kept[i], arc) degree += place[graph->heads[arc]] != SB_NO_NODE;
+            part->rows[i + 1] = degree;
         }
-        part->rows[i + 1] = part->arcs;
+#pragma omp single
+        for (sb_node i = 0; i < count; i++) part->rows[i + 1] += part->rows[i];
+#pragma omp for schedule(dynamic, 1024)
+        for (sb_node i = 0; i < count; i++)
+            for (uint64_t arc = graph->rows[kept[i]], next = part->rows[i]; next < part->rows[i + 1]; arc++) {
+                if (graph->weights) part->weights[next] = graph->weights[arc];
+                part->heads[next] = place[graph->heads[arc]];
+                next += part->heads[next] != SB_NO_NODE;
+            }
     }
+    part->arcs = part->rows[count];
     sb_pool_drop(&part->pool, place);
     *result = part;
     return SB_OK;

@@ -1,4 +1,7 @@
-/* Each node sends its mass to the nodes around it, 256 nodes at a time. */
+/* Where balls are small, each node searches its own. Otherwise 256 nodes at a time send their masses to those around
+ * them. Both ways give the same integers. */
+#include "base/team.h"
+#include "graph/ball_search.h"
 #include "measure/paths.h"
 
 /* The nodes that have any mass, by a counting sort. Masses are below the number of nodes. */
@@ -14,15 +17,13 @@ static sb_pivots sort_by_mass(const sb_graph *graph, const uint32_t *masses, sb_
     return (sb_pivots){.nodes = order + massless, .count = graph->nodes - massless};
 }
 
-sb_status sb_sum_over_balls(const sb_graph *graph, sb_ball ball, sb_isa isa, sb_progress *progress, sb_pool *pool,
-                            double **sums, sb_error *error)
+static void send_masses(const sb_graph *graph, sb_ball ball, sb_isa isa, sb_progress *progress, sb_u128 *totals,
+                        sb_pool *pool)
 {
     const size_t n = graph->nodes;
-    *sums = SB_TAKE(pool, double, n);
-    sb_u128 *totals = SB_TAKE(pool, sb_u128, n);
     const sb_pivots sources = sort_by_mass(graph, ball.masses, pool);
-    SB_TRY(sb_pool_status(pool, error));
-#pragma omp parallel if (sources.count > SB_SEARCH_WIDTH)
+    if (pool->failed) return;
+#pragma omp parallel num_threads(sb_wide_search_team(graph, sources))
     {
         sb_pool own = {0};
         sb_wide_search search = sb_wide_search_make(graph, graph, &own);
@@ -40,6 +41,89 @@ sb_status sb_sum_over_balls(const sb_graph *graph, sb_ball ball, sb_isa isa, sb_
         }
         sb_pool_free(&own);
     }
+}
+
+/* One cache miss fetches both. */
+typedef struct {
+    sb_node met_by; /* the last centre whose search met it, plus one */
+    uint32_t mass;
+} ball_member;
+
+/* The last level is by far the largest, and its nodes are only weighed. */
+static sb_u128 gather_masses(const sb_graph *graph, sb_ball ball, sb_node centre, ball_member *members, sb_node *queue)
+{
+    const sb_node *heads = graph->heads;
+    sb_u128 total = 0;
+    queue[0] = centre;
+    members[centre].met_by = centre + 1;
+    for (size_t distance = 1, next = 0, count = 1; distance <= ball.radius && next < count; distance++) {
+        uint64_t mass = 0;
+        for (const size_t end = count; next < end; next++) {
+            __builtin_prefetch(&heads[graph->rows[queue[sb_min(end - 1, next + 4)]]]);
+            SB_EACH_ARC (graph, queue[next], arc) {
+                ball_member *member = &members[heads[arc]];
+                const uint32_t fresh = member->met_by != centre + 1;
+                member->met_by = centre + 1;
+                mass += member->mass & -fresh;
+                if (distance == ball.radius) continue;
+                queue[count] = heads[arc];
+                count += fresh;
+            }
+        }
+        total += (sb_u128)sb_ball_weight(ball, distance) * mass;
+    }
+    return total;
+}
+
+static void search_each_ball(const sb_graph *graph, sb_ball ball, double work, sb_progress *progress, sb_u128 *totals,
+                             sb_pool *pool)
+{
+    const sb_node n = graph->nodes;
+    const int threads = sb_team_size((sb_demand){.nanoseconds = 1 + work, .bytes = 12.0 * n});
+    bool failed = false;
+#pragma omp parallel num_threads(threads) reduction(|| : failed)
+    {
+        sb_pool own = {0};
+        ball_member *members = SB_TAKE(&own, ball_member, n);
+        sb_node *queue = SB_TAKE(&own, sb_node, n + (size_t)1);
+        bool goes_on = !own.failed;
+        for (sb_node v = 0; v < n && goes_on; v++) members[v].mass = ball.masses[v];
+#pragma omp for schedule(dynamic, 64)
+        for (sb_node v = 0; v < n; v++) {
+            if (v % 64 == 0) goes_on &= sb_go_on(progress, (double)v / n);
+            if (goes_on) totals[v] = gather_masses(graph, ball, v, members, queue);
+        }
+        failed = own.failed;
+        sb_pool_free(&own);
+    }
+    pool->failed |= failed;
+}
+
+/* About the nanoseconds of a search from every node, as a sample of them shows. */
+static double work_of_searches(const sb_graph *graph, uint32_t radius, sb_pool *pool)
+{
+    const sb_node samples = (sb_node)sb_min(64, 1 + graph->nodes / 1000);
+    sb_ball_search inner = sb_ball_search_make(graph, pool);
+    double work = 0;
+    for (uint64_t i = 0; i < samples && !pool->failed; i++) {
+        sb_search_ball(&inner, (sb_node)((2 * i + 1) * graph->nodes / (2 * (uint64_t)samples)), radius - 1, NULL);
+        for (size_t j = 0; j < inner.count; j++) work += 10 + 1.5 * sb_degree(graph, inner.members[j]);
+    }
+    return work * graph->nodes / samples;
+}
+
+sb_status sb_sum_over_balls(const sb_graph *graph, sb_ball ball, sb_isa isa, sb_progress *progress, sb_pool *pool,
+                            double **sums, sb_error *error)
+{
+    const size_t n = graph->nodes;
+    /* A wide search that meets most of the graph takes about this long. */
+    const double a_wide_search = 2 * (double)graph->arcs + 20 * (double)n;
+    const double work = work_of_searches(graph, ball.radius, pool);
+    *sums = SB_TAKE(pool, double, n);
+    sb_u128 *totals = SB_TAKE(pool, sb_u128, n);
+    SB_TRY(sb_pool_status(pool, error));
+    if (work < a_wide_search * (double)n / SB_SEARCH_WIDTH) search_each_ball(graph, ball, work, progress, totals, pool);
+    else send_masses(graph, ball, isa, progress, totals, pool);
     for (size_t v = 0; v < n; v++) (*sums)[v] = (double)totals[v] / (double)SB_BALL_UNIT;
     sb_pool_drop(pool, totals);
     SB_TRY(sb_progress_status(progress, error));

@@ -2,7 +2,8 @@
  * What is left is put in breadth-first order: that suits the cache, and it puts twins and
  * siblings in the same batch of sources, where they share almost all their work. */
 #include "base/numbers.h"
-#include "graph/disjoint_sets.h"
+#include "base/team.h"
+#include "graph/ball_search.h"
 #include "graph/views.h"
 #include "measure/brandes.h"
 #include "measure/paths.h"
@@ -10,11 +11,13 @@
 #include <string.h>
 
 typedef struct {
-    double *size;    /* of the tree at each node, itself included */
-    double *squares; /* of the sizes of its subtrees */
-    double *pivots;  /* how many sources the tree stands for */
-    bool *placed;    /* folded away, or already in `order` */
-    sb_node *order, count;
+    double *size;          /* of the tree at each node, itself included */
+    double *squares;       /* of the sizes of its subtrees */
+    double *pivots;        /* how many sources the tree stands for */
+    bool *placed;          /* folded away, or already in `order` */
+    sb_node *parent;       /* of a node that was folded away */
+    sb_node *order, count; /* the core from the front, and the folded nodes from the back */
+    sb_node folded;
     sb_node nodes; /* before folding */
     bool sampled;  /* At most half of them are sources. */
 } folding;
@@ -27,6 +30,8 @@ static void fold_trees(const sb_graph *graph, folding *trees, uint32_t *degree)
             while (trees->placed[graph->heads[arc]]) arc++;
             const sb_node parent = graph->heads[arc];
             trees->placed[v] = true;
+            trees->parent[v] = parent;
+            trees->order[graph->nodes - ++trees->folded] = v;
             degree[v]--;
             degree[parent]--;
             trees->size[parent] += trees->size[v];
@@ -36,31 +41,35 @@ static void fold_trees(const sb_graph *graph, folding *trees, uint32_t *degree)
         }
 }
 
-/* Ordered pairs that a node lies between, of which at least one is in its own subtrees. */
-static void count_tree_pairs(const sb_graph *graph, const folding *trees, int32_t *links, double *pairs)
-{
-    for (sb_node u = 0; u < graph->nodes; u++)
-        SB_EACH_ARC (graph, u, arc)
-            if (u < graph->heads[arc]) sb_set_join(links, u, graph->heads[arc]);
-    for (sb_node v = 0; v < graph->nodes; v++) {
-        const double component = sb_set_size(links, sb_set_root(links, v));
-        const double beyond = component - trees->size[v];
-        pairs[v] = (component - 1) * (component - 1) - trees->squares[v] - beyond * beyond;
-    }
-}
-
-static void order_from(const sb_graph *graph, folding *trees, sb_node start)
+/* Puts what `start` reaches in the order, and notes in `component` how many nodes that stands for. */
+static void order_from(const sb_graph *graph, folding *trees, sb_node start, double *component)
 {
     if (trees->placed[start]) return;
-    sb_node head = trees->count;
+    const sb_node first = trees->count;
+    double size = 0;
     trees->order[trees->count++] = start;
     trees->placed[start] = true;
-    for (; head < trees->count; head++)
+    for (sb_node head = first; head < trees->count; head++) {
+        size += trees->size[trees->order[head]];
         SB_EACH_ARC (graph, trees->order[head], arc)
             if (!trees->placed[graph->heads[arc]]) {
                 trees->order[trees->count++] = graph->heads[arc];
                 trees->placed[graph->heads[arc]] = true;
             }
+    }
+    for (sb_node i = first; i < trees->count; i++) component[trees->order[i]] = size;
+}
+
+/* Turns the sizes of the core's components into the ordered pairs that each node lies between, of which at least one is
+ * in its own subtrees. */
+static void count_tree_pairs(const folding *trees, double *pairs)
+{
+    for (sb_node i = trees->count; i < trees->nodes; i++)
+        pairs[trees->order[i]] = pairs[trees->parent[trees->order[i]]];
+    for (sb_node v = 0; v < trees->nodes; v++) {
+        const double beyond = pairs[v] - trees->size[v];
+        pairs[v] = (pairs[v] - 1) * (pairs[v] - 1) - trees->squares[v] - beyond * beyond;
+    }
 }
 
 static sb_brandes make_work(sb_brandes shared, sb_pool *pool)
@@ -72,7 +81,6 @@ static sb_brandes make_work(sb_brandes shared, sb_pool *pool)
     shared.seen = SB_TAKE(pool, uint64_t, n);
     shared.offered = SB_TAKE(pool, uint64_t, n);
     shared.arrival_ends = SB_TAKE(pool, size_t, n);
-    shared.visits = SB_TAKE(pool, sb_visit, n * sb_source_lanes(shared.in_floats) + 1);
     shared.level_ends = SB_TAKE(pool, size_t, n);
     shared.paths = SB_TAKE(pool, sb_line, n);
     shared.shares = SB_TAKE(pool, sb_line, n);
@@ -101,7 +109,10 @@ static bool sum_dependencies(const sb_brandes *shared, const source_list *source
     const size_t batch = sb_min(SB_SEARCHED_TOGETHER, lanes * (1 + count / (lanes * batches_wanted)));
     bool overflow = false;
     memset(totals, 0, core->nodes * sizeof *totals);
-#pragma omp parallel reduction(|| : overflow) if (count > lanes && core->arcs > 1000)
+    const int threads = sb_team_size((sb_demand){.pieces = 1 + count / batch,
+                                                 .nanoseconds = 1 + 5 * (double)count * (double)core->arcs,
+                                                 .bytes = 400.0 * core->nodes});
+#pragma omp parallel reduction(|| : overflow) num_threads(threads)
     {
         sb_pool own = {0};
         sb_brandes work = make_work(*shared, &own);
@@ -123,6 +134,18 @@ static bool sum_dependencies(const sb_brandes *shared, const source_list *source
     return !overflow;
 }
 
+/* Sources that are equally far from the hub reach most other nodes at the same level. In a directed graph that is not
+ * the order of the nodes, which go by their distance from it. The hub is node 0. NULL when the pool fails. */
+static const sb_node *order_towards_hub(const sb_graph *reversed, sb_pool *pool)
+{
+    sb_ball_search ball = sb_ball_search_make(reversed, pool);
+    if (pool->failed) return NULL;
+    sb_search_ball(&ball, 0, SB_MAX_NODES, NULL);
+    for (sb_node v = 0; v < reversed->nodes; v++)
+        if (!ball.levels[v]) ball.members[ball.count++] = v;
+    return ball.members;
+}
+
 static sb_status add_core_pairs(const sb_graph *core, const folding *trees, sb_isa isa, sb_progress *progress,
                                 double *pairs, sb_error *error)
 {
@@ -134,7 +157,9 @@ static sb_status add_core_pairs(const sb_graph *core, const folding *trees, sb_i
     sb_view reversed;
     if (pool.failed || sb_view_reversed(core, &reversed, error) != SB_OK)
         return sb_pool_close(&pool, SB_NO_MEMORY, error);
-    for (sb_node v = 0; v < core->nodes; v++) {
+    const sb_node *by_distance = core->directed ? order_towards_hub(reversed.graph, &pool) : NULL;
+    for (sb_node i = 0; i < core->nodes; i++) {
+        const sb_node v = by_distance ? by_distance[i] : i;
         weights[v] = trees->size[trees->order[v]];
         sources.weights[sources.count] = trees->pivots[trees->order[v]];
         sources.nodes[sources.count] = v;
@@ -172,26 +197,25 @@ sb_status sb_betweenness(const sb_graph *graph, sb_pivots pivots, sb_isa isa, sb
                      .squares = SB_TAKE(pool, double, n),
                      .pivots = SB_TAKE(pool, double, n),
                      .placed = SB_TAKE(pool, bool, n),
+                     .parent = SB_TAKE(pool, sb_node, n),
                      .order = SB_TAKE(pool, sb_node, n),
                      .nodes = graph->nodes,
                      .sampled = pivots.count <= n / 2};
     uint32_t *degree = SB_TAKE(pool, uint32_t, n);
-    int32_t *links = SB_TAKE(pool, int32_t, n);
     SB_TRY(sb_pool_status(pool, error));
     for (sb_node v = 0; v < n; v++) {
         trees.size[v] = 1;
         degree[v] = sb_degree(graph, v);
     }
     for (sb_node i = 0; i < pivots.count; i++) trees.pivots[sb_pivot(pivots, i)] = (double)n / pivots.count;
-    if (!graph->directed) {
-        fold_trees(graph, &trees, degree);
-        count_tree_pairs(graph, &trees, links, pairs);
-    }
+    if (!graph->directed) fold_trees(graph, &trees, degree);
     sb_node hub = 0;
     for (sb_node v = 0; v < n; v++)
         if (degree[v] > degree[hub]) hub = v;
-    order_from(graph, &trees, hub);
-    for (sb_node v = 0; v < n; v++) order_from(graph, &trees, v);
+    order_from(graph, &trees, hub, pairs);
+    for (sb_node v = 0; v < n; v++) order_from(graph, &trees, v, pairs);
+    if (graph->directed) memset(pairs, 0, n * sizeof *pairs);
+    else count_tree_pairs(&trees, pairs);
 
     sb_graph *core;
     SB_TRY(sb_subgraph(graph, trees.order, trees.count, &core, error));

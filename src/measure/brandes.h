@@ -42,6 +42,7 @@ typedef struct {
     size_t arrival_room;
     size_t *arrival_ends;
     sb_visit *visits; /* level after level */
+    size_t visit_room;
     size_t *level_ends;
     uint64_t *level_arcs;
     uint32_t *places; /* of each node in the level that is being summed, plus one */

@@ -282,7 +282,9 @@ void SB_SIMD(sb_add_dependencies)(sb_brandes *work, const sb_node *sources, cons
 {
     const size_t width = sb_source_lanes(work->in_floats);
     const size_t all_levels = search_levels(work, sources, count);
-    for (size_t first = 0; first < count && all_levels && sb_go_on(work->progress, work->done); first += width) {
+    if (!all_levels || !SB_RESERVE(work->pool, work->visits, work->visit_room, work->arrival_ends[all_levels - 1] + 1))
+        return;
+    for (size_t first = 0; first < count && sb_go_on(work->progress, work->done); first += width) {
         const size_t levels = pick_levels(work, all_levels, first, width);
         const size_t lanes = sb_min(width, count - first);
         if (work->in_floats) add_lanes(work, levels, sources + first, source_weights + first, lanes, true);

@@ -1,4 +1,5 @@
 #include "base/numbers.h"
+#include "base/team.h"
 #include "graph/views.h"
 #include "measure/paths.h"
 
@@ -22,6 +23,35 @@ sb_wide_search sb_wide_search_make(const sb_graph *graph, const sb_graph *revers
                             .next_nodes = SB_TAKE(pool, sb_node, n + 1)};
 }
 
+int sb_wide_search_team(const sb_graph *graph, sb_pivots pivots)
+{
+    const uint64_t searches = 1 + (pivots.count - sb_min(1, pivots.count)) / SB_SEARCH_WIDTH;
+    return sb_team_size((sb_demand){
+        .pieces = searches, .nanoseconds = 1 + 20 * (double)(searches * graph->arcs), .bytes = 128.0 * graph->nodes});
+}
+
+/* Takes searches until there are none, and adds what they found to `sums`. */
+static void search_share(const sb_graph *graph, const sb_graph *reversed, sb_pivots pivots, sb_isa isa,
+                         sb_progress *progress, size_t *next, sb_pool *pool, sb_distances *sums)
+{
+    sb_pool own = {0};
+    sb_wide_search search = sb_wide_search_make(graph, reversed, &own);
+    search.sums = make_sums(graph->nodes, &own);
+    for (size_t first; (first = __atomic_fetch_add(next, SB_SEARCH_WIDTH, __ATOMIC_RELAXED)) < pivots.count;)
+        if (!own.failed && sb_go_on(progress, (double)first / pivots.count))
+            SB_SIMD_CALL(isa, sb_search_wide, &search, pivots, first);
+#pragma omp critical(sb_merge_distances)
+    {
+        pool->failed |= own.failed;
+        for (size_t v = 0; v < graph->nodes && !own.failed; v++) {
+            sums->reached[v] += search.sums.reached[v];
+            sums->lengths[v] += search.sums.lengths[v];
+        }
+        sums->longest = (uint32_t)sb_max(sums->longest, search.sums.longest);
+    }
+    sb_pool_free(&own);
+}
+
 sb_status sb_sum_distances(const sb_graph *graph, sb_pivots pivots, sb_isa isa, sb_progress *progress, sb_pool *pool,
                            sb_distances *sums, sb_error *error)
 {
@@ -31,25 +61,13 @@ sb_status sb_sum_distances(const sb_graph *graph, sb_pivots pivots, sb_isa isa, 
     SB_TRY(sb_pool_status(pool, error));
     sb_view reversed;
     SB_TRY(sb_view_reversed(graph, &reversed, error));
-#pragma omp parallel if (pivots.count > SB_SEARCH_WIDTH)
-    {
-        sb_pool own = {0};
-        sb_wide_search search = sb_wide_search_make(graph, reversed.graph, &own);
-        search.sums = make_sums(n, &own);
-#pragma omp for schedule(dynamic) nowait
-        for (size_t first = 0; first < pivots.count; first += SB_SEARCH_WIDTH)
-            if (!own.failed && sb_go_on(progress, (double)first / pivots.count))
-                SB_SIMD_CALL(isa, sb_search_wide, &search, pivots, first);
-#pragma omp critical(sb_merge_distances)
-        {
-            pool->failed |= own.failed;
-            for (size_t v = 0; v < n && !own.failed; v++) {
-                sums->reached[v] += search.sums.reached[v];
-                sums->lengths[v] += search.sums.lengths[v];
-            }
-            sums->longest = (uint32_t)sb_max(sums->longest, search.sums.longest);
-        }
-        sb_pool_free(&own);
+    size_t next = 0;
+    const int threads = sb_wide_search_team(graph, pivots);
+    /* Within a region, even of one thread, each level's own team would be started anew. */
+    if (threads == 1) search_share(graph, reversed.graph, pivots, isa, progress, &next, pool, sums);
+    else {
+#pragma omp parallel num_threads(threads)
+        search_share(graph, reversed.graph, pivots, isa, progress, &next, pool, sums);
     }
     sb_graph_free(reversed.owned);
     SB_TRY(sb_progress_status(progress, error));

@@ -55,6 +55,12 @@ sb_status sb_sum_over_balls(const sb_graph *graph, sb_ball ball, sb_isa isa, sb_
 /* Ball sums are integers in this unit, so that any order of adding agrees. Every square up to 16^2 divides it. */
 #define SB_BALL_UNIT (UINT64_C(720720) * 720720 << 20)
 
+static inline uint64_t sb_ball_weight(sb_ball ball, uint64_t distance)
+{
+    if (ball.weights == SB_BY_INVERSE_SQUARE) return SB_BALL_UNIT / (distance * distance);
+    return ball.weights == SB_WHOLE_BALL || distance == ball.radius ? SB_BALL_UNIT : 0;
+}
+
 enum { SB_SEARCH_WIDTH = 256 };
 
 /* One thread's space for searching towards SB_SEARCH_WIDTH pivots at once. */
@@ -70,6 +76,8 @@ typedef struct {
     sb_node *touched;
 } sb_wide_search;
 
+/* How many threads should each have one. */
+int sb_wide_search_team(const sb_graph *graph, sb_pivots pivots);
 /* Check the pool afterwards. */
 sb_wide_search sb_wide_search_make(const sb_graph *graph, const sb_graph *reversed, sb_pool *pool);
 

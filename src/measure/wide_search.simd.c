@@ -1,6 +1,7 @@
 /* Breadth-first search from 256 pivots, one to a bit (Then et al., VLDB 2014). */
 #include "base/bits.h"
 #include "base/numbers.h"
+#include "base/team.h"
 #include "measure/paths.h"
 
 #include <string.h>
@@ -55,42 +56,110 @@ static size_t place_pivots(const sb_wide_search *search, sb_pivots pivots, size_
     return count;
 }
 
+static bool is_large(const sb_wide_search *search, uint64_t front_arcs)
+{
+    return 5 * front_arcs > search->graph->arcs + search->graph->nodes;
+}
+
 /* Moves the offers of a front of `count` nodes into `next`, and clears the front. Returns how many nodes have one. */
 static size_t make_offers(const sb_wide_search *search, size_t count, uint64_t front_arcs, const sb_bits *active)
 {
-    const bool large = 4 * front_arcs > search->graph->arcs + search->graph->nodes;
-    const size_t touched = large ? pull(search, active) : push(search, count);
+    const size_t touched = is_large(search, front_arcs) ? pull(search, active) : push(search, count);
     for (size_t i = 0; i < count; i++) ((sb_bits *)search->front)[search->front_nodes[i]] = (sb_bits){0};
     return touched;
 }
 
-void SB_SIMD(sb_search_wide)(sb_wide_search *search, sb_pivots pivots, size_t first)
+/* What a level found. */
+typedef struct {
+    size_t count;
+    uint64_t arcs;
+    sb_bits pivots;
+} level;
+
+/* Takes in what is new of an offer to v, and returns that. */
+static inline sb_bits arrive(const sb_wide_search *search, sb_node v, const sb_bits *offer, uint32_t distance,
+                             level *found)
 {
     sb_bits *seen = search->seen;
+    const sb_bits fresh = *offer & ~seen[v];
+    const uint32_t pivots = sb_bits_count(&fresh);
+    seen[v] |= fresh;
+    search->sums.reached[v] += pivots;
+    search->sums.lengths[v] += (uint64_t)pivots * distance;
+    found->count += pivots != 0;
+    found->arcs += pivots ? sb_degree(search->reversed, v) : 0;
+    found->pivots |= fresh;
+    return fresh;
+}
+
+static level push_level(const sb_wide_search *search, size_t count, uint32_t distance)
+{
     sb_bits *front = search->front;
     sb_bits *next = search->next;
-    sb_bits active = {0};
-    memset(seen, 0, search->graph->nodes * sizeof *seen);
-    size_t count = place_pivots(search, pivots, first);
-    uint64_t front_arcs = 0;
-    for (uint32_t distance = 1; count; distance++) {
-        const size_t touched = make_offers(search, count, front_arcs, &active);
-        count = front_arcs = 0;
-        active = (sb_bits){0};
-        for (size_t i = 0; i < touched; i++) {
-            const sb_node v = search->next_nodes[i];
-            search->front_nodes[count] = v;
-            const sb_bits fresh = next[v] & ~seen[v];
-            const uint32_t found = sb_bits_count(&fresh);
-            next[v] = (sb_bits){0};
-            seen[v] |= front[v] = fresh;
-            active |= fresh;
-            search->sums.reached[v] += found;
-            search->sums.lengths[v] += (uint64_t)found * distance;
-            count += found != 0;
-            front_arcs += found ? sb_degree(search->reversed, v) : 0;
+    level found = {0};
+    const size_t touched = make_offers(search, count, 0, &found.pivots);
+    for (size_t i = 0; i < touched; i++) {
+        const sb_node v = search->next_nodes[i];
+        search->front_nodes[found.count] = v;
+        front[v] = arrive(search, v, &next[v], distance, &found);
+        next[v] = (sb_bits){0};
+    }
+    return found;
+}
+
+/* A few pivots make only one search, so its threads share each large level. It leaves the front unlisted, and the last
+ * one in `next`. */
+static level pull_level(sb_wide_search *search, const sb_bits *active, uint32_t distance)
+{
+    const sb_graph *graph = search->graph;
+    const sb_bits *seen = search->seen;
+    sb_bits *front = search->front;
+    sb_bits *next = search->next;
+    level all = {0};
+#pragma omp parallel num_threads(sb_team_for(graph->arcs + graph->nodes, 20))
+    {
+        level own = {0};
+#pragma omp for schedule(dynamic, 128) nowait
+        for (sb_node v = 0; v < graph->nodes; v++) {
+            const sb_bits lacking = *active & ~seen[v];
+            sb_bits offer = {0};
+            if (sb_bits_any(&lacking)) {
+                SB_EACH_ARC (graph, v, arc) offer |= front[graph->heads[arc]];
+                offer = arrive(search, v, &offer, distance, &own);
+            }
+            next[v] = offer;
         }
-        if (count && distance > search->sums.longest) search->sums.longest = distance;
+#pragma omp critical(sb_merge_level)
+        all = (level){.count = all.count + own.count, .arcs = all.arcs + own.arcs, .pivots = all.pivots | own.pivots};
+    }
+    search->front = next;
+    search->next = front;
+    return all;
+}
+
+static void list_front(const sb_wide_search *search)
+{
+    const sb_bits *front = search->front;
+    size_t count = 0;
+    for (sb_node v = 0; v < search->graph->nodes; v++) {
+        search->front_nodes[count] = v;
+        count += sb_bits_any(&front[v]);
+    }
+    memset(search->next, 0, search->graph->nodes * sizeof(sb_bits));
+}
+
+void SB_SIMD(sb_search_wide)(sb_wide_search *search, sb_pivots pivots, size_t first)
+{
+    memset(search->seen, 0, search->graph->nodes * sizeof(sb_bits));
+    level last = {.count = place_pivots(search, pivots, first)};
+    for (uint32_t distance = 1; last.count; distance++) {
+        if (!is_large(search, last.arcs)) {
+            last = push_level(search, last.count, distance);
+        } else {
+            last = pull_level(search, &last.pivots, distance);
+            if (!is_large(search, last.arcs)) list_front(search);
+        }
+        if (last.count && distance > search->sums.longest) search->sums.longest = distance;
     }
 }
 
@@ -124,12 +193,6 @@ static inline uint64_t mass_of(const mass_runs *runs, const sb_bits *pivots)
     return mass;
 }
 
-static uint64_t weight_at(sb_ball ball, uint64_t distance)
-{
-    if (ball.weights == SB_BY_INVERSE_SQUARE) return SB_BALL_UNIT / (distance * distance);
-    return ball.weights == SB_WHOLE_BALL || distance == ball.radius ? SB_BALL_UNIT : 0;
-}
-
 /* Balls may be tiny beside the graph, so this clears only what it has touched. */
 void SB_SIMD(sb_search_balls)(sb_wide_search *search, sb_pivots pivots, size_t first)
 {
@@ -145,7 +208,7 @@ void SB_SIMD(sb_search_balls)(sb_wide_search *search, sb_pivots pivots, size_t f
     uint64_t front_arcs = 0;
     for (uint32_t distance = 1; count && distance <= search->ball.radius; distance++) {
         const size_t offered = make_offers(search, count, front_arcs, &active);
-        const uint64_t weight = weight_at(search->ball, distance);
+        const uint64_t weight = sb_ball_weight(search->ball, distance);
         count = front_arcs = 0;
         active = (sb_bits){0};
         for (size_t i = 0; i < offered; i++) {

@@ -19,6 +19,13 @@ double sb_kernel_cost(const sb_kernel *kernel, const sb_job *job)
     return sb_cost_of(counts);
 }
 
+double sb_cost_of_world(const sb_job *job)
+{
+    const double any_world = 10;
+    const size_t sums = job->lists + job->request.methods * (job->request.methods + 1) / 2;
+    return any_world + sb_kernel_cost(job->kernel, job) + job->list_cost + (double)(sums * job->request.size_count);
+}
+
 /* The size is a usual one and not this machine's, for the choice of kernel must be the same on all. */
 double sb_missed_share(double bytes)
 {

@@ -48,15 +48,15 @@
     COST(TIMED_STORED_ARC, 4)                                                 \
     COST(TIMED_WALKED_ARC, 5)                                                 \
     COST(TIMED_STEP, 20)                                                      \
-    COST(BITSWEEP_DECK_BIT, 2.5) \
-    COST(BITSWEEP_OFFSET, 1) \
-    COST(BITSWEEP_TRY, 2) \
-    COST(BITSWEEP_PARENT, 25) \
-    COST(BITSWEEP_PULLED_ARC, 0.6) \
-    COST(BITSWEEP_PUSHED_ARC, 4) \
-    COST(BITSWEEP_ROW, 1.2) \
-    COST(BITSWEEP_COLUMN, 1.5) \
-    COST(BITSWEEP_SET_UP, 5) \
+    COST(BITSWEEP_DECK_BIT, 2.5)                                              \
+    COST(BITSWEEP_OFFSET, 1)                                                  \
+    COST(BITSWEEP_TRY, 2)                                                     \
+    COST(BITSWEEP_PARENT, 25)                                                 \
+    COST(BITSWEEP_PULLED_ARC, 0.6)                                            \
+    COST(BITSWEEP_PUSHED_ARC, 4)                                              \
+    COST(BITSWEEP_ROW, 1.2)                                                   \
+    COST(BITSWEEP_COLUMN, 1.5)                                                \
+    COST(BITSWEEP_SET_UP, 5)                                                  \
     COST(COMPONENTS_LIVE_EDGE, 11)                                            \
     COST(COMPONENTS_NODE, 0.07)                                               \
     COST(COMPONENTS_SEED, 4)                                                  \
@@ -86,6 +86,9 @@ extern const sb_cost sb_costs[SB_OPERATIONS];
 
 /* The nanoseconds that so many of each operation take. */
 double sb_cost_of(const double counts[SB_OPERATIONS]);
+
+/* Refuses a name that no kernel has, or had in an earlier release. */
+sb_status sb_check_kernel(const char *name, sb_error *error);
 
 /* The operations that one world would take, with the kernel that the settings name or lead to. */
 sb_status sb_count_operations(const sb_graph *graph, const sb_seed_lists *const *methods, size_t method_count,

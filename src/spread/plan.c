@@ -32,7 +32,8 @@ static const double *mean_spreads(sb_job *job, const sb_tally *tally)
     double *spreads = SB_TAKE(&job->pool, double, sizes);
     for (size_t j = 0; spreads && tally->runs && j < sizes; j++)
         for (size_t method = 0; method < tally->methods; method++)
-            spreads[j] += sb_tally_spread(tally, method, job->request.curve ? SIZE_MAX : j).mean / (double)tally->methods;
+            spreads[j] +=
+                sb_tally_spread(tally, method, job->request.curve ? SIZE_MAX : j).mean / (double)tally->methods;
     return spreads;
 }
 
@@ -83,18 +84,35 @@ static const struct {
     const sb_kernel *heir;
 } retired[] = {{"frontier", &sb_labels_kernel}, {"boundary", &sb_bitsweep_kernel}};
 
-static sb_status force_kernel(sb_job *job, const char *name, sb_error *error)
+static const sb_kernel *heir_of(const char *name)
 {
     for (size_t i = 0; i < SB_COUNT(retired); i++)
-        if (!strcmp(name, retired[i].name)) {
-            /* What the old kernel could do must still run, also where its heir cannot. */
-            if (retired[i].heir->fits(job)) job->kernel = retired[i].heir;
-            return SB_OK;
-        }
+        if (!strcmp(name, retired[i].name)) return retired[i].heir;
+    return NULL;
+}
+
+static sb_status find_kernel(const char *name, size_t *index, sb_error *error)
+{
     const char *names[SB_COUNT(kernels) + 1];
     for (size_t i = 0; i < SB_COUNT(names); i++) names[i] = sb_kernel_at(i);
+    return sb_choose_word("kernel", name, names, index, error);
+}
+
+sb_status sb_check_kernel(const char *name, sb_error *error)
+{
+    return heir_of(name) ? SB_OK : find_kernel(name, &(size_t){0}, error);
+}
+
+static sb_status force_kernel(sb_job *job, const char *name, sb_error *error)
+{
+    const sb_kernel *heir = heir_of(name);
+    if (heir) {
+        /* What the old kernel could do must still run. Where its heir cannot, the pilot's kernel stays. */
+        if (heir->fits(job)) job->kernel = heir;
+        return SB_OK;
+    }
     size_t index;
-    SB_TRY(sb_choose_word("kernel", name, names, &index, error));
+    SB_TRY(find_kernel(name, &index, error));
     job->kernel = kernels[index];
     return job->kernel->fits(job) ? SB_OK : SB_REFUSE(error, "the kernel %s cannot simulate this problem", name);
 }
@@ -103,6 +121,7 @@ static void choose_cheapest_kernel(sb_job *job)
 {
     for (size_t i = 0; i < SB_COUNT(kernels); i++) {
         if (kernels[i] == &sb_plain_kernel || !kernels[i]->fits(job)) continue;
+        if (kernels[i]->shares_decks && job->request.proof_work > 0) continue;
         if (sb_kernel_cost(kernels[i], job) < sb_kernel_cost(job->kernel, job)) job->kernel = kernels[i];
     }
 }

@@ -93,12 +93,10 @@ sb_status sb_aim_at_precision(const sb_job *job, double precision, sb_tally *tal
 /* The pilot run may have missed the outbreaks, so the means so far also bound the cost from below. */
 static double cost_of_a_world(const sb_job *job, const sb_tally *tally)
 {
-    const double per_world = 10;
     double largest_mean = 0;
     for (size_t method = 0; method < tally->methods; method++)
         largest_mean = fmax(largest_mean, sb_tally_spread(tally, method, SIZE_MAX).mean);
-    const double sums = (double)(tally->columns * tally->stride);
-    return per_world + sums + job->list_cost + fmax(sb_kernel_cost(job->kernel, job), 2 * largest_mean);
+    return fmax(sb_cost_of_world(job), job->kernel->shares_decks ? 0 : 2 * largest_mean);
 }
 
 uint64_t sb_next_round(const sb_job *job, uint64_t most, sb_tally *tally)

@@ -29,12 +29,10 @@ static division divide(const sb_job *job, sb_share share, uint64_t worlds)
     if (!kernel->narrowest) cut.in_hand = kernel->together ? kernel->together(job) : 1;
     const double of_a_search = 48 * (job->process.graph->nodes + job->work.live);
     /* The pilot may have missed a rare outbreak, so each world is taken to have a thousandth of one. */
-    const double a_world = sb_kernel_cost(kernel, job) + job->list_cost + job->process.graph->nodes / 100.0 +
-                           (double)(job->lists * job->request.methods * job->request.size_count);
-    cut.threads = sb_team_size(
-        (sb_demand){.pieces = sb_max(1, cut.count),
-                    .nanoseconds = 1 + a_world * (double)(cut.count * worlds),
-                    .bytes = kernel->bytes ? kernel->bytes(job, cut.in_hand) : of_a_search});
+    const double a_world = sb_cost_of_world(job) + job->process.graph->nodes / 100.0;
+    cut.threads = sb_team_size((sb_demand){.pieces = sb_max(1, cut.count),
+                                           .nanoseconds = 1 + a_world * (double)(cut.count * worlds),
+                                           .bytes = kernel->bytes ? kernel->bytes(job, cut.in_hand) : of_a_search});
     return cut;
 }
 
@@ -68,7 +66,8 @@ static sb_status run_share(const sb_job *job, sb_share share, sb_tally *tally, s
             bool sound = sb_worker_start(&worker, job, cut.in_hand);
             for (; sound && piece < cut.count; piece = __atomic_fetch_add(&next, 1, __ATOMIC_RELAXED)) {
                 const uint64_t block = share.first / job->block + share.part + piece / cut.a_block * share.parts;
-                sb_worker_key(&worker, SB_FOR_SCORING, block, piece % cut.a_block * cut.worlds);
+                sb_worker_key(&worker, job->request.proof_work > 0 ? SB_FOR_LOWER_BOUND : SB_FOR_SCORING, block,
+                              piece % cut.a_block * cut.worlds);
                 sb_worker_run(&worker, sb_min(cut.worlds, share.last - block * job->block - worker.first));
                 sound = sb_worker_sound(&worker) && sb_go_on(job->process.progress, (double)piece / (double)cut.count);
             }
@@ -107,9 +106,15 @@ static sb_status run_up_to(const sb_job *job, const sb_settings *settings, uint6
 static sb_status run_rounds(const sb_job *job, const sb_settings *settings, sb_tally *tally, sb_error *error)
 {
     tally->kernel = job->kernel->name;
+    tally->independent = !job->kernel->shares_decks;
     if (sb_outcome_is_certain(&job->process, job->timed) && !job->fresh_lists) {
         tally->stands_for = settings->precision > 0 ? 1 : settings->runs;
         return run_up_to(job, settings, 1, tally, error);
+    }
+    if (job->request.proof_work > 0) {
+        const double affordable =
+            fmax((double)job->request.least_runs, job->request.proof_work / sb_cost_of_world(job));
+        return run_up_to(job, settings, (uint64_t)fmin((double)settings->runs, affordable), tally, error);
     }
     if (settings->precision == 0) return run_up_to(job, settings, settings->runs, tally, error);
     SB_TRY(sb_aim_at_precision(job, settings->precision, tally, error));

@@ -16,6 +16,10 @@ typedef struct {
     /* For each method, NULL or where a fresh list comes from in every world. Such a method has one list in `seeds`,
      * which is not read. The array itself may be NULL. */
     const sb_list_source *const *sources;
+    /* If above 0, the worlds are for a proof. They are then fresh and wholly independent, and past `least_runs` there
+     * are no more than so many nanoseconds of counted work pay for. */
+    double proof_work;
+    uint64_t least_runs;
 } sb_request;
 
 static inline const sb_list_source *sb_source_of(const sb_request *request, size_t method)

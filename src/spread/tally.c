@@ -156,6 +156,18 @@ double sb_tally_gap_error(const sb_tally *tally, size_t a, size_t b, size_t colu
                 variance_from_lists(tally, sums, a) + variance_from_lists(tally, sums, b));
 }
 
+sb_moments sb_tally_moments(const sb_tally *tally, size_t method, size_t column, sb_node always)
+{
+    const sb_u128 *sums = column_of(tally, column);
+    const double lists = (double)lists_of(tally, method);
+    const sb_u128 least = (sb_u128)always * lists_of(tally, method);
+    const sb_u128 sum = sum_of(tally, sums, method);
+    const sb_u128 squares = product_of(tally, sums, method, method) + least * least * tally->runs - 2 * least * sum;
+    return (sb_moments){.runs = (double)tally->runs,
+                        .sum = (double)(sum - least * tally->runs) / lists,
+                        .squares = (double)squares / (lists * lists)};
+}
+
 double sb_tally_widest_interval(const sb_tally *tally)
 {
     double widest = 0;

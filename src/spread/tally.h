@@ -24,6 +24,7 @@ typedef struct {
     const sb_reach *reach; /* of each method, under a precision */
     double runs_needed;    /* for that precision, as last estimated */
     const char *kernel;
+    bool independent; /* Its worlds are wholly so, as a proof needs. */
     sb_pool pool;
 } sb_tally;
 
@@ -38,6 +39,13 @@ void sb_tally_merge(sb_tally *tally, const sb_u128 *sums, size_t columns, uint64
  * them make a 95% interval, and are NaN after one run. */
 sb_spread sb_tally_spread(const sb_tally *tally, size_t method, size_t column);
 double sb_tally_gap_error(const sb_tally *tally, size_t a, size_t b, size_t column);
+
+/* Over the worlds, of a method's mean over its lists, less some nodes that it always has. */
+typedef struct {
+    double runs, sum, squares;
+} sb_moments;
+
+sb_moments sb_tally_moments(const sb_tally *tally, size_t method, size_t column, sb_node always);
 
 /* The largest half-width of a 95% interval, relative to its mean. */
 double sb_tally_widest_interval(const sb_tally *tally);

@@ -7,8 +7,6 @@
 #include "support/allocations.h"
 #include "support/graphs.h"
 
-#include <omp.h>
-
 typedef struct {
     const sb_graph *graph;
     sb_settings settings;
@@ -19,7 +17,7 @@ typedef struct {
 static void fail_each(sb_status (*work)(const problem *), problem given)
 {
     const long before = live_allocations();
-    omp_set_num_threads(2);
+    use_threads(2);
     for (long number = 1;; number++) {
         fail_allocation(number);
         const sb_status status = work(&given);
@@ -154,20 +152,22 @@ static sb_status simulate(const problem *given)
     return sb_pool_close(
         &tally.pool,
         sb_simulate(given->graph, &given->settings,
-                    &(sb_request){seeds, draws, curve ? 2 : given->lists, sizes + curve, 2 - curve, curve, NULL},
+                    &(sb_request){seeds, draws, curve ? 2 : given->lists, sizes + curve, 2 - curve, curve, NULL, 0, 0},
                     &tally, &error),
         &error);
 }
 
 static sb_status certify(const problem *given)
 {
-    sb_pool pool = {0};
+    const sb_request request = {seeds, draws, 2, sizes, 2, false, NULL, 0, 0};
+    sb_tally tally;
     sb_certificate certificate;
-    return sb_pool_close(&pool,
-                         sb_certify_request(given->graph, &given->settings,
-                                            &(sb_request){seeds, draws, 2, sizes, 2, false, NULL},
-                                            (sb_certify_goal){0.1, 5, 0.001}, &pool, &certificate, &error),
-                         &error);
+    sb_status status = sb_simulate(given->graph, &given->settings, &request, &tally, &error);
+    tally.independent = false; /* so that it runs cascades of its own */
+    if (status == SB_OK)
+        status = sb_certify_request(given->graph, &given->settings, &request, &tally, (sb_certify_goal){0.1, 0.001},
+                                    &tally.pool, &certificate, &error);
+    return sb_pool_close(&tally.pool, status, &error);
 }
 
 Test(allocation, in_kernels_and_samples)

@@ -1,6 +1,5 @@
 /* Intervals cover as often as they say. CALIBRATION=long repeats each case ten times as often, with tighter limits. */
 #include "base/numbers.h"
-#include "evaluate/certify.h"
 #include "evaluate/seed_lists.h"
 #include "support/graphs.h"
 
@@ -158,14 +157,10 @@ Test(calibration, of_the_certificate_for_random_methods)
         const double truth = truth_of(graph, &method, 1, settings, 20000, 10);
         int too_high = 0;
         for (settings.seed = 0; settings.seed < 100; settings.seed++) {
-            const sb_seed_lists *chosen;
-            sb_request request = {.sizes = &(sb_node){1}, .size_count = 1};
-            sb_certificate certificate;
-            chosen = lists_by(graph, &method, 1, &settings, 0);
-            OK(sb_make_request(graph, &chosen, 1, request.sizes, request.size_count, &kept, &request, &error));
-            const sb_certify_goal options = {.delta = 0.01, .spread = truth, .effort = 0.003};
-            OK(sb_certify_request(graph, &settings, &request, options, &kept, &certificate, &error));
-            const double limit = certificate.ratios[0] * certificate.bounds[0];
+            const sb_seed_lists *chosen = lists_by(graph, &method, 1, &settings, 0);
+            settings.runs = 1000;
+            const sb_certificate *certificate = certified(graph, &chosen, 1, 1, &settings, 0.01, 0.003);
+            const double limit = certificate->ratios[0] * certificate->bounds[0];
             too_high += limit > truth;
             cr_assert(limit > 0.7 * truth, "a limit of %g on %g says little", limit, truth);
         }

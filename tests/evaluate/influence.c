@@ -2,8 +2,6 @@
 #include "evaluate/kendall.h"
 #include "reference/exact.h"
 
-#include <omp.h>
-
 static const sb_influence *measured(const sb_graph *graph, sb_settings settings, const double *p, size_t p_count,
                                     bool for_ranking)
 {
@@ -79,6 +77,28 @@ Test(influence, equals_a_search_from_each_node_in_a_larger_world)
     }
 }
 
+/* On these graphs searches are dear, so most nodes are left to sampled targets or to their components. */
+Test(influence, under_a_step_limit_agrees_with_cascades_from_single_seeds)
+{
+    const sb_settings models[] = {process(SB_SI, 0.3, NAN), process(SB_IC, 0.5, NAN), process(SB_IC, 0.5, NAN),
+                                  process(SB_IC, 0.5, NAN)};
+    static const uint32_t steps[] = {5, 6, 6, 18};
+    for (size_t i = 0; i < SB_COUNT(models); i++) {
+        const sb_graph *graph = generated("powerlaw:n=3000:m=3", i == 1);
+        sb_settings settings = models[i];
+        settings.steps = steps[i];
+        settings.runs = 150;
+        const sb_influence *influence = measured(graph, settings, NULL, 0, false);
+        settings.runs = 2000;
+        for (sb_node v = 0; v < graph->nodes; v += 149) {
+            sb_spread spread;
+            OK(sb_estimate(graph, &v, 1, &settings, &spread, &error));
+            NEAR(influence->means[v], spread.mean, 4.5 * hypot(spread.standard_error, influence->standard_errors[v]));
+        }
+        sb_influence_free(influence);
+    }
+}
+
 Test(influence, is_the_same_on_any_threads_and_instruction_set_and_for_ranking)
 {
     for (int i = 0; i < 2 * EVERY_PROCESS; i++) {
@@ -86,9 +106,9 @@ Test(influence, is_the_same_on_any_threads_and_instruction_set_and_for_ranking)
         sb_settings settings = every_process(i / 2);
         settings.runs = 150;
         if (i % 3 == 0) settings.steps = 3;
-        omp_set_num_threads(1);
+        use_threads(1);
         const sb_influence *first = measured(graph, settings, NULL, 0, false);
-        omp_set_num_threads(5);
+        use_threads(5);
         settings.isa = "portable";
         const sb_influence *again = measured(graph, settings, NULL, 0, true);
         for (sb_node v = 0; v < graph->nodes; v++)

@@ -64,3 +64,25 @@ Test(interface, refuses_lists_that_do_not_fit)
     REFUSED(sb_score(graph, &lists, 1, &(sb_node){3}, 1, NULL, NULL, &spreads, &error), "fewer than k");
     REFUSED(sb_score(graph_of("0-1"), &lists, 1, &(sb_node){1}, 1, NULL, NULL, &spreads, &error), "another graph");
 }
+
+typedef struct {
+    double last, fall;
+} watched_progress;
+
+static bool watch(void *context, double done)
+{
+    watched_progress *seen = context;
+    seen->fall = fmax(seen->fall, seen->last - done);
+    seen->last = done;
+    return true;
+}
+
+Test(interface, progress_of_rounds_and_lists_never_starts_again)
+{
+    watched_progress seen = {0};
+    sb_settings settings = sb_settings_defaults();
+    settings.hooks = &(sb_hooks){.size = sizeof(sb_hooks), .progress = watch, .context = &seen};
+    (void)lists_by(generated("powerlaw:n=3000:m=3", false), &(sb_method){.name = "betweenness-adaptive:pivots=600"}, 20,
+                   &settings, 2);
+    cr_assert(seen.last > 0 && seen.fall < 0.03, "it reached %g, and fell by %g", seen.last, seen.fall);
+}

@@ -1,3 +1,4 @@
+#include "graph/ball_search.h"
 #include "measure/paths.h"
 #include "reference/matrix.h"
 
@@ -28,6 +29,26 @@ Test(measures, of_graphs_and_seeds_match_their_definitions)
         NEAR(separation.mean, length / pairs, 1e-12);
         NEAR(separation.unconnected, 1 - pairs / count / (count - 1), 1e-12);
         NEAR(separation.longest, longest, 0);
+    }
+}
+
+/* A small radius has each node search its own ball, and a large one takes the wide search. */
+Test(measures, sums_over_balls_match_a_search_from_each_node)
+{
+    const sb_graph *graph = generated("powerlaw:n=3000:m=2", false);
+    const uint32_t *masses = sb_in_degrees(graph, &kept);
+    sb_ball_search search = sb_ball_search_make(graph, &kept);
+    for (uint32_t radius = 1; radius <= 5; radius++) {
+        double *sums;
+        OK(sb_sum_over_balls(graph, (sb_ball){masses, radius, SB_BY_INVERSE_SQUARE}, SB_PORTABLE, NULL, &kept, &sums,
+                             &error));
+        for (sb_node v = 0; v < graph->nodes; v += 37) {
+            double sum = 0;
+            sb_search_ball(&search, v, radius, NULL);
+            for (size_t i = 1; i < search.count; i++)
+                sum += masses[search.members[i]] / pow(search.levels[search.members[i]] - 1, 2);
+            NEAR(sums[v], sum, 1e-9 * sum);
+        }
     }
 }
 

@@ -1,8 +1,6 @@
 #include "reference/methods.h"
 #include "select/registry.h"
 
-#include <omp.h>
-
 static sb_selection chosen_by(const sb_graph *graph, const char *name, sb_node k, sb_settings settings)
 {
     sb_selection selection;
@@ -110,14 +108,14 @@ Test(methods, give_distinct_nodes_and_the_same_on_any_threads_and_instruction_se
                                                               : entry->name;
             const sb_node k = strstr(name, "adaptive") ? 2 : entry->traits & SB_SIZED ? 20 : graph->nodes;
             sb_settings settings = process(SB_IC, 0.02, NAN);
-            omp_set_num_threads(1);
+            use_threads(1);
             sb_selection first = chosen_by(graph, name, k, settings);
             bool seen[700] = {false};
             for (sb_node i = 0; i < k; i++)
                 cr_assert(!seen[first.seeds[i]] && (seen[first.seeds[i]] = true), "%s", name);
             for (sb_isa isa = SB_PORTABLE; isa <= SB_AVX2; isa++) {
                 settings.isa = sb_isa_available(isa) ? sb_isa_name(isa) : NULL;
-                omp_set_num_threads(isa == SB_PORTABLE ? 7 : 2);
+                use_threads(isa == SB_PORTABLE ? 7 : 2);
                 sb_selection again = chosen_by(graph, name, k, settings);
                 cr_assert(!memcmp(first.seeds, again.seeds, k * sizeof(sb_node)) &&
                               !memcmp(first.scores, again.scores, k * sizeof(double)),

@@ -1,5 +1,4 @@
 /* greedy, opim, imm and the bound, against the enumerated optimum of tiny graphs. */
-#include "evaluate/certify.h"
 #include "evaluate/dual_bound.h"
 #include "evaluate/seed_lists.h"
 #include "reference/exact.h"
@@ -63,11 +62,8 @@ Test(optimum, is_approached_by_greedy_and_opim_and_bounded_as_often_as_promised)
             const sb_seed_lists *chosen[2];
             chosen[0] = lists_by(graph, &(sb_method){.name = "greedy:worlds=200"}, K, &settings, 0);
             chosen[1] = lists_by(graph, &(sb_method){.name = "opim"}, K, &settings, 0);
-            sb_request request = {.sizes = &(sb_node){K}, .size_count = 1};
-            sb_certificate certificate;
-            OK(sb_make_request(graph, chosen, 2, request.sizes, request.size_count, &kept, &request, &error));
-            OK(sb_certify_request(graph, &settings, &request, (sb_certify_goal){delta, best, 0.002}, &kept,
-                                  &certificate, &error));
+            settings.runs = 500;
+            const sb_certificate certificate = *certified(graph, chosen, 2, K, &settings, delta, 0.002);
             wrong_bounds += certificate.bounds[0] < best - 1e-9;
             cr_assert(certificate.bounds[0] < 1.6 * best, "a bound of %g on %g says nothing", certificate.bounds[0],
                       best);
@@ -202,6 +198,74 @@ Test(optimum, default_greedy_takes_the_best_gain_in_each_round)
         }
         sb_selection_free(&selection);
     }
+}
+
+Test(optimum, greedy_needs_no_samples_for_faint_cascades)
+{
+    for (int i = 0; i < 10; i++) {
+        const sb_graph *graph = random_graph(700 + i, EXACT_NODES, 0.5, i % 2);
+        const sb_settings settings = process(SB_IC, 0.015, NAN);
+        sb_selection selection;
+        OK(sb_select(graph, &(sb_method){.name = "greedy"}, 3, &settings, &selection, &error));
+        cr_assert(strstr(selection.note, "no samples"), "%s", selection.note);
+        double sum = 0;
+        for (sb_node k = 1; k <= 3; k++) {
+            const double taken = exact_spread(graph, &settings, as_bits(selection.seeds, k)).mean;
+            sum += selection.scores[k - 1];
+            NEAR(sum, taken, 1e-3);
+            for (sb_node v = 0; v < EXACT_NODES; v++)
+                cr_assert(exact_spread(graph, &settings, as_bits(selection.seeds, k - 1) | 1U << v).mean <
+                          taken + 5e-4);
+        }
+        sb_selection_free(&selection);
+    }
+}
+
+/* Giant sets are covered by scanning, and the rest through an index. Both must follow a plain recount. */
+Test(optimum, each_seed_of_a_cover_adds_the_most_sets)
+{
+    enum { NODES = 200, K = 6 };
+    use_threads(3);
+    for (int i = 0; i < 4; i++) {
+        const sb_graph *graph = random_graph(800 + i, NODES, 0.03, true);
+        const sb_settings settings = process(SB_IC, 0.1 + 0.08 * i, NAN);
+        sb_process made;
+        sb_set_source source;
+        OK(sb_process_make(graph, &settings, &kept, &made, &error));
+        OK(sb_set_source_make(&made, &kept, &source, &error));
+        sb_reverse_sets sets = {.source = &source, .folds = true};
+        sb_cover cover = sb_cover_make(NODES, K, &kept);
+        cover.bounds = true;
+        OK(sb_draw_from_every_root(&sets, 10, &error));
+        OK(sb_cover_sets(&sets, &cover, &error));
+        uint64_t sum = 0;
+        for (sb_node k = 1; k <= K; k++) {
+            sb_node seeds[K];
+            uint64_t most = 0;
+            memcpy(seeds, cover.seeds, sizeof seeds);
+            for (seeds[k - 1] = 0; seeds[k - 1] < NODES; seeds[k - 1]++) {
+                uint64_t covered[K] = {0};
+                if (sb_check_seeds(graph, seeds, k, NULL) != SB_OK) continue;
+                OK(sb_count_covered(&sets, seeds, k, covered, &error));
+                most = sb_max(most, covered[k - 1]);
+            }
+            cr_assert_eq(sum += cover.gains[k - 1], most);
+            cr_assert(cover.most[k - 1] >= most);
+        }
+        sb_pool_free(&sets.pool);
+    }
+}
+
+/* Here the searches stop at the first seed, and the bound must still lie just above the best spread that is known. */
+Test(optimum, is_bounded_closely_where_one_giant_holds_most_nodes)
+{
+    const sb_graph *graph = generated("powerlaw:n=2000:m=2", false);
+    const sb_settings settings = process(SB_IC, 0.6, NAN);
+    const sb_seed_lists *greedy = lists_by(graph, &(sb_method){.name = "greedy"}, 10, &settings, 0);
+    const sb_certificate *certificate = certified(graph, &greedy, 1, 10, &settings, 0.01, 0.3);
+    sb_spread spread;
+    OK(sb_estimate(graph, greedy->seeds, 10, &settings, &spread, &error));
+    cr_assert(certificate->bounds[0] > spread.mean && certificate->ratios[0] > 0.96, "%g", certificate->ratios[0]);
 }
 
 /* On the stored sets themselves the bound must hold surely, for every k, and beat the sum of the largest coverages. */

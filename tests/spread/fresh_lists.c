@@ -1,8 +1,6 @@
 #include "evaluate/seed_lists.h"
 #include "reference/exact.h"
 
-#include <omp.h>
-
 /* Follows every order of ties, as the definition of mcc has it. With one tier and nothing kept apart, that is random.
  */
 static double exact_mean(const sb_graph *graph, const sb_settings *settings, const sb_list_source *source, sb_node k)
@@ -63,7 +61,7 @@ Test(fresh_lists, match_enumeration_in_every_kernel_and_repeat_on_any_threads)
             sb_tally tallies[2];
             sb_status status = SB_OK;
             for (int i = 0; i < 2; i++) {
-                omp_set_num_threads(1 + 2 * i);
+                use_threads(1 + 2 * i);
                 status = sb_simulate(graph, &settings, &request, &tallies[i], &error);
                 sb_pool_adopt(&kept, &tallies[i].pool);
             }

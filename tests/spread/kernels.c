@@ -2,8 +2,6 @@
 #include "reference/exact.h"
 #include "spread/simulate.h"
 
-#include <omp.h>
-
 enum { KERNELS = 16 };
 
 /* One list, or two; whole, in prefixes, or as a curve. */
@@ -14,8 +12,8 @@ static sb_request request_of(int shape)
     static const sb_node seeds[] = {3, 0, 5, 1, 3, 2}, sizes[] = {1, 2, 3};
     static const uint32_t draws[] = {1, 1};
     const bool prefixes = shape == 1 || shape == 2;
-    return (sb_request){seeds,      draws, shape < 2 ? 1 : 2, prefixes ? sizes : sizes + 2, prefixes ? 3 : 1,
-                        shape == 3, NULL};
+    return (sb_request){
+        seeds, draws, shape < 2 ? 1 : 2, prefixes ? sizes : sizes + 2, prefixes ? 3 : 1, shape == 3, NULL, 0, 0};
 }
 
 static bool simulates(const sb_graph *graph, sb_settings settings, const char *kernel, const sb_request *request,
@@ -85,7 +83,7 @@ Test(kernels, match_the_plain_simulator_on_larger_graphs)
     enum { K = 40 };
     sb_node seeds[K];
     for (sb_node i = 0; i < K; i++) seeds[i] = 7 * i;
-    const sb_request request = {seeds, &(uint32_t){1}, 1, (sb_node[]){K / 2, K}, 2, false, NULL};
+    const sb_request request = {seeds, &(uint32_t){1}, 1, (sb_node[]){K / 2, K}, 2, false, NULL, 0, 0};
     for (int variant = 0; variant < 3; variant++) {
         const sb_graph *graph =
             variant == 0 ? generated("powerlaw:n=900:m=3", false) : random_graph(variant, 600, 0.01, true);
@@ -120,7 +118,7 @@ Test(kernels, are_binomial_on_a_large_star)
     for (sb_node i = 0; i < LEAVES; i++) edges[i] = (sb_edge){0, i + 1};
     sb_graph *star;
     OK(sb_graph_from_edges(LEAVES + 1, edges, NULL, LEAVES, false, &star, &error));
-    const sb_request request = {&(sb_node){0}, &(uint32_t){1}, 1, &(sb_node){1}, 1, false, NULL};
+    const sb_request request = {&(sb_node){0}, &(uint32_t){1}, 1, &(sb_node){1}, 1, false, NULL, 0, 0};
     for (int variant = 0; variant < 4; variant++)
         for (size_t i = 0; sb_kernel_at(i); i++) {
             const double p = chances[variant & 1], variance = LEAVES * p * (1 - p);
@@ -142,7 +140,7 @@ Test(kernels, keep_every_place_of_a_probability_from_a_file)
     static const float chances[] = {0x1p-18F, 0x1.8p-16F, 1 - 0x1p-17F, 1};
     sb_edge *edges = SB_TAKE(&kept, sb_edge, LEAVES);
     double *weights = SB_TAKE(&kept, double, LEAVES);
-    const sb_request request = {&(sb_node){0}, &(uint32_t){1}, 1, &(sb_node){1}, 1, false, NULL};
+    const sb_request request = {&(sb_node){0}, &(uint32_t){1}, 1, &(sb_node){1}, 1, false, NULL, 0, 0};
     for (size_t variant = 0; variant < SB_COUNT(chances); variant++) {
         const double p = chances[variant], variance = LEAVES * p * (1 - p);
         for (sb_node i = 0; i < LEAVES; i++) edges[i] = (sb_edge){0, i + 1}, weights[i] = chances[variant];
@@ -151,9 +149,11 @@ Test(kernels, keep_every_place_of_a_probability_from_a_file)
         sb_settings settings = process(SB_IC, NAN, NAN);
         sb_tally tally;
         settings.probabilities = SB_P_FILE, settings.runs = 2000;
-        cr_assert(simulates(star, settings, "frontier", &request, &tally));
-        expect_moments(sb_tally_spread(&tally, 0, 0),
-                       (moments){1 + LEAVES * p, variance, variance * (1 + 3 * variance)}, "frontier", (int)variant);
+        for (const char *const *kernel = (const char *[]){"labels", "bitsweep", NULL}; *kernel; kernel++) {
+            cr_assert(simulates(star, settings, *kernel, &request, &tally));
+            expect_moments(sb_tally_spread(&tally, 0, 0),
+                           (moments){1 + LEAVES * p, variance, variance * (1 + 3 * variance)}, *kernel, (int)variant);
+        }
         sb_graph_free(star);
     }
 }
@@ -171,14 +171,17 @@ Test(kernels, give_the_same_sums_on_any_threads_and_instruction_set)
             const sb_graph *graph = random_graph(number, 300, 0.015, (number + shape) % 2);
             const sb_request request = request_of(shape);
             sb_settings settings = every_process(number);
-            settings.runs = shape == 0 ? 3 : 530, settings.steps = settings.model == SB_SI ? 3 : SB_NO_STEP_LIMIT;
+            settings.runs = shape == 0   ? 3
+                            : shape == 1 ? 1100
+                                         : 530,
+            settings.steps = settings.model == SB_SI ? 3 : SB_NO_STEP_LIMIT;
             for (size_t i = 0; i == 0 || sb_kernel_at(i - 1); i++) {
                 sb_tally first, again;
-                omp_set_num_threads(1);
+                use_threads(1);
                 settings.isa = NULL;
                 if (!simulates(graph, settings, sb_kernel_at(i), &request, &first)) continue;
                 for (sb_isa isa = SB_PORTABLE; isa <= SB_AVX2; isa++) {
-                    omp_set_num_threads(threads[isa]);
+                    use_threads(threads[isa]);
                     settings.isa = sb_isa_available(isa) ? sb_isa_name(isa) : NULL;
                     cr_assert(simulates(graph, settings, sb_kernel_at(i), &request, &again) &&
                                   same_sums(&first, &again),
@@ -188,6 +191,19 @@ Test(kernels, give_the_same_sums_on_any_threads_and_instruction_set)
         }
 }
 
+Test(kernels, that_were_retired_still_answer_to_their_names)
+{
+    static const char *const names[][2] = {{"frontier", "labels"}, {"boundary", "bitsweep"}};
+    const sb_request request = request_of(0);
+    for (size_t i = 0; i < SB_COUNT(names); i++) {
+        sb_settings settings = process(i ? SB_SI : SB_IC, 0.2, NAN);
+        sb_tally tally;
+        if (i) settings.steps = 2;
+        cr_assert(simulates(random_graph(1, EXACT_NODES, 0.4, false), settings, names[i][0], &request, &tally));
+        cr_assert_str_eq(tally.kernel, names[i][1]);
+    }
+}
+
 Test(kernels, score_more_lists_than_a_vector_holds)
 {
     enum { LISTS = 19 };
@@ -195,7 +211,7 @@ Test(kernels, score_more_lists_than_a_vector_holds)
     sb_node seeds[2 * LISTS];
     uint32_t draws[LISTS];
     for (size_t i = 0; i < LISTS; i++) seeds[2 * i] = i % 3, seeds[2 * i + 1] = 50 + i % 3, draws[i] = 1;
-    const sb_request request = {seeds, draws, LISTS, (sb_node[]){1, 2}, 2, false, NULL};
+    const sb_request request = {seeds, draws, LISTS, (sb_node[]){1, 2}, 2, false, NULL, 0, 0};
     for (int si = 0; si < 2; si++)
         for (size_t i = 0; sb_kernel_at(i + 1); i++) {
             sb_settings settings = process(si ? SB_SI : SB_IC, 0.2, NAN);

@@ -1,4 +1,4 @@
-#include "spread/simulate.h"
+#include "spread/kernel/kernel.h"
 #include "support/graphs.h"
 
 static const char *kernel_for_prefixes(sb_settings settings, size_t methods)
@@ -6,7 +6,7 @@ static const char *kernel_for_prefixes(sb_settings settings, size_t methods)
     enum { K = 50, MOST_METHODS = 3 };
     sb_node seeds[MOST_METHODS * K], sizes[K];
     for (sb_node i = 0; i < MOST_METHODS * K; i++) seeds[i] = i, sizes[i % K] = i % K + 1;
-    const sb_request request = {seeds, (uint32_t[]){1, 1, 1}, methods, sizes, K, false, NULL};
+    const sb_request request = {seeds, (uint32_t[]){1, 1, 1}, methods, sizes, K, false, NULL, 0, 0};
     sb_tally tally;
     settings.runs = 2048;
     OK(sb_simulate(generated("powerlaw:n=3000:m=10", false), &settings, &request, &tally, &error));
@@ -25,11 +25,31 @@ Test(plan, walks_when_cascades_are_small)
     cr_assert_str_eq(kernel_for_prefixes(process(SB_IC, 0.002, NAN), 1), "swarm");
 }
 
+Test(plan, cuts_a_default_run_into_at_least_32_pieces_with_any_kernel)
+{
+    const sb_request request = {&(sb_node){0}, &(uint32_t){1}, 1, &(sb_node){1}, 1, false, NULL, 0, 0};
+    for (size_t i = 0; sb_kernel_at(i); i++) {
+        int plans = 0;
+        for (int number = 0; number < EVERY_PROCESS; number++) {
+            sb_settings settings = every_process(number);
+            sb_job job;
+            settings.kernel = sb_kernel_at(i);
+            if (settings.model == SB_SI) settings.steps = 3;
+            if (sb_plan(random_graph(1, 50, 0.1, false), &settings, &request, &job, &error) == SB_OK) {
+                cr_assert(settings.runs / (job.kernel->narrowest ? job.kernel->narrowest : job.block) >= 32);
+                plans++;
+            }
+            sb_pool_free(&job.pool);
+        }
+        cr_assert(plans > 0, "%s", sb_kernel_at(i));
+    }
+}
+
 Test(plan, searches_in_the_order_of_memory_when_the_graph_outgrows_the_cache)
 {
     sb_node seeds[50];
     for (sb_node i = 0; i < 50; i++) seeds[i] = i;
-    const sb_request request = {seeds, &(uint32_t){1}, 1, &(sb_node){50}, 1, false, NULL};
+    const sb_request request = {seeds, &(uint32_t){1}, 1, &(sb_node){50}, 1, false, NULL, 0, 0};
     sb_settings settings = process(SB_LT, NAN, NAN);
     sb_tally tally;
     settings.runs = 32;

@@ -91,6 +91,20 @@ const char *spelled(const sb_graph *graph)
     return text + 1;
 }
 
+const sb_certificate *certified(const sb_graph *graph, const sb_seed_lists *const *methods, size_t count, sb_node k,
+                                const sb_settings *settings, double delta, double effort)
+{
+    const sb_spreads *spreads;
+    const sb_certificate *made;
+    OK(sb_score(graph, methods, count, &k, 1, settings, NULL, &spreads, &error));
+    OK(sb_certify(spreads, &(sb_certify_options){sizeof(sb_certify_options), delta, effort}, &made, &error));
+    sb_certificate *copy = SB_TAKE(&kept, sb_certificate, 1);
+    copy->bounds = memcpy(SB_TAKE(&kept, double, 1), made->bounds, sizeof(double));
+    copy->ratios = memcpy(SB_TAKE(&kept, double, count), made->ratios, count * sizeof(double));
+    sb_spreads_free(spreads);
+    return copy;
+}
+
 sb_settings process(sb_model model, double p, double q)
 {
     sb_settings settings = sb_settings_defaults();

@@ -4,6 +4,7 @@
 
 #include "base/pcg.h"
 #include "graph/graph.h"
+#include "support/threads.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
@@ -38,6 +39,10 @@ const char *spelled(const sb_graph *graph);
 
 const sb_seed_lists *lists_by(const sb_graph *graph, const sb_method *method, sb_node k, const sb_settings *settings,
                               uint32_t count);
+
+/* Scores the first k seeds of each method, and certifies them. */
+const sb_certificate *certified(const sb_graph *graph, const sb_seed_lists *const *methods, size_t count, sb_node k,
+                                const sb_settings *settings, double delta, double effort);
 
 /* A q of NAN is the model's own. */
 sb_settings process(sb_model model, double p, double q);

@@ -64,7 +64,8 @@ static sb_status select_adaptively(sb_picker *picker, centrality *function)
     SB_TRY(sb_pool_status(&picker->pool, picker->error));
     for (sb_node v = 0; v < n; v++) left[v] = v;
     for (sb_node i = 0; i < picker->k; i++) {
-        if (!sb_go_on(picker->process.progress, (double)i / picker->k)) break;
+        sb_begin_stage(picker->process.progress, (double)i / picker->k, (i + 1.0) / picker->k);
+        if (!sb_go_on(picker->process.progress, 0)) break;
         SB_TRY(take_most_central(picker, function, left, n - i));
     }
     return SB_OK;

@@ -1,10 +1,12 @@
 /* IRIE (Jung, Heo and Chen, ICDM 2012): a linear estimate of each node's influence, discounted by the chance that the
  * seeds reach it already. That chance comes from each seed's tree of likeliest paths, and a tree is grown again only
  * when a new seed lies in it. A round is five parallel passes over the arcs. */
+#include "base/team.h"
 #include "select/registry.h"
 
 #include <float.h>
 #include <math.h>
+#include <omp.h>
 #include <string.h>
 
 #define LEAST_PATH (1.0 / 320)
@@ -28,29 +30,43 @@ typedef struct {
     double unit;       /* of the ranks, which grow without end above the epidemic threshold */
     double *activated; /* the sum of the seeds' paths to each node */
     path_tree *trees;
-    double *likeliest; /* zero between searches */
-    sb_heap heap;
+    sb_pool *pools;    /* of each tree, so that threads can grow them side by side */
+    double *likeliest; /* for each thread and node; zero between searches */
+    int threads;
 } estimate;
 
-static void grow_tree(estimate *run, sb_node seed, path_tree *tree)
+static bool add_path(path_tree *tree, sb_pool *pool, path one)
+{
+    if (!SB_RESERVE(pool, tree->paths, tree->room, tree->count + 1)) return false;
+    tree->paths[tree->count++] = one;
+    return true;
+}
+
+/* Paths are short, so a breadth-first search that corrects itself is faster than a heap. With one p it never has to. */
+static void grow_tree(const estimate *run, sb_node seed, path_tree *tree, sb_pool *pool, double *likeliest)
 {
     const sb_graph *graph = run->picker->graph;
+    const double p = run->picker->process.p;
     tree->count = 0;
-    run->likeliest[seed] = 1;
-    sb_heap_push(&run->heap, (sb_heap_entry){.key = 1, .node = seed});
-    while (run->heap.size && SB_RESERVE(&run->picker->pool, tree->paths, tree->room, tree->count + 1)) {
-        const sb_heap_entry top = sb_heap_pop(&run->heap);
-        tree->paths[tree->count++] = (path){.node = top.node, .chance = top.key};
-        SB_EACH_ARC (graph, top.node, arc) {
-            const sb_node v = graph->heads[arc];
-            const double chance = top.key * (run->chances ? run->chances[arc] : run->picker->process.p);
-            if (chance <= LEAST_PATH || chance <= run->likeliest[v] || run->picker->chosen[v]) continue;
-            if (run->likeliest[v] > 0) sb_heap_set(&run->heap, v, chance);
-            else sb_heap_push(&run->heap, (sb_heap_entry){.key = chance, .node = v});
-            run->likeliest[v] = chance;
+    likeliest[seed] = 1;
+    (void)add_path(tree, pool, (path){.node = seed, .chance = 1});
+    for (size_t next = 0; next < tree->count; next++) {
+        const path from = tree->paths[next];
+        if (from.chance < likeliest[from.node] || (!run->chances && from.chance * p <= LEAST_PATH)) continue;
+        SB_EACH_ARC (graph, from.node, arc) {
+            const path onward = {.node = graph->heads[arc],
+                                 .chance = from.chance * (run->chances ? run->chances[arc] : p)};
+            if (onward.chance <= LEAST_PATH || onward.chance <= likeliest[onward.node] ||
+                run->picker->chosen[onward.node])
+                continue;
+            if (add_path(tree, pool, onward)) likeliest[onward.node] = onward.chance;
         }
     }
-    for (size_t i = 0; i < tree->count; i++) run->likeliest[tree->paths[i].node] = 0;
+    size_t kept = 0;
+    for (size_t i = 0; i < tree->count; i++)
+        if (tree->paths[i].chance == likeliest[tree->paths[i].node]) tree->paths[kept++] = tree->paths[i];
+    tree->count = kept;
+    for (size_t i = 0; i < kept; i++) likeliest[tree->paths[i].node] = 0;
 }
 
 static bool tree_holds(const path_tree *tree, sb_node v)
@@ -63,11 +79,16 @@ static bool tree_holds(const path_tree *tree, sb_node v)
 static sb_status add_seed(estimate *run, sb_node seed)
 {
     const sb_selection *selection = run->picker->selection;
-    memset(run->activated, 0, run->picker->graph->nodes * sizeof *run->activated);
+    const size_t n = run->picker->graph->nodes;
+#pragma omp parallel for schedule(dynamic) num_threads(run->threads)
+    for (sb_node i = 0; i < selection->count; i++)
+        if (selection->seeds[i] == seed || tree_holds(&run->trees[i], seed))
+            grow_tree(run, selection->seeds[i], &run->trees[i], &run->pools[i],
+                      run->likeliest + (size_t)omp_get_thread_num() * n);
+    memset(run->activated, 0, n * sizeof *run->activated);
     for (sb_node i = 0; i < selection->count; i++) {
-        path_tree *tree = &run->trees[i];
-        if (selection->seeds[i] == seed || tree_holds(tree, seed)) grow_tree(run, selection->seeds[i], tree);
-        SB_TRY(sb_pool_status(&run->picker->pool, run->picker->error));
+        const path_tree *tree = &run->trees[i];
+        SB_TRY(sb_pool_status(&run->pools[i], run->picker->error));
         for (size_t j = 0; j < tree->count; j++) run->activated[tree->paths[j].node] += tree->paths[j].chance;
     }
     return SB_OK;
@@ -81,7 +102,7 @@ static void iterate(estimate *run, double alpha)
     const double *ranks = run->ranks;
     double *next = run->next_ranks;
     bool overgrown = false;
-#pragma omp parallel for schedule(dynamic, 512) reduction(| : overgrown) if (graph->arcs > 20000)
+#pragma omp parallel for schedule(dynamic, 512) reduction(| : overgrown) num_threads(run->threads)
     for (sb_node u = 0; u < graph->nodes; u++) {
         double sum = 0;
         if (run->chances)
@@ -112,8 +133,11 @@ static sb_status select_irie(sb_picker *picker)
                     .unit = 1,
                     .activated = SB_TAKE(pool, double, n),
                     .trees = SB_TAKE(pool, path_tree, picker->k),
-                    .likeliest = SB_TAKE(pool, double, n),
-                    .heap = sb_heap_make(pool, n)};
+                    .pools = SB_TAKE(pool, sb_pool, picker->k),
+                    .threads = sb_team_size((sb_demand){.pieces = picker->k,
+                                                        .nanoseconds = 1 + 5.0 * picker->k * (double)graph->arcs,
+                                                        .bytes = sizeof(double) * (double)n})};
+    run.likeliest = SB_TAKE(pool, double, (size_t)run.threads *n);
     SB_TRY(sb_pool_status(pool, picker->error));
     for (sb_node u = 0; u < n; u++) {
         run.ranks[u] = 1;
@@ -121,7 +145,9 @@ static sb_status select_irie(sb_picker *picker)
             SB_EACH_ARC (graph, u, arc) run.chances[arc] = sb_arc_chance(&picker->process, u, arc);
     }
     const double alpha = sb_parameter(picker, "alpha", 0.7);
-    for (sb_node round = 0; round < picker->k && sb_go_on(picker->process.progress, (double)round / picker->k);
+    sb_status status = SB_OK;
+    for (sb_node round = 0;
+         round < picker->k && status == SB_OK && sb_go_on(picker->process.progress, (double)round / picker->k);
          round++) {
         for (int i = 0; i < (round ? LATER_ITERATIONS : FIRST_ITERATIONS); i++) iterate(&run, alpha);
         sb_node best = 0;
@@ -129,9 +155,10 @@ static sb_status select_irie(sb_picker *picker)
         for (sb_node v = best; v < n; v++)
             if (run.ranks[v] > run.ranks[best] && !picker->chosen[v]) best = v;
         sb_picker_take(picker, best, fmin(DBL_MAX, run.ranks[best] / run.unit));
-        if (round + 1 < picker->k) SB_TRY(add_seed(&run, best));
+        if (round + 1 < picker->k) status = add_seed(&run, best);
     }
-    return SB_OK;
+    for (sb_node i = 0; i < picker->k; i++) sb_pool_free(&run.pools[i]);
+    return status;
 }
 
 static const sb_parameter_info alpha_parameter = {

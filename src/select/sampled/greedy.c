@@ -8,20 +8,24 @@ static sb_status select_greedy(sb_picker *picker)
 {
     /* Up to this size, searching a stored world from every node costs less than drawing rows for each reverse set. */
     const double small_set = 32;
+    /* Sets of this size are mostly one giant, which is searched again for each root, and in a stored world only once.
+     */
+    const double giant_set = 1500;
     /* So much work, in nanoseconds, searches the one world of a certain process from every node in good time. */
     const double affordable_work = 4e9;
     const sb_process *process = &picker->process;
     const bool timed = process->steps != SB_NO_STEP_LIMIT;
     const bool certain = sb_outcome_is_certain(process, timed) && process->model != SB_LT;
-    if (sb_recipe_find(&picker->recipe, "worlds") || (!timed && sb_symmetric_arcs(process)))
-        return sb_greedy_on_worlds(picker);
+    if (sb_recipe_find(&picker->recipe, "worlds")) return sb_greedy_on_worlds(picker);
+    if (sb_cascades_are_faint(process)) return sb_greedy_on_short_paths(picker);
+    if (!timed && sb_symmetric_arcs(process)) return sb_greedy_on_worlds(picker);
     if (certain && !timed) return sb_greedy_on_certain_world(picker);
 
     sb_set_source source;
     SB_TRY(sb_set_source_make(process, &picker->pool, &source, picker->error));
     const bool by_rows = source.distribution.way == SB_BACK_BY_ROWS;
     if ((certain && source.mean_work * picker->graph->nodes < affordable_work) ||
-        (by_rows && source.mean_size < small_set))
+        (by_rows && source.mean_size < small_set) || (!timed && source.mean_size > giant_set))
         return sb_greedy_on_worlds(picker);
     return sb_greedy_on_reverse_sets(picker, &source);
 }

@@ -7,6 +7,8 @@
 
 sb_status sb_greedy_on_worlds(sb_picker *picker);
 sb_status sb_greedy_on_reverse_sets(sb_picker *picker, const sb_set_source *source);
+bool sb_cascades_are_faint(const sb_process *process);
+sb_status sb_greedy_on_short_paths(sb_picker *picker);
 /* For a process that has only one world and no step limit. */
 sb_status sb_greedy_on_certain_world(sb_picker *picker);
 

@@ -51,7 +51,7 @@ static double needed_for(const greedy *run, sb_node count)
     if (count >= 8) crowding = halfway > last && last > 0 ? M_LN2 / log(halfway / last) : most_crowding;
     crowding = fmin(most_crowding, fmax(least_crowding, crowding));
     /* Once the seeds reach nearly every node, there is little left to lose. */
-    const double unreached = 1 - run->spreads[count - 1] / run->picker->graph->nodes;
+    const double unreached = fmax(0, 1 - run->spreads[count - 1] / run->picker->graph->nodes);
     return crowding * count * fmin(1, 10 * unreached) / (2 * run->loss * fmax(count, run->spreads[count - 1]));
 }
 
@@ -81,11 +81,9 @@ static sb_status cover_round(greedy *run)
 {
     sb_cover *cover = &run->cover;
     SB_TRY(sb_cover_sets(&run->sets, cover, run->picker->error));
-    /* The settled seeds cover the sets that were stopped, and the shares of those are not kept apart. */
-    double spread = (double)run->sets.stopped / sets_a_node(run);
-    for (sb_node i = 0; i < cover->k; i++) {
+    double spread = (double)(run->sets.stopped + cover->by_given) / sets_a_node(run);
+    for (sb_node i = cover->given; i < cover->k; i++) {
         spread += (double)cover->gains[i] / sets_a_node(run);
-        if (i < cover->given) continue;
         run->scores[i] = (double)cover->gains[i] / sets_a_node(run);
         run->spreads[i] = spread;
     }
@@ -161,7 +159,7 @@ sb_status sb_greedy_on_reverse_sets(sb_picker *picker, const sb_set_source *sour
 {
     const sb_node n = picker->graph->nodes;
     double fitting;
-    SB_TRY(sb_sets_that_fit(source, sb_memory_allowed(picker->settings), 1, &fitting, picker->error));
+    SB_TRY(sb_sets_that_fit(source, sb_memory_allowed(picker->settings), &fitting, picker->error));
     greedy run = {.picker = picker,
                   .cover = sb_cover_make(n, picker->k, &picker->pool),
                   .candidates = SB_TAKE(&picker->pool, bool, n),

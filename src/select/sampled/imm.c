@@ -82,7 +82,7 @@ static sb_status select_imm(sb_picker *picker)
                       .cover = sb_cover_make(picker->graph->nodes, picker->k, &picker->pool)};
     SB_TRY(sb_pool_status(&picker->pool, picker->error));
     SB_TRY(sb_set_source_make(&picker->process, &picker->pool, &source, picker->error));
-    SB_TRY(sb_sets_that_fit(&source, sb_memory_allowed(picker->settings), 1, &run.fitting, picker->error));
+    SB_TRY(sb_sets_that_fit(&source, sb_memory_allowed(picker->settings), &run.fitting, picker->error));
     const sb_status status = choose_seeds(&run);
     sb_pool_free(&run.sets.pool);
     return status;

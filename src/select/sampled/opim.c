@@ -6,17 +6,17 @@
 #include <inttypes.h>
 #include <math.h>
 
-/* One round: draws up to `count` sets on each side, covers, and gives the ratio that can be proved. */
+/* One round: draws up to `count` sets and covers them, and gives the ratio that as many fresh ones prove. Of those it
+ * matters only whether they meet a seed, so their searches stop there and nothing is stored. */
 static sb_status try_with(sb_picker *picker, sb_reverse_sets sets[2], double count, double delta, sb_cover *cover,
                           double *ratio)
 {
     const sb_node k = picker->k;
-    uint64_t *covered = SB_TAKE(&picker->pool, uint64_t, k);
-    SB_TRY(sb_pool_status(&picker->pool, picker->error));
-    for (size_t side = 0; side < 2; side++) SB_TRY(sb_draw_sets(&sets[side], count, picker->error));
+    SB_TRY(sb_draw_sets(&sets[0], count, picker->error));
     SB_TRY(sb_cover_sets(&sets[0], cover, picker->error));
-    SB_TRY(sb_count_covered(&sets[1], cover->seeds, k, covered, picker->error));
-    *ratio = fmax(k, sb_lower_limit(picker->graph->nodes, (double)sets[1].count, (double)covered[k - 1], delta)) /
+    sb_discard_sets(&sets[1]);
+    SB_TRY(sb_draw_sets(&sets[1], count, picker->error));
+    *ratio = fmax(k, sb_lower_limit(picker->graph->nodes, (double)sets[1].count, (double)sets[1].stopped, delta)) /
              sb_upper_limit(&sets[0], (double)cover->most[k - 1], delta);
     return SB_OK;
 }
@@ -35,6 +35,10 @@ static sb_status double_until_proved(sb_picker *picker, sb_reverse_sets sets[2],
     const double rounds = ceil(log2(enough / first)) + 1;
     sb_cover cover = sb_cover_make(picker->graph->nodes, picker->k, &picker->pool);
     cover.bounds = true;
+    sets[1].candidates = SB_TAKE(&picker->pool, bool, picker->graph->nodes);
+    sets[1].sentinels = cover.seeds;
+    sets[1].sentinel_count = picker->k;
+    SB_TRY(sb_pool_status(&picker->pool, picker->error));
     double ratio;
     double count = first / 2;
     do {
@@ -59,9 +63,9 @@ static sb_status select_opim(sb_picker *picker)
     sb_set_source source;
     double fitting;
     SB_TRY(sb_set_source_make(&picker->process, &picker->pool, &source, picker->error));
-    SB_TRY(sb_sets_that_fit(&source, sb_memory_allowed(picker->settings), 2, &fitting, picker->error));
-    sb_reverse_sets sets[2] = {{.source = &source, .purpose = SB_FOR_OPIM_CHOICE},
-                               {.source = &source, .purpose = SB_FOR_OPIM_CHECK}};
+    SB_TRY(sb_sets_that_fit(&source, sb_memory_allowed(picker->settings), &fitting, picker->error));
+    sb_reverse_sets sets[2] = {{.source = &source, .purpose = SB_FOR_OPIM_CHOICE, .folds = true},
+                               {.source = &source, .purpose = SB_FOR_OPIM_CHECK, .folds = true}};
     const sb_status status = double_until_proved(picker, sets, fitting);
     sb_pool_free(&sets[0].pool);
     sb_pool_free(&sets[1].pool);

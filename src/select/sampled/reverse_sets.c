@@ -1,6 +1,7 @@
 #include "select/sampled/reverse_sets.h"
 
 #include "base/numbers.h"
+#include "base/team.h"
 
 #include <math.h>
 #include <string.h>
@@ -37,12 +38,11 @@ sb_status sb_set_source_make(const sb_process *process, sb_pool *pool, sb_set_so
     return SB_OK;
 }
 
-sb_status sb_sets_that_fit(const sb_set_source *source, uint64_t memory, unsigned collections, double *count,
-                           sb_error *error)
+sb_status sb_sets_that_fit(const sb_set_source *source, uint64_t memory, double *count, sb_error *error)
 {
     const double margin = 1.2;
     const double stored = sizeof(sb_node) * (source->mean_size + 1) + 256.0 / (double)source->block_size;
-    const double bytes = margin * (collections * stored + sizeof(uint32_t) * source->mean_size + 1);
+    const double bytes = margin * (stored + sizeof(uint32_t) * source->mean_size + 1);
     *count = fmin(floor((double)memory / bytes), INT32_MAX);
     if (*count >= FEWEST_SETS) return SB_OK;
     return SB_FAIL(error, SB_NO_MEMORY, "reverse-reachable sets need at least %.0f KiB here; raise --memory",
@@ -83,7 +83,8 @@ static size_t keep_candidates(const sb_reverse_sets *sets, drawer *own, uint32_t
     const uint64_t complete = ~own->search.stopped_lanes;
     const size_t count = own->search.count;
     size_t kept = 0;
-    for (size_t i = 0; own->left_out && i < count; i++) own->left_out[entries[i].node]++;
+    for (size_t i = 0; own->left_out && i < count; i++)
+        own->left_out[entries[i].node] += complete >> entries[i].lane & 1;
     for (size_t i = 0; i < count; i++) {
         const sb_set_entry entry = entries[i];
         entries[kept] = entry;
@@ -175,7 +176,9 @@ static sb_status draw_batch(sb_reverse_sets *sets, batch wanted, sb_error *error
     if (sets->counts_left_out && !sets->left_out) sets->left_out = SB_TAKE(&sets->pool, uint64_t, n);
     if (sets->pool.failed || !SB_RESERVE(&sets->pool, sets->blocks, sets->block_room, sets->block_count + blocks))
         return SB_OUT_OF_MEMORY(error);
-#pragma omp parallel if (blocks > 4)
+    const int threads = sb_team_size((sb_demand){
+        .pieces = blocks, .nanoseconds = (double)wanted.count * sets->source->mean_work, .bytes = 48.0 * n});
+#pragma omp parallel num_threads(threads)
     {
         drawer own = {.nodes = NULL};
         sb_reverse_search_start(&own.search, &sets->source->distribution, &own.scratch);
@@ -240,7 +243,7 @@ sb_status sb_count_covered(const sb_reverse_sets *sets, const sb_node *seeds, sb
         earliness[seeds[i]] = k - i;
         firsts[k - i] = sets->alone ? sets->alone[seeds[i]] : 0;
     }
-#pragma omp parallel for schedule(dynamic, 16) if (sets->entries > 100000)
+#pragma omp parallel for schedule(dynamic, 16) num_threads(sb_team_for(sets->entries, 1))
     for (size_t index = 0; index < sets->block_count; index++) {
         const sb_set_block block = sets->blocks[index];
         for (uint32_t entry = 0, set = 0; entry < block.ends[block.count]; entry++) {

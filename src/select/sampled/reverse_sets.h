@@ -49,10 +49,8 @@ typedef struct {
 } sb_reverse_sets;
 
 sb_status sb_set_source_make(const sb_process *process, sb_pool *pool, sb_set_source *source, sb_error *error);
-/* How many whole sets `memory` holds in each of `collections`, one of which is to be covered. Refuses too few to be of
- * use. */
-sb_status sb_sets_that_fit(const sb_set_source *source, uint64_t memory, unsigned collections, double *count,
-                           sb_error *error);
+/* How many whole sets `memory` holds with what covering them needs. Refuses too few to be of use. */
+sb_status sb_sets_that_fit(const sb_set_source *source, uint64_t memory, double *count, sb_error *error);
 /* The memory that the sets take, with the index that covering them needs. */
 double sb_bytes_of_sets(const sb_reverse_sets *sets);
 
@@ -69,7 +67,8 @@ typedef struct {
     sb_node given;         /* So many of the seeds are in place already. */
     bool bounds;           /* asks for `most` */
     sb_node *seeds;        /* k of them */
-    uint64_t *gains;       /* the sets that each adds */
+    uint64_t *gains;       /* the sets that each of the others adds */
+    uint64_t by_given;     /* the sets that the given seeds cover */
     uint64_t *most;        /* No j nodes cover more sets than most[j - 1]. */
     uint32_t *first_gains; /* what each node would add to the given seeds */
 } sb_cover;

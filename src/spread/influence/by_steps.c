@@ -1,7 +1,10 @@
 /* Under a step limit a node infects all that lie within so many steps of delay. 64 sources are searched at once, as the
- * bits of a word, with a bucket of arrivals for each step (Dial, 1969). */
-#include "spread/influence/worker.h"
+ * bits of a word, with a bucket of arrivals for each step (Dial, 1969). Two things spare most searches when
+ * cascades are large. Where one coin serves both directions, a node that surely has time for its whole component needs
+ * none. And once searching has proved dear, the nodes that reach far are left to sampled targets. */
+#include "spread/influence/targets.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { SOURCES = 64 };
@@ -24,6 +27,10 @@ typedef struct {
     size_t arrival_count;
     size_t arrival_room;
     uint32_t latest;
+    double work; /* of this world's searches, in about nanoseconds */
+    bool *settled;
+    uint32_t *depths; /* from the first node of each component, plus one */
+    sb_target_sample sample;
 } schedule;
 
 static void start(sb_influence_worker *worker)
@@ -39,6 +46,8 @@ static void start(sb_influence_worker *worker)
                             .due = SB_TAKE(pool, uint64_t, n),
                             .reached = SB_TAKE(pool, sb_node, n + 1),
                             .front = SB_TAKE(pool, sb_node, n + 1),
+                            .settled = SB_TAKE(pool, bool, n),
+                            .depths = SB_TAKE(pool, uint32_t, n),
                             .buckets = SB_TAKE(pool, size_t, (size_t)limit + 1)};
 }
 
@@ -66,6 +75,7 @@ static void pass_on(sb_influence_worker *worker, sb_node u, uint32_t step)
     state->reached_count += !state->seen[u];
     state->seen[u] |= sources;
     state->due[u] = 0;
+    state->work += 15 + (step < state->limit ? 4.0 * sb_degree(live, u) : 0);
     if (step == state->limit ||
         !SB_RESERVE(&worker->pool, state->arrivals, state->arrival_room, state->arrival_count + sb_degree(live, u)))
         return;
@@ -116,17 +126,65 @@ static void search_from(sb_influence_worker *worker, const sb_node *sources, siz
     count_and_clear(state, sources, count, sums);
 }
 
+/* No path in a component is longer than a node's depth and the greatest depth together. */
+static void settle_components(sb_influence_worker *worker, sb_node_sums *sums)
+{
+    const schedule *state = worker->state;
+    const sb_graph *live = &worker->live;
+    sb_node *queue = state->front;
+    uint32_t *depths = state->depths;
+    memset(depths, 0, live->nodes * sizeof *depths);
+    for (sb_node first = 0; first < live->nodes; first++) {
+        if (depths[first] || state->settled[first]) continue;
+        size_t count = 1;
+        depths[queue[0] = first] = 1;
+        for (size_t next = 0; next < count; next++)
+            SB_EACH_ARC (live, queue[next], arc) {
+                const sb_node v = live->heads[arc];
+                const bool fresh = !depths[v];
+                depths[v] += fresh * (depths[queue[next]] + 1);
+                queue[count] = v;
+                count += fresh;
+            }
+        for (size_t i = 0; i < count; i++) {
+            state->settled[queue[i]] =
+                sb_min(count - 1, depths[queue[i]] + (size_t)depths[queue[count - 1]] - 2) <= state->limit;
+            if (state->settled[queue[i]]) sb_count_others(&sums[queue[i]], count - 1);
+        }
+    }
+}
+
+static void settle_far_reaching(sb_influence_worker *worker, sb_node first, sb_node_sums *sums)
+{
+    schedule *state = worker->state;
+    sb_sample_targets(worker, &state->sample);
+    for (sb_node v = first; v < worker->live.nodes && !worker->pool.failed; v++) {
+        if (state->settled[v] || state->sample.others[v] == SB_NOT_FAR) continue;
+        state->settled[v] = true;
+        sb_count_others(&sums[v], state->sample.others[v]);
+    }
+}
+
 static void count_reach(sb_influence_worker *worker, sb_node_sums *sums)
 {
+    schedule *state = worker->state;
+    const sb_node n = worker->live.nodes;
+    for (sb_node v = 0; v < n; v++) state->settled[v] = !sb_degree(&worker->live, v);
+    if (worker->job->edges) settle_components(worker, sums);
+    double affordable = sb_cost_of_targets(worker);
     sb_node sources[SOURCES + 1];
     size_t count = 0;
-    for (sb_node v = 0; v < worker->live.nodes; v++) {
+    state->work = 0;
+    for (sb_node v = 0; v < n; v++) {
         sources[count] = v;
-        count += sb_degree(&worker->live, v) > 0;
+        count += !state->settled[v];
         if (count < SOURCES) continue;
         search_from(worker, sources, count, sums);
         count = 0;
         if (!sb_go_on(worker->job->request->processes->progress, worker->done)) return;
+        if (state->work <= affordable) continue;
+        settle_far_reaching(worker, v + 1, sums);
+        affordable = INFINITY;
     }
     search_from(worker, sources, count, sums);
 }

@@ -1,4 +1,5 @@
 /* Deals blocks of worlds to the threads. Sums are integers, so the number of threads changes nothing. */
+#include "base/team.h"
 #include "graph/views.h"
 #include "spread/influence/worker.h"
 
@@ -33,6 +34,36 @@ static bool draw_world(sb_influence_worker *worker)
     return true;
 }
 
+/* Each live edge gives two arcs, by a counting sort. */
+static bool draw_symmetric_world(sb_influence_worker *worker)
+{
+    const sb_influence_job *job = worker->job;
+    sb_draws *draws = &worker->sampler.draws;
+    sb_graph *live = &worker->live;
+    size_t count = 0;
+    int64_t origin = draws->trial;
+    for (bool done = false; !done;) {
+        const int64_t *found;
+        const size_t drawn = sb_draw_successes(draws, job->distribution.gap_scale, job->distribution.graph->arcs / 2,
+                                               &origin, &found, &done);
+        if (!SB_RESERVE(&worker->pool, worker->live_edges, worker->edge_room, count + drawn)) return false;
+        for (size_t i = 0; i < drawn; i++) worker->live_edges[count++] = job->edges[found[i] - origin];
+    }
+    if (!SB_RESERVE(&worker->pool, live->heads, worker->head_room, 2 * count + 1)) return false;
+    const sb_edge *edges = worker->live_edges;
+    memset(live->rows, 0, (live->nodes + (size_t)1) * sizeof *live->rows);
+    for (size_t i = 0; i < count; i++) {
+        live->rows[edges[i].from]++;
+        live->rows[edges[i].to]++;
+    }
+    for (sb_node v = 0; v < live->nodes; v++) live->rows[v + 1] += live->rows[v];
+    for (size_t i = 0; i < count; i++) {
+        live->heads[--live->rows[edges[i].from]] = edges[i].to;
+        live->heads[--live->rows[edges[i].to]] = edges[i].from;
+    }
+    return true;
+}
+
 /* Keeps each live arc with that chance, which makes a world for a smaller p. Such arcs all have the same delay. */
 static void thin_world(sb_influence_worker *worker, double chance)
 {
@@ -55,7 +86,7 @@ static void run_world(sb_influence_worker *worker, const sb_influence_way *way)
         way->run_world(worker);
         return;
     }
-    if (!draw_world(worker)) return;
+    if (!(worker->job->edges ? draw_symmetric_world : draw_world)(worker)) return;
     for (size_t i = request->count; i-- > 0 && !worker->pool.failed;) {
         way->count_reach(worker, worker->sums + i * worker->live.nodes);
         if (i) thin_world(worker, request->processes[i - 1].p / request->processes[i].p);
@@ -80,8 +111,9 @@ static bool work(const sb_influence_job *job, const sb_influence_way *way, uint6
     const sb_influence_request *request = job->request;
     const sb_process *process = request->processes;
     const sb_node n = process->graph->nodes;
-    /* A thread's sums of squares are one word each, and must be handed in before they could overflow. */
-    const uint64_t safe_worlds = UINT64_MAX / ((uint64_t)n * n);
+    /* A thread's sums of squares are one word each, and must be handed in before they could overflow. An estimate from
+     * sampled targets can pass n, but not twice that. */
+    const uint64_t safe_worlds = UINT64_MAX / (4 * (uint64_t)n * n);
     sb_influence_worker worker = {.job = job};
     worker.sums = SB_TAKE(&worker.pool, sb_node_sums, request->count * n);
     worker.live =
@@ -140,12 +172,18 @@ sb_status sb_simulate_influence(const sb_influence_request *request, double *mea
     sb_pool pool = {0};
     const sb_influence_job job = {.request = request,
                                   .distribution = sb_distribution_make(largest, timed, &pool),
-                                  .edges = way->run_world ? sb_list_edges(graph, &pool) : NULL};
+                                  .edges = sb_symmetric_arcs(largest) ? sb_list_edges(graph, &pool) : NULL,
+                                  .certain = certain};
     node_totals *totals = SB_TAKE(&pool, node_totals, request->count * graph->nodes);
     if (pool.failed) return sb_pool_close(&pool, SB_NO_MEMORY, error);
     uint64_t next = 0;
     bool failed = false;
-#pragma omp parallel reduction(|| : failed) if (worlds > 1)
+    const double size = (double)graph->nodes + (double)graph->arcs;
+    const int threads =
+        sb_team_size((sb_demand){.pieces = worlds,
+                                 .nanoseconds = (timed ? 100 : 5) * size * (double)worlds,
+                                 .bytes = (timed ? 300 : 80 + 16 * (double)request->count) * graph->nodes + 8 * size});
+#pragma omp parallel reduction(|| : failed) num_threads(threads)
     failed = !work(&job, way, worlds, block_size, &next, totals);
     pool.failed = failed;
     summarise(totals, request->count * graph->nodes, worlds, certain, means, standard_errors);

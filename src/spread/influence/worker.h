@@ -15,7 +15,8 @@ typedef struct {
 typedef struct {
     const sb_influence_request *request;
     sb_distribution distribution; /* at the largest p */
-    const sb_edge *edges;         /* for components only */
+    const sb_edge *edges;         /* where one coin serves both directions; else NULL */
+    bool certain;                 /* There is only one world. */
 } sb_influence_job;
 
 /* One thread. */
@@ -28,6 +29,8 @@ typedef struct {
     uint32_t *delays;   /* of its arcs, if the distribution has them */
     size_t head_room;
     size_t delay_room;
+    sb_edge *live_edges; /* scratch for drawing it, where the job has edges */
+    size_t edge_room;
     double done; /* of the whole, when the present block began */
     void *state;
 } sb_influence_worker;

@@ -1,11 +1,12 @@
 /* The bitsweep kernel scores cascades that cover much of the graph, in up to 1,024 worlds at once.
  *
  * Each node has a row with a bit for each world in which it has been reached, and each arc a mask with a bit for each
- * world in which it is live. A node's row takes in each in-neighbour's row, through the mask between them, until nothing
- * changes.
+ * world in which it is live. A node's row takes in each in-neighbour's row, through the mask between them, until
+ * nothing changes.
  *
  * It is fast because a few loads, ANDs and ORs serve all the worlds, and because masks are not drawn but looked up in
- * decks; see sample/decks.h. It visits arcs whether or not a cascade gets there, so it loses where cascades are sparse. */
+ * decks; see sample/decks.h. It visits arcs whether or not a cascade gets there, so it loses where cascades are sparse.
+ */
 #include "spread/kernel/bitsweep.h"
 
 /* For each thread, of what grows with more than the graph. */

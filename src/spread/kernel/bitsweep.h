@@ -27,7 +27,7 @@ typedef struct {
     sb_two_way both;
     sb_masking masking;
     sb_deck_plan decks;
-    sb_deck_plan staying;    /* SB_JOINED_TRIES: for a node that does not recover in a step */
+    sb_deck_plan staying; /* SB_JOINED_TRIES: for a node that does not recover in a step */
     const float *weights; /* SB_DRAWN_PARENTS: of each slot */
     const uint32_t *stored_offsets;
 } sb_sweep_plan;
@@ -64,7 +64,7 @@ typedef struct {
 
     uint32_t totals[SB_WIDEST_SWEEP]; /* the nodes reached in each world */
     bool recount;                     /* A pull has left those behind. */
-    uint32_t *sizes; /* for each world, as sb_tally_add takes them */
+    uint32_t *sizes;                  /* for each world, as sb_tally_add takes them */
 } sb_sweep;
 
 static inline size_t sb_sweep_columns(const sb_job *job)

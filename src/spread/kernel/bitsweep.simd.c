@@ -1,6 +1,6 @@
 /* The sweeps of the bitsweep kernel. While much is new, every node pulls whole rows along its in-arcs, in the order of
- * memory. Once little is, the new bits are pushed along their own out-arcs, a word at a time. Both lead to the same rows,
- * so the choice shows in no result. */
+ * memory. Once little is, the new bits are pushed along their own out-arcs, a word at a time. Both lead to the same
+ * rows, so the choice shows in no result. */
 #include "base/team.h"
 #include "spread/kernel/world_rows.h"
 
@@ -9,7 +9,14 @@
 #define INLINED_FOR_EACH_WIDTH __attribute__((always_inline)) static inline
 #define EACH_LANE(lane, vectors) _Pragma("GCC unroll 8") for (size_t lane = 0; (lane) < (vectors); (lane)++)
 
-enum { CACHE_LINE = 64, WORD_BITS = 64, ARCS_BETWEEN_LOOKS = 24, STRETCHES_TOGETHER = 64, OFFERS_TOGETHER = 128, NEWS_AHEAD = 8 };
+enum {
+    CACHE_LINE = 64,
+    WORD_BITS = 64,
+    ARCS_BETWEEN_LOOKS = 24,
+    STRETCHES_TOGETHER = 64,
+    OFFERS_TOGETHER = 128,
+    NEWS_AHEAD = 8
+};
 
 typedef uint64_t sb_word __attribute__((may_alias));
 typedef uint64_t loose_word __attribute__((may_alias, aligned(1)));
@@ -135,7 +142,8 @@ static void pull_together(sb_sweep *sweep, pull_range range, int threads)
         if (!announcing) give_up(&own);
 #pragma omp for schedule(dynamic) nowait
         for (sb_node first = range.first; first < range.last; first += PLACES_A_PIECE)
-            pull_alone(sweep, (pull_range){range.from, first, (sb_node)sb_min(range.last, first + PLACES_A_PIECE)}, &own);
+            pull_alone(sweep, (pull_range){range.from, first, (sb_node)sb_min(range.last, first + PLACES_A_PIECE)},
+                       &own);
 #pragma omp critical(sb_join_news)
         {
             memcpy(all->items + all->count, own.items, own.count * sizeof *own.items);
@@ -177,7 +185,8 @@ static void accept(sb_sweep *sweep, offer *offers, size_t count)
         offers[kept] = one;
         kept += one.worlds != 0;
     }
-    for (size_t i = 0; i < kept; i++) announce(&sweep->news, sweep->plan->both.out_rows[offers[i].head], offers[i].word, offers[i].worlds);
+    for (size_t i = 0; i < kept; i++)
+        announce(&sweep->news, sweep->plan->both.out_rows[offers[i].head], offers[i].word, offers[i].worlds);
     for (size_t i = 0; i < kept && !sweep->recount; i++)
         for (uint64_t left = offers[i].worlds; left; left &= left - 1)
             ++*sb_total_of(sweep->totals, offers[i].word * WORD_BITS + (unsigned)__builtin_ctzll(left));
@@ -333,7 +342,8 @@ void SB_SIMD(sb_sweep_list)(sb_worker *worker, sb_sweep *sweep, size_t list)
         /* Bits do not tell when they arrived, so under a step limit each prefix starts afresh. */
         const bool afresh = column == 0 || job->timed;
         if (afresh) clear_rows(sweep);
-        infect_seeds(sweep, &worker->lists[list], afresh ? 0 : sb_column_start(job, column), job->request.sizes[column]);
+        infect_seeds(sweep, &worker->lists[list], afresh ? 0 : sb_column_start(job, column),
+                     job->request.sizes[column]);
         if (job->timed) run_steps(worker, sweep, list);
         else sweep_to_the_end(sweep);
         record_sizes(job, sweep, list, job->request.curve ? job->process.steps : column);

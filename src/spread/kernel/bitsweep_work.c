@@ -46,7 +46,8 @@ static void count_masks(const sb_job *job, double blocks, double *counts)
     counts[SB_BITSWEEP_DECK_BIT] = blocks * sb_bits_to_shuffle(process, job->work.live / fmax(1, job->work.scanned),
                                                                (uint32_t)sb_sweep_width(job) / 8);
     if (masking == SB_DRAWN_PARENTS) counts[SB_BITSWEEP_PARENT] = blocks * (arcs + 8.0 * process->graph->nodes);
-    else if (masking == SB_JOINED_TRIES) counts[SB_BITSWEEP_TRY] = blocks * tries * (arcs + 10.0 * process->graph->nodes);
+    else if (masking == SB_JOINED_TRIES)
+        counts[SB_BITSWEEP_TRY] = blocks * tries * (arcs + 10.0 * process->graph->nodes);
     else counts[SB_BITSWEEP_OFFSET] = blocks * deals * arcs;
 }
 

@@ -10,7 +10,7 @@
 typedef struct {
     double nodes, scanned, live; /* nodes sampled, their degrees, and their live arcs */
     double walked;               /* live arcs followed by a timed search, over all lists */
-    const double *spreads; /* for each size, the mean over the lists */
+    const double *spreads;       /* for each size, the mean over the lists */
     double levels;               /* how deep the search went */
 } sb_workload;
 
@@ -84,6 +84,9 @@ typedef struct sb_kernel {
 
 /* Nanoseconds a world, by the table in costs.h. */
 double sb_kernel_cost(const sb_kernel *kernel, const sb_job *job);
+
+/* The same for the job's own kernel, with the drawing of lists and the sums. */
+double sb_cost_of_world(const sb_job *job);
 
 /* The seeds of a list that has no source. */
 static inline const sb_node *sb_fixed_list(const sb_job *job, size_t list)

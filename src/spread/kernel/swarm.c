@@ -61,7 +61,8 @@ static const sb_out_row *list_rows(const sb_graph *graph, sb_pool *pool)
 {
     sb_out_row *rows = SB_TAKE(pool, sb_out_row, graph->nodes);
     for (sb_node v = 0; rows && v < graph->nodes; v++)
-        if (sb_degree(graph, v)) rows[v] = (sb_out_row){.first = (uint32_t)graph->rows[v], .count = sb_degree(graph, v)};
+        if (sb_degree(graph, v))
+            rows[v] = (sb_out_row){.first = (uint32_t)graph->rows[v], .count = sb_degree(graph, v)};
     return rows;
 }
 
@@ -109,7 +110,8 @@ static void run_together(sb_worker *worker, sb_swarm *swarm, uint32_t worlds)
     swarm->last_worlds = worlds;
     sb_draw_fresh_lists(worker, worlds);
     SB_SIMD_CALL(job->process.isa, sb_swarm_run, worker, worlds);
-    for (size_t world = 0; world < worlds; world++) sb_tally_add(&worker->tally, worker->sizes + world * columns, columns);
+    for (size_t world = 0; world < worlds; world++)
+        sb_tally_add(&worker->tally, worker->sizes + world * columns, columns);
 }
 
 static void run_block(sb_worker *worker, uint64_t worlds)

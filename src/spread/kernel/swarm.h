@@ -26,11 +26,11 @@ typedef struct {
     unsigned shift;  /* an infection is node << shift | world */
     uint32_t *found; /* infections; those before `opened` have had their cursor */
     size_t opened, counted, count, room;
-    uint8_t *reached; /* for each possible infection, a byte; */
-    bool packed; /* or a bit, which is slower unless the bytes outgrow the cache */
+    uint8_t *reached;                  /* for each possible infection, a byte; */
+    bool packed;                       /* or a bit, which is slower unless the bytes outgrow the cache */
     uint32_t sizes[SB_SWARM_WORLDS];   /* among the infections before `counted` */
     uint32_t columns[SB_SWARM_WORLDS]; /* the last whose seeds each world has had */
-    uint32_t last_worlds; /* how many ran last */
+    uint32_t last_worlds;              /* how many ran last */
     uint64_t unfinished;               /* the worlds that have seeds to come */
 } sb_swarm;
 

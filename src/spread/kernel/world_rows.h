@@ -64,7 +64,8 @@ static inline void sb_spill_planes(sb_vector planes[8], unsigned doublings, uint
 }
 
 /* Adds to each world's total the rows in which it is set. Eight rows at a time go through carry-save adders (Harley and
- * Seal), and only the eights are spread into bytes. World 8 i + b is bit b of byte i, and sb_total_of finds its total. */
+ * Seal), and only the eights are spread into bytes. World 8 i + b is bit b of byte i, and sb_total_of finds its total.
+ */
 static inline void sb_count_worlds(const sb_vector *rows, size_t count, size_t vectors, uint32_t *totals)
 {
     enum { GROUP = 8, BAND = GROUP * UINT8_MAX };
@@ -78,7 +79,8 @@ static inline void sb_count_worlds(const sb_vector *rows, size_t count, size_t v
                 sb_vector fours[2];
                 for (size_t half = 0; half < 2; half++, row += 4 * vectors) {
                     const sb_vector twos = sb_carry_of(&digits[0], row[0], row[vectors]);
-                    fours[half] = sb_carry_of(&digits[1], twos, sb_carry_of(&digits[0], row[2 * vectors], row[3 * vectors]));
+                    fours[half] =
+                        sb_carry_of(&digits[1], twos, sb_carry_of(&digits[0], row[2 * vectors], row[3 * vectors]));
                 }
                 sb_add_to_planes(planes, sb_carry_of(&digits[2], fours[0], fours[1]), 0);
             }

@@ -12,8 +12,8 @@
 enum { MASKS_A_DECK = 32 };
 
 /* Arcs with any probabilities share a ladder of decks. An arc that falls on the upper of two rungs is likelier live in
- * all worlds at once, which adds to a block's variance. Rungs that are evenly spaced in asin(sqrt(p)) add the same share
- * at every p, and so many of them add 2%. */
+ * all worlds at once, which adds to a block's variance. Rungs that are evenly spaced in asin(sqrt(p)) add the same
+ * share at every p, and so many of them add 2%. */
 enum { RUNGS = 290 };
 
 static double share_of(sb_deck deck) { return (double)deck.ones / deck.rows; }
@@ -90,7 +90,9 @@ static void plan_ladder(const sb_process *process, const sb_two_way *both, sb_de
         ladder[rung] = deck_of_rung(rung, MASKS_A_DECK * plan->mask_bytes);
         shares[rung] = share_of(ladder[rung]);
     }
-#pragma omp parallel for schedule(dynamic, 1024) reduction(|| : used[:RUNGS + 1]) num_threads(sb_team_for(graph->arcs, 15))
+#pragma omp parallel for schedule(dynamic, 1024) reduction(||                  \
+                                                           : used[:RUNGS + 1]) \
+    num_threads(sb_team_for(graph->arcs, 15))
     for (sb_node u = 0; u < graph->nodes; u++)
         SB_EACH_ARC (graph, u, arc) {
             const double p = sb_arc_chance(process, u, arc);

@@ -1,8 +1,9 @@
 /* Masks of live arcs that are looked up, and not drawn.
  *
  * A mask has a bit for each world of a block. A deck is a ring of bytes in each of whose eight bit planes exactly a
- * known share of the bits is set. An arc's mask is what follows a random offset into a deck, so each arc costs one random
- * number for the whole block. Offsets are independent and uniform, so every world has exactly the model's distribution.
+ * known share of the bits is set. An arc's mask is what follows a random offset into a deck, so each arc costs one
+ * random number for the whole block. Offsets are independent and uniform, so every world has exactly the model's
+ * distribution.
  *
  * The worlds of a block read the same decks, so they are not quite independent. Decks are shuffled afresh for each
  * block, which leaves any two worlds with a mean correlation of about 1 / length, and negative. A block's variance is

@@ -42,7 +42,8 @@ static void copy_thresholds_of_heads(const sb_process *process, uint16_t *thresh
 #pragma omp parallel num_threads(sb_team_for(graph->arcs, 1))
     {
 #pragma omp for
-        for (sb_node v = 0; v < graph->nodes; v++) of_heads[v] = threshold_of(1.0 / (double)sb_max(1, process->in_degrees[v]));
+        for (sb_node v = 0; v < graph->nodes; v++)
+            of_heads[v] = threshold_of(1.0 / (double)sb_max(1, process->in_degrees[v]));
 #pragma omp for
         for (uint64_t arc = 0; arc < graph->arcs; arc++) thresholds[arc] = of_heads[graph->heads[arc]];
     }
@@ -72,7 +73,9 @@ static void describe_arcs(const sb_process *process, sb_distribution *distributi
     if (!values) return;
     distribution->of_arcs = values;
     sb_hazard_memo memo = {{0}, {0}};
-#pragma omp parallel for firstprivate(memo) schedule(dynamic, 1024) reduction(max : largest) num_threads(sb_team_for(graph->arcs, 8))
+#pragma omp parallel for firstprivate(memo) schedule(dynamic, 1024) reduction(max        \
+                                                                              : largest) \
+    num_threads(sb_team_for(graph->arcs, 8))
     for (sb_node u = 0; u < graph->nodes; u++)
         SB_EACH_ARC (graph, u, arc) {
             const float chance = (float)sb_arc_chance(process, u, arc);

@@ -13,12 +13,8 @@ void sb_reverse_search_start(sb_reverse_search *search, const sb_reverse_distrib
     const sb_reversal way = distribution->way;
     *search = (sb_reverse_search){.distribution = distribution};
     sb_sampler_start(&search->sampler, &distribution->arcs, pool);
-    if (way == SB_BACK_BY_PERIODS) {
-        search->open_lanes = SB_TAKE(pool, uint64_t, n);
-        search->done_lanes = SB_TAKE(pool, uint64_t, n);
-    }
     if (sb_searches_by_lanes(way)) {
-        search->lanes = SB_TAKE(pool, uint64_t, n);
+        search->lanes = SB_TAKE(pool, uint64_t, sb_words_a_node(way) * n);
         return;
     }
     search->members = SB_TAKE(pool, sb_node, n + 1);
@@ -33,7 +29,7 @@ void sb_reverse_search_start(sb_reverse_search *search, const sb_reverse_distrib
 void sb_place_sentinels(sb_reverse_search *search, const sb_node *nodes, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        if (search->lanes) search->lanes[nodes[i]] = UINT64_MAX;
+        if (search->lanes) search->lanes[sb_words_a_node(search->distribution->way) * nodes[i]] = UINT64_MAX;
         else search->marks[nodes[i]] = SB_SENTINEL;
     }
 }

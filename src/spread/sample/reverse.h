@@ -40,6 +40,11 @@ typedef struct {
     uint32_t lane;
 } sb_set_entry;
 
+/* A node's words of lanes. Only a search by periods asks how far a member's row has been drawn. The others have just
+ * the first word, and leave it set. */
+enum { SB_UNFINISHED, SB_BEGUN };
+static inline size_t sb_words_a_node(sb_reversal way) { return way == SB_BACK_BY_PERIODS ? 2 : 1; }
+
 /* For the searches that draw one set at a time: the mark of a sentinel. */
 #define SB_SENTINEL UINT32_MAX
 
@@ -61,10 +66,8 @@ typedef struct {
     uint64_t stopped_lanes;
 
     /* For searches by lanes. */
-    uint64_t *lanes;                   /* in which each node is a member */
-    uint64_t *open_lanes;              /* SB_BACK_BY_PERIODS: those in which its row is being drawn, */
-    uint64_t *done_lanes;              /* and those in which it has been */
-    uint32_t lane_sizes[SB_SET_LANES]; /* how many nodes are either */
+    uint64_t *lanes;                   /* sb_words_a_node words for each node */
+    uint32_t lane_sizes[SB_SET_LANES]; /* SB_BACK_BY_PERIODS: the members whose rows have been begun */
 
     /* For searches one set at a time. */
     sb_world world;

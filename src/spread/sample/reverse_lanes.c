@@ -24,8 +24,15 @@ typedef struct {
     size_t count;
 } frontier;
 
+/* The lanes in which v is a member or a sentinel. */
+INLINED_FOR_EACH_WAY uint64_t lanes_of(const uint64_t *lanes, sb_node v, sb_reversal way)
+{
+    const uint64_t *own = lanes + sb_words_a_node(way) * v;
+    return way == SB_BACK_BY_PERIODS ? own[SB_UNFINISHED] | own[SB_BEGUN] : own[SB_UNFINISHED];
+}
+
 /* Makes members of these entries, unless they are already. There must be room. */
-static inline void admit(sb_reverse_search *search, const sb_set_entry *offers, size_t offered)
+INLINED_FOR_EACH_WAY void admit(sb_reverse_search *search, const sb_set_entry *offers, size_t offered, sb_reversal way)
 {
     uint64_t *lanes = search->lanes;
     sb_set_entry *entries = search->entries;
@@ -33,11 +40,12 @@ static inline void admit(sb_reverse_search *search, const sb_set_entry *offers, 
     uint64_t stopped = search->stopped_lanes;
     for (size_t i = 0; i < offered; i++) {
         const sb_set_entry offer = offers[i];
-        const uint64_t known = lanes[offer.node];
-        lanes[offer.node] = known | UINT64_C(1) << offer.lane;
+        const uint64_t known = lanes_of(lanes, offer.node, way);
+        const uint64_t news = ~known & UINT64_C(1) << offer.lane;
+        lanes[sb_words_a_node(way) * offer.node + SB_UNFINISHED] |= news;
         stopped |= known >> SB_SET_LANES << offer.lane;
         entries[count] = offer;
-        count += ~known >> offer.lane & 1;
+        count += news != 0;
     }
     search->count = count;
     search->stopped_lanes = stopped;
@@ -81,12 +89,20 @@ INLINED_FOR_EACH_WAY void skip_dead_arcs(sb_reverse_search *search, frontier *cu
         cursors->scales[kept] = way == SB_BACK_BY_GAPS ? cursors->scales[i] : falling[from].chance;
         cursors->members[kept] = cursors->members[i];
         kept += arc < end;
+        if (way != SB_BACK_BY_GAPS) __builtin_prefetch(&falling[arc < end ? arc : from]);
     }
     cursors->count = kept;
 }
 
+/* Within a level, members count as earlier by their number. */
+static inline bool is_earlier(const uint64_t *lanes, sb_node v, sb_set_entry member)
+{
+    const uint64_t *own = lanes + sb_words_a_node(SB_BACK_BY_PERIODS) * v;
+    return (own[SB_BEGUN] & (~own[SB_UNFINISHED] | -(uint64_t)(v < member.node))) >> member.lane & 1;
+}
+
 /* Whether a uniform `coin` is below the chance that u's arc to a member is live, given that its arcs to earlier members
- * are dead. Within a level, members count as earlier by their number. Deciding the arcs so, one after another, gives
+ * are dead. Deciding the arcs so, one after another, gives
  * them the dependence that comes from u's one infectious period, without drawing that period. */
 static inline bool is_live_after_earlier_arcs(const sb_reverse_search *search, sb_node u, sb_set_entry member,
                                               double coin)
@@ -99,13 +115,14 @@ static inline bool is_live_after_earlier_arcs(const sb_reverse_search *search, s
     double own = share * process->p;
     double spared = 1; /* the chance that one step infects none of the earlier members */
     uint64_t earlier_arcs = 0;
-    SB_EACH_ARC (graph, u, arc) {
-        const sb_node v = graph->heads[arc];
-        const uint64_t earlier =
-            (search->done_lanes[v] | (search->open_lanes[v] & -(uint64_t)(v < member.node))) >> member.lane & 1;
-        earlier_arcs += earlier;
-        if (!uniform && v == member.node) own = share * sb_arc_chance(process, u, arc);
-        if (!uniform && earlier) spared -= (limited ? share : spared) * sb_arc_chance(process, u, arc);
+    if (uniform) {
+        SB_EACH_ARC (graph, u, arc) earlier_arcs += is_earlier(search->lanes, graph->heads[arc], member);
+    } else {
+        SB_EACH_ARC (graph, u, arc) {
+            if (graph->heads[arc] == member.node) own = share * sb_arc_chance(process, u, arc);
+            if (is_earlier(search->lanes, graph->heads[arc], member))
+                spared -= (limited ? share : spared) * sb_arc_chance(process, u, arc);
+        }
     }
     if (uniform && limited) spared -= (double)(int64_t)earlier_arcs * own;
     for (; uniform && !limited && earlier_arcs; earlier_arcs--) spared *= 1 - own;
@@ -115,12 +132,13 @@ static inline bool is_live_after_earlier_arcs(const sb_reverse_search *search, s
 
 /* With one p, that chance is least if all the arcs that could be earlier are. Mostly the coin is below even that, and
  * the row need not be read. */
-static inline bool is_live_for_sure(const sb_process *process, double degree, double most_earlier, double coin)
+static inline bool is_live_for_sure(const sb_process *process, uint32_t degree, uint32_t lane_size, double coin)
 {
-    const bool limited = process->model == SB_SIR_LIMITED;
-    const double own = limited ? process->p / degree : process->p;
-    const double spared = 1 - (most_earlier < degree - 1 ? most_earlier : degree - 1) * own;
-    return coin * (1 - (1 - process->q) * (limited ? spared - own : spared * (1 - own))) < own;
+    const double p = process->p;
+    const double q = process->q;
+    const double members = (double)sb_min(lane_size, degree);
+    if (process->model == SB_SIR_LIMITED) return coin * (q * degree + (1 - q) * members * p) < p;
+    return coin * (1 - (1 - q) * (1 - (members - 1) * p) * (1 - p)) < p;
 }
 
 /* Keeps the offers whose arcs are live, in another order, and returns their number. */
@@ -137,8 +155,8 @@ static inline size_t allow_for_periods(sb_reverse_search *search, sb_set_entry *
     for (size_t i = 0; i < offered; i++) {
         const sb_set_entry offer = offers[i];
         /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): it cannot see that `offered` rose by 0 or 1. */
-        const double degree = sb_degree(graph, offer.node);
-        const bool sure = uniform & is_live_for_sure(process, degree, search->lane_sizes[offer.lane] - 1, coins[i]);
+        const uint32_t degree = sb_degree(graph, offer.node);
+        const bool sure = uniform & is_live_for_sure(process, degree, search->lane_sizes[offer.lane], coins[i]);
         offers[live] = doubtful[doubts] = offer;
         places[doubts] = (uint32_t)i;
         live += sure;
@@ -174,7 +192,8 @@ INLINED_FOR_EACH_WAY size_t take_live_arcs(sb_reverse_search *search, frontier *
     size_t offered = 0;
     /* Where each offer is written depends on those before it, so in that loop the cache misses would come one by one.
      */
-    for (size_t i = 0; i < count; i++) __builtin_prefetch(&search->lanes[falling[cursors->arcs[i]].head]);
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(&search->lanes[sb_words_a_node(way) * falling[cursors->arcs[i]].head]);
     for (size_t i = 0; i < count; i++) {
         const sb_falling_arc arc = falling[cursors->arcs[i]++];
         const uint32_t lane = cursors->members[i].lane;
@@ -182,7 +201,7 @@ INLINED_FOR_EACH_WAY size_t take_live_arcs(sb_reverse_search *search, frontier *
         coins[offered] = coin;
         heads[offered] = cursors->members[i].node;
         offers[offered] = (sb_set_entry){arc.head, lane};
-        const uint64_t known = search->lanes[arc.head];
+        const uint64_t known = lanes_of(search->lanes, arc.head, way);
         __builtin_prefetch(&rows[arc.head]);
         const bool news = (~known >> lane & 1) | (known >> SB_SET_LANES);
         offered += (coin <= arc.chance) & news;
@@ -190,9 +209,12 @@ INLINED_FOR_EACH_WAY size_t take_live_arcs(sb_reverse_search *search, frontier *
     return way == SB_BACK_BY_PERIODS ? allow_for_periods(search, offers, heads, coins, offered) : offered;
 }
 
-static inline void mark_lanes(const sb_reverse_search *search, uint64_t *lanes, size_t first, size_t last)
+static inline void flip_lanes(const sb_reverse_search *search, size_t word, size_t first, size_t last)
 {
-    for (size_t i = first; i < last; i++) lanes[search->entries[i].node] |= UINT64_C(1) << search->entries[i].lane;
+    uint64_t *lanes = search->lanes + word;
+    const sb_set_entry *entries = search->entries;
+    for (size_t i = first; i < last; i++)
+        lanes[sb_words_a_node(SB_BACK_BY_PERIODS) * entries[i].node] ^= UINT64_C(1) << entries[i].lane;
 }
 
 INLINED_FOR_EACH_WAY void search_level(sb_reverse_search *search, size_t first, size_t last, sb_reversal way)
@@ -200,7 +222,7 @@ INLINED_FOR_EACH_WAY void search_level(sb_reverse_search *search, size_t first, 
     frontier cursors;
     sb_set_entry offers[CURSORS + 1];
     cursors.count = 0;
-    if (way == SB_BACK_BY_PERIODS) mark_lanes(search, search->open_lanes, first, last);
+    if (way == SB_BACK_BY_PERIODS) flip_lanes(search, SB_BEGUN, first, last);
     for (size_t i = first; way == SB_BACK_BY_PERIODS && i < last; i++) search->lane_sizes[search->entries[i].lane]++;
     for (size_t next = first; next < last || cursors.count;) {
         if (!SB_RESERVE(search->sampler.pool, search->entries, search->room, search->count + CURSORS)) return;
@@ -209,9 +231,9 @@ INLINED_FOR_EACH_WAY void search_level(sb_reverse_search *search, size_t first, 
         next += opened;
         skip_dead_arcs(search, &cursors, way);
         search->work += WORK_A_LIVE_ARC * cursors.count;
-        admit(search, offers, take_live_arcs(search, &cursors, offers, way));
+        admit(search, offers, take_live_arcs(search, &cursors, offers, way), way);
     }
-    if (way == SB_BACK_BY_PERIODS) mark_lanes(search, search->done_lanes, first, last);
+    if (way == SB_BACK_BY_PERIODS) flip_lanes(search, SB_UNFINISHED, first, last);
 }
 
 /* Under lt a level has at most one member in each lane. */
@@ -226,7 +248,7 @@ static inline void step_to_parents(sb_reverse_search *search, size_t first, size
         offers[i] = (sb_set_entry){sb_choose_parent(parents, member.node, words[i], member.node), member.lane};
     }
     if (SB_RESERVE(search->sampler.pool, search->entries, search->room, search->count + SB_SET_LANES))
-        admit(search, offers, last - first);
+        admit(search, offers, last - first, SB_BACK_BY_PARENTS);
 }
 
 void sb_search_lanes(sb_reverse_search *search)
@@ -235,7 +257,7 @@ void sb_search_lanes(sb_reverse_search *search)
     const size_t roots = search->count;
     search->count = 0;
     memset(search->lane_sizes, 0, sizeof search->lane_sizes);
-    admit(search, search->entries, roots);
+    admit(search, search->entries, roots, way);
     size_t first = 0;
     for (uint32_t steps = search->distribution->process->steps; steps && first < search->count; steps--) {
         const size_t last = search->count;
@@ -245,10 +267,10 @@ void sb_search_lanes(sb_reverse_search *search)
         else search_level(search, first, last, SB_BACK_BY_PERIODS);
         first = last;
     }
-    for (size_t i = 0; i < search->count; i++) search->lanes[search->entries[i].node] = 0;
-    for (size_t i = 0; search->open_lanes && i < search->count; i++) {
-        search->open_lanes[search->entries[i].node] = 0;
-        search->done_lanes[search->entries[i].node] = 0;
+    const size_t words = sb_words_a_node(way);
+    for (size_t i = 0, count = search->count; i < count; i++) {
+        uint64_t *own = search->lanes + words * search->entries[i].node;
+        own[0] = own[words - 1] = 0;
     }
     search->work += WORK_A_MEMBER * (search->count + roots);
 }
