@@ -436,7 +436,9 @@ typedef struct {
     const double *means;           /* [column * nodes + v] */
     const double *standard_errors; /* likewise; NaN after a single run */
     uint64_t runs;
-    double seconds; /* of all the work */
+    double seconds;         /* of all the work */
+    double widest_interval; /* the largest half-width of a 95% interval, relative to its mean */
+    double runs_needed;     /* for the precision that was asked for, if it was not reached; else 0 */
 } sb_influence;
 
 typedef struct {
@@ -446,8 +448,7 @@ typedef struct {
     bool for_ranking; /* sb_rank needs it. The simulation is made ten more times, which changes no mean. */
 } sb_influence_options;
 
-/* Makes settings->runs cascades from every node, on worlds that they all share. `precision` and `kernel` are not used.
- */
+/* Makes settings->runs cascades from every node, on worlds that they all share. `kernel` is not used. */
 SB_API sb_status sb_measure_influence(const sb_graph *graph, const sb_settings *settings,
                                       const sb_influence_options *options, const sb_influence **influence,
                                       sb_error *error);

@@ -17,6 +17,7 @@ static const char *key_of(const trial *work)
     buffer key = {0};
     add(&key, "%d %d %a %a %" PRIu32 " %" PRIu64 " %" PRIu64, process.model, process.probabilities, process.p,
         process.q, process.steps, process.runs, process.seed);
+    if (process.precision > 0) add(&key, " within %a", process.precision);
     for (size_t i = 0; i < work->probabilities.count; i++) add(&key, " %a", work->probabilities.items[i]);
     return key.items;
 }
@@ -37,8 +38,8 @@ static cached_influence *entry_for(const trial *work)
 static double weight_of(const trial *work, bool for_ranking)
 {
     const double a_node = for_ranking ? 1e-7 : 1e-8;
-    return a_node * (double)work->settings.runs * sb_graph_nodes(work->source->graph) *
-           fmax(1, (double)work->probabilities.count);
+    return a_node * fmin((double)work->settings.runs, work->settings.precision > 0 ? 1e4 : INFINITY) *
+           sb_graph_nodes(work->source->graph) * fmax(1, (double)work->probabilities.count);
 }
 
 void plan_influence(const trial *work, bool for_ranking, forecast *expected)
@@ -64,5 +65,8 @@ const sb_influence *influence_for(const trial *work)
     check_at(work->where,
              sb_measure_influence(work->source->graph, &work->settings, &options, &entry->influence, &failure));
     release_at_end(release_influence, entry->influence);
-    return entry->influence;
+    const sb_influence *found = entry->influence;
+    if (found->runs_needed > 0)
+        warn_of_precision(work->graph_name, &work->settings, found->runs, found->widest_interval, found->runs_needed);
+    return found;
 }

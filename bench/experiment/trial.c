@@ -70,13 +70,18 @@ point point_of(const trial *work, result_kind kind, size_t method_index, size_t 
     return one;
 }
 
-static const char *advice_on_precision(const sb_settings *settings, const sb_spreads *spreads)
+static const char *advice_on_precision(const sb_settings *settings, uint64_t runs, double needed)
 {
-    const double needed = spreads->runs_needed;
-    if (needed <= (double)spreads->runs) return "most of that comes from the choice of seeds, so raise --lists";
+    if (needed <= (double)runs) return "most of that comes from the choice of seeds, so raise --lists";
     if (settings->runs < SB_MAX_RUNS) return format_text("it needs about %.2g, so raise the limit of --runs", needed);
     return format_text("it needs about %.2g, which would take very long; --runs %.2g allows them", needed,
                        fmin(1.5 * needed, 0.99 * (double)SB_MAX_RUNS));
+}
+
+void warn_of_precision(const char *name, const sb_settings *settings, uint64_t runs, double widest, double needed)
+{
+    tell("warning: %s: the precision of ±%g%% was not reached: after %.0f cascades the widest interval is ±%.3g%%; %s",
+         name, 100 * settings->precision, (double)runs, 100 * widest, advice_on_precision(settings, runs, needed));
 }
 
 static void release_spreads(const void *spreads) { sb_spreads_free(spreads); }
@@ -91,9 +96,6 @@ const sb_spreads *score_lists(const char *name, const sb_graph *graph, const sb_
     const bool reached =
         spreads->runs_needed <= (double)spreads->runs && spreads->widest_interval <= settings->precision;
     if (settings->precision > 0 && !reached)
-        tell(
-            "warning: %s: the precision of ±%g%% was not reached: after %.0f cascades the widest interval is ±%.3g%%; %s",
-            name, 100 * settings->precision, (double)spreads->runs, 100 * spreads->widest_interval,
-            advice_on_precision(settings, spreads));
+        warn_of_precision(name, settings, spreads->runs, spreads->widest_interval, spreads->runs_needed);
     return spreads;
 }

@@ -71,6 +71,7 @@ point point_of(const trial *work, result_kind kind, size_t method_index, size_t 
 
 static inline sb_node largest_k(const trial *work) { return work->sizes.counts[work->sizes.count - 1]; }
 
+void warn_of_precision(const char *name, const sb_settings *settings, uint64_t runs, double widest, double needed);
 /* sb_score, with a warning if the run fell short of its precision. `name` says of what. It lasts to the end. */
 const sb_spreads *score_lists(const char *name, const sb_graph *graph, const sb_seed_lists *const *lists, size_t count,
                               seed_counts sizes, const sb_settings *settings, bool curve);

@@ -33,6 +33,11 @@ static size_t best_method(const sb_tally *tally, size_t column)
     return best;
 }
 
+static double best_spread(const sb_tally *tally, size_t column)
+{
+    return sb_tally_spread(tally, best_method(tally, column), column).mean;
+}
+
 /* Draws about so many sets, from every root if that makes at least one from each. */
 static sb_status draw_about(const certifier *run, sb_reverse_sets *sets, double count)
 {
@@ -84,7 +89,8 @@ static sb_status bound_optimum(certifier *run, double fitting, sb_certificate *c
     sb_cover cover = sb_cover_make(nodes, run->k, &run->pool);
     bool *candidates = SB_TAKE(&run->pool, bool, nodes);
     SB_TRY(sb_pool_status(&run->pool, run->error));
-    const double spread = sb_tally_spread(run->scored, best_method(run->scored, 0), 0).mean;
+    /* The smallest size needs the most sets, but a long list of sizes must not cost many times its largest. */
+    const double spread = fmax(best_spread(run->scored, 0), best_spread(run->scored, request->size_count - 1) / 3);
     double count = run->effort * fmin(COVERED_WANTED * nodes / spread, WORK_ALLOWED / run->source.mean_work);
     double stored_share;
     sb_begin_stage(run->process.progress, 0, 0.05);

@@ -1,6 +1,7 @@
 /* The public face of spread/influence: checks the values of p, and decides which of them can share worlds. */
 #include "evaluate/influence.h"
 
+#include "base/numbers.h"
 #include "base/sized.h"
 #include "spread/influence/influence.h"
 
@@ -12,6 +13,7 @@
 typedef struct {
     sb_process *processes;
     size_t count;
+    uint32_t simulations;
     size_t *process_of; /* each column */
     double *means;      /* for each simulation, process and node */
     double *standard_errors;
@@ -40,15 +42,13 @@ static sb_status make_processes(const sb_graph *graph, sb_settings settings, sb_
     }
 }
 
-static sb_status simulate(study *all, uint64_t runs, uint32_t simulations, sb_error *error)
+/* Makes the simulations from `first` up to `end`. Only the first of all gives errors. */
+static sb_status simulate(study *all, uint64_t runs, uint32_t first, uint32_t end, sb_error *error)
 {
     const size_t n = all->processes->graph->nodes;
     const size_t together = sb_can_share_worlds(all->processes) ? all->count : 1;
-    const size_t total = simulations * all->count;
-    all->means = SB_TAKE(&all->pool, double, total *n);
-    all->standard_errors = SB_TAKE(&all->pool, double, all->count *n);
-    SB_TRY(sb_pool_status(&all->pool, error));
-    for (size_t done = 0; done < total; done += together) {
+    const size_t total = all->simulations * all->count;
+    for (size_t done = first * all->count; done < end * all->count; done += together) {
         const sb_influence_request request = {.processes = all->processes + done % all->count,
                                               .count = together,
                                               .runs = runs,
@@ -59,6 +59,39 @@ static sb_status simulate(study *all, uint64_t runs, uint32_t simulations, sb_er
                                      request.repeat ? NULL : all->standard_errors + done * n, error));
     }
     return SB_OK;
+}
+
+static double widest_interval(const study *all)
+{
+    double widest = 0;
+    for (size_t i = 0; i < all->count * all->processes->graph->nodes; i++)
+        widest = fmax(widest, SB_Z95 * all->standard_errors[i] / all->means[i]);
+    return widest;
+}
+
+/* With a precision, it starts again with more runs until every node's interval is that tight. */
+static sb_status measure(study *all, const sb_settings *settings, sb_influence *shown, sb_error *error)
+{
+    const uint64_t first_round = 1000;
+    /* Without a limit on the runs, it gives up after some minutes' worth of nodes and arcs. */
+    const double most_visits = 2e11;
+    const sb_graph *graph = all->processes->graph;
+    const double affordable = most_visits / (double)all->count / ((double)graph->nodes + (double)graph->arcs);
+    all->means = SB_TAKE(&all->pool, double, all->simulations * all->count * graph->nodes);
+    all->standard_errors = SB_TAKE(&all->pool, double, all->count * graph->nodes);
+    SB_TRY(sb_pool_status(&all->pool, error));
+    shown->runs = settings->precision > 0 ? sb_min(settings->runs, first_round) : settings->runs;
+    for (;;) {
+        SB_TRY(simulate(all, shown->runs, 0, 1, error));
+        shown->widest_interval = widest_interval(all);
+        if (!(settings->precision > 0) || shown->widest_interval <= settings->precision) break;
+        shown->runs_needed = (double)shown->runs * pow(shown->widest_interval / settings->precision, 2);
+        const double next = fmax(1.5 * (double)shown->runs, fmin(16 * (double)shown->runs, 1.2 * shown->runs_needed));
+        if (shown->runs == settings->runs || (settings->runs == SB_MAX_RUNS && next > affordable)) break;
+        shown->runs = sb_min(settings->runs, (uint64_t)next);
+        shown->runs_needed = 0;
+    }
+    return simulate(all, shown->runs, 1, all->simulations, error);
 }
 
 static sb_status keep_columns(const study *all, bool for_ranking, sb_stored_influence *stored, sb_error *error)
@@ -95,15 +128,14 @@ sb_status sb_measure_influence(const sb_graph *graph, const sb_settings *setting
     sb_pool pool = {0};
     sb_stored_influence *stored = SB_TAKE(&pool, sb_stored_influence, 1);
     if (!stored) return sb_pool_close(&pool, SB_NO_MEMORY, error);
-    *stored =
-        (sb_stored_influence){.shown = {.nodes = graph->nodes, .columns = columns, .runs = chosen.runs}, .pool = pool};
+    *stored = (sb_stored_influence){.shown = {.nodes = graph->nodes, .columns = columns}, .pool = pool};
 
-    study all = {0};
+    study all = {.simulations = wanted.for_ranking ? 1 + SB_REPEATS : 1};
     all.processes = SB_TAKE(&all.pool, sb_process, columns);
     all.process_of = SB_TAKE(&all.pool, size_t, columns);
     sb_status status = sb_pool_status(&all.pool, error);
     if (status == SB_OK) status = make_processes(graph, chosen, wanted, &all, error);
-    if (status == SB_OK) status = simulate(&all, chosen.runs, wanted.for_ranking ? 1 + SB_REPEATS : 1, error);
+    if (status == SB_OK) status = measure(&all, &chosen, &stored->shown, error);
     if (status == SB_OK) status = keep_columns(&all, wanted.for_ranking, stored, error);
     status = sb_pool_close(&all.pool, status, error);
     stored->shown.seconds = omp_get_wtime() - began;

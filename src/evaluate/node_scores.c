@@ -3,11 +3,11 @@
 
 typedef struct {
     sb_node_scores shown;
-    char note[sizeof((sb_selection){0}).note + 100];
+    char note[sizeof((sb_selection){0}).note + 200];
     sb_pool pool;
 } stored_scores;
 
-static sb_status keep_scores(const sb_selection *selection, bool by_order, const sb_node_scores **scores,
+static sb_status keep_scores(const sb_selection *selection, bool by_order, bool random, const sb_node_scores **scores,
                              sb_error *error)
 {
     const sb_node n = selection->count;
@@ -22,6 +22,9 @@ static sb_status keep_scores(const sb_selection *selection, bool by_order, const
     sb_append(stored->note, sizeof stored->note, "%s%s%s",
               by_order ? "works in rounds, so it is ranked by its order at k = n" : "",
               by_order && *selection->note ? "; " : "", selection->note);
+    if (random)
+        sb_append(stored->note, sizeof stored->note,
+                  "%sdraws at random, and its errors are for this one list of scores", *stored->note ? "; " : "");
     *scores = &stored->shown;
     return SB_OK;
 }
@@ -34,7 +37,8 @@ sb_status sb_score_nodes(const sb_graph *graph, const sb_method *method, const s
     *scores = NULL;
     if (!method->select && method->name) SB_TRY(sb_method_find(method->name, &info, error));
     SB_TRY(sb_select(graph, method, graph->nodes, settings, &selection, error));
-    const sb_status status = keep_scores(&selection, !info || !(info->traits & SB_FIXED_SCORES), scores, error);
+    const bool random = info && sb_method_is_random(method->name, graph);
+    const sb_status status = keep_scores(&selection, !info || !(info->traits & SB_FIXED_SCORES), random, scores, error);
     sb_selection_free(&selection);
     return status;
 }

@@ -1,5 +1,7 @@
 #include "measure/local.h"
 
+#include "base/team.h"
+
 static uint64_t count_around(const sb_graph *graph, sb_node v, bool *marked)
 {
     uint64_t count = 0;
@@ -21,7 +23,7 @@ uint64_t *sb_arcs_among_neighbours(const sb_graph *graph, sb_progress *progress,
     uint64_t *counts = SB_TAKE(pool, uint64_t, graph->nodes);
     if (!counts) return NULL;
     bool failed = false;
-#pragma omp parallel reduction(|| : failed) if (graph->arcs > 10000)
+#pragma omp parallel reduction(|| : failed) num_threads(sb_team_for(graph->arcs, 100))
     {
         sb_pool own = {0};
         bool *marked = SB_TAKE(&own, bool, graph->nodes);

@@ -12,67 +12,67 @@
 
 #define SB_COSTS(COST)                                                        \
     /* What a read from main memory adds, while others are in flight. */      \
-    COST(CACHE_MISS, 7)                                                       \
+    COST(CACHE_MISS, 17)                                                      \
     /* Drawing the live arcs of the nodes that a search reaches. */           \
-    COST(GAPS_NODE, 6)                                                        \
-    COST(GAPS_LIVE_ARC, 1.8)                                                  \
-    COST(THRESHOLDS_NODE, 6)                                                  \
-    COST(THRESHOLDS_ARC, 0.2)                                                 \
-    COST(CONTACT_SCATTERED, 3)                                                \
-    COST(CONTACT_FOLLOWED, 12)                                                \
-    COST(INTERVALS_NODE, 10)                                                  \
-    COST(INTERVALS_ARC, 0.5)                                                  \
-    COST(HAZARDS_NODE, 12)                                                    \
-    COST(HAZARDS_TESTED_ARC, 1.5)                                             \
-    COST(HAZARDS_LIVE_ARC, 5)                                                 \
+    COST(GAPS_NODE, 4.2)                                                      \
+    COST(GAPS_LIVE_ARC, 2.6)                                                  \
+    COST(THRESHOLDS_NODE, 9.7)                                                \
+    COST(THRESHOLDS_ARC, 0.35)                                                \
+    COST(CONTACT_SCATTERED, 7.9)                                              \
+    COST(CONTACT_FOLLOWED, 24)                                                \
+    COST(INTERVALS_NODE, 24)                                                  \
+    COST(INTERVALS_ARC, 0.39)                                                 \
+    COST(HAZARDS_NODE, 21)                                                    \
+    COST(HAZARDS_TESTED_ARC, 3)                                               \
+    COST(HAZARDS_LIVE_ARC, 12)                                                \
     /* Each kernel's own. A SET_UP is paid once for each arc of the graph. */ \
-    COST(SWARM_PASS, 60)                                                      \
-    COST(SWARM_NODE, 2)                                                       \
-    COST(SWARM_NODE_WITH_PERIOD, 3)                                           \
-    COST(SWARM_LIVE_ARC, 1.5)                                                 \
-    COST(SWARM_THINNED_NODE, 8)                                               \
-    COST(SWARM_THINNED_ARC, 4)                                                \
-    COST(SWARM_SET_UP, 25)                                                    \
-    COST(ORDERED_NODE, 4)                                                     \
-    COST(ORDERED_LIVE_ARC, 1.5)                                               \
-    COST(ORDERED_CLEARED_NODE, 0.5)                                           \
-    COST(ORDERED_SCANNED_WORD, 0.5)                                           \
-    COST(LABELS_NODE, 2)                                                      \
-    COST(LABELS_LIVE_ARC, 2.5)                                                \
-    COST(LABELS_LEVEL, 20)                                                    \
-    COST(LABELS_PASSED, 1.5)                                                  \
-    COST(LABELS_PASSED_AGAIN, 5)                                              \
-    COST(LABELS_COUNTED, 1)                                                   \
-    COST(LABELS_COLUMN, 2)                                                    \
-    COST(TIMED_NODE, 25)                                                      \
-    COST(TIMED_STORED_ARC, 4)                                                 \
-    COST(TIMED_WALKED_ARC, 5)                                                 \
-    COST(TIMED_STEP, 20)                                                      \
-    COST(BITSWEEP_DECK_BIT, 2.5)                                              \
-    COST(BITSWEEP_OFFSET, 1)                                                  \
-    COST(BITSWEEP_TRY, 2)                                                     \
-    COST(BITSWEEP_PARENT, 25)                                                 \
-    COST(BITSWEEP_PULLED_ARC, 0.6)                                            \
-    COST(BITSWEEP_PUSHED_ARC, 4)                                              \
-    COST(BITSWEEP_ROW, 1.2)                                                   \
-    COST(BITSWEEP_COLUMN, 1.5)                                                \
-    COST(BITSWEEP_SET_UP, 5)                                                  \
-    COST(COMPONENTS_LIVE_EDGE, 11)                                            \
-    COST(COMPONENTS_NODE, 0.07)                                               \
-    COST(COMPONENTS_SEED, 4)                                                  \
+    COST(SWARM_PASS, 130)                                                     \
+    COST(SWARM_NODE, 3.8)                                                     \
+    COST(SWARM_NODE_WITH_PERIOD, 8.3)                                         \
+    COST(SWARM_LIVE_ARC, 4)                                                   \
+    COST(SWARM_THINNED_NODE, 9.6)                                             \
+    COST(SWARM_THINNED_ARC, 6.4)                                              \
+    COST(SWARM_SET_UP, 27)                                                    \
+    COST(ORDERED_NODE, 4.7)                                                   \
+    COST(ORDERED_LIVE_ARC, 4)                                                 \
+    COST(ORDERED_CLEARED_NODE, 1.9)                                           \
+    COST(ORDERED_SCANNED_WORD, 2.3)                                           \
+    COST(LABELS_NODE, 4.3)                                                    \
+    COST(LABELS_LIVE_ARC, 5.3)                                                \
+    COST(LABELS_LEVEL, 22)                                                    \
+    COST(LABELS_PASSED, 3)                                                    \
+    COST(LABELS_PASSED_AGAIN, 3.5)                                            \
+    COST(LABELS_COUNTED, 3.6)                                                 \
+    COST(LABELS_COLUMN, 2.2)                                                  \
+    COST(TIMED_NODE, 21)                                                      \
+    COST(TIMED_STORED_ARC, 3.7)                                               \
+    COST(TIMED_WALKED_ARC, 6.9)                                               \
+    COST(TIMED_STEP, 18)                                                      \
+    COST(BITSWEEP_DECK_BIT, 6.5)                                              \
+    COST(BITSWEEP_OFFSET, 0.75)                                               \
+    COST(BITSWEEP_TRY, 3.3)                                                   \
+    COST(BITSWEEP_PARENT, 50)                                                 \
+    COST(BITSWEEP_PULLED_ARC, 0.73)                                           \
+    COST(BITSWEEP_PUSHED_ARC, 1.4)                                            \
+    COST(BITSWEEP_ROW, 0.49)                                                  \
+    COST(BITSWEEP_COLUMN, 1.1)                                                \
+    COST(BITSWEEP_SET_UP, 3.5)                                                \
+    COST(COMPONENTS_LIVE_EDGE, 10)                                            \
+    COST(COMPONENTS_NODE, 0.021)                                              \
+    COST(COMPONENTS_SEED, 6.6)                                                \
     COST(COMPONENTS_WORLD, 50)                                                \
-    COST(EDGE_LIST_SET_UP, 3)                                                 \
-    COST(FOREST_NODE, 4)                                                      \
-    COST(FOREST_WEIGHTED_NODE, 15)                                            \
-    COST(FOREST_REACHED_NODE, 1)                                              \
+    COST(EDGE_LIST_SET_UP, 1.4)                                               \
+    COST(FOREST_NODE, 4.9)                                                    \
+    COST(FOREST_WEIGHTED_NODE, 30)                                            \
+    COST(FOREST_REACHED_NODE, 2.3)                                            \
     COST(FOREST_WORLD, 50)                                                    \
-    COST(FOREST_SET_UP, 20)                                                   \
-    COST(CONTACTS_TRANSMISSION, 3.5)                                          \
-    COST(CONTACTS_COPIED_LABEL, 0.04)                                         \
+    COST(FOREST_SET_UP, 40)                                                   \
+    COST(CONTACTS_TRANSMISSION, 6.6)                                          \
+    COST(CONTACTS_COPIED_LABEL, 0.046)                                        \
     COST(CONTACTS_COUNTED_LABEL, 1)                                           \
     COST(CONTACTS_STEP, 20)                                                   \
-    COST(PLAIN_ARC, 2)                                                        \
-    COST(PLAIN_NODE, 10)
+    COST(PLAIN_ARC, 2.2)                                                      \
+    COST(PLAIN_NODE, 53)
 
 #define SB_AS_OPERATION(name, nanoseconds) SB_##name,
 typedef enum { SB_COSTS(SB_AS_OPERATION) SB_OPERATIONS } sb_operation;

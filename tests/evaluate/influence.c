@@ -21,8 +21,9 @@ static void expect_exact(const sb_graph *graph, const sb_settings *settings, con
         const moments exact = exact_spread(graph, settings, 1U << v);
         const double rare = exact.variance > 1e-9 ? 25 / runs : 1e-7;
         NEAR(influence->means[column * graph->nodes + v], exact.mean, 5 * sqrt(exact.variance / runs) + rare);
+        const double surprises = 1.5 * pow(graph->nodes - 1, 2) / runs;
         NEAR(pow(influence->standard_errors[column * graph->nodes + v], 2) * runs, exact.variance,
-             5 * sqrt(fmax(0, exact.fourth) / runs) + 5 * rare);
+             5 * sqrt(fmax(0, exact.fourth) / runs) + 5 * rare + surprises);
     }
 }
 
@@ -56,6 +57,47 @@ Test(influence, is_exact_for_each_p_of_a_list)
         }
         sb_influence_free(influence);
     }
+}
+
+/* Near the threshold most nodes start no outbreak in a short run, and their own scatter says too little. */
+Test(influence, has_intervals_that_cover_at_any_number_of_runs)
+{
+    sb_graph *graph;
+    OK(sb_graph_generate("powerlaw:n=400:m=2", NULL, &graph, &error));
+    sb_settings settings = sb_settings_defaults();
+    OK(sb_settings_set_p(&settings, graph, "critical", &error));
+    settings.runs = 100000;
+    const sb_influence *truth = measured(graph, settings, NULL, 0, false);
+    for (settings.runs = 10; settings.runs <= 1000; settings.runs *= 10) {
+        double covered = 0;
+        for (settings.seed = 2; settings.seed < 42; settings.seed++) {
+            const sb_influence *found = measured(graph, settings, NULL, 0, false);
+            for (sb_node v = 0; v < graph->nodes; v++)
+                covered += fabs(found->means[v] - truth->means[v]) <= 1.96 * found->standard_errors[v];
+            sb_influence_free(found);
+        }
+        covered /= 40.0 * graph->nodes;
+        cr_assert(covered >= 0.93 && (settings.runs < 1000 || covered < 0.97), "%g at %d", covered, (int)settings.runs);
+    }
+    sb_influence_free(truth);
+    sb_graph_free(graph);
+}
+
+Test(influence, stops_at_a_precision_or_says_what_it_needs)
+{
+    const sb_graph *graph = random_graph(3, 30, 0.1, false);
+    sb_settings settings = process(SB_IC, 0.2, NAN);
+    settings.precision = 0.02;
+    settings.runs = SB_MAX_RUNS;
+    const sb_influence *reached = measured(graph, settings, NULL, 0, false);
+    cr_assert(reached->runs > 1000 && reached->runs_needed == 0 && reached->widest_interval > 0.01);
+    for (sb_node v = 0; v < graph->nodes; v++)
+        cr_assert(1.95 * reached->standard_errors[v] <= 0.02 * reached->means[v]);
+    settings.runs = 1500;
+    const sb_influence *cut = measured(graph, settings, NULL, 0, false);
+    cr_assert(cut->runs == 1500 && cut->runs_needed > 3000);
+    sb_influence_free(reached);
+    sb_influence_free(cut);
 }
 
 /* With p = 1 there is one world, so hubs, folded trees and batches of sources can be checked exactly. */

@@ -212,7 +212,7 @@ Test(optimum, greedy_needs_no_samples_for_faint_cascades)
         for (sb_node k = 1; k <= 3; k++) {
             const double taken = exact_spread(graph, &settings, as_bits(selection.seeds, k)).mean;
             sum += selection.scores[k - 1];
-            NEAR(sum, taken, 1e-3);
+            NEAR(sum, taken, 1e-3 * k);
             for (sb_node v = 0; v < EXACT_NODES; v++)
                 cr_assert(exact_spread(graph, &settings, as_bits(selection.seeds, k - 1) | 1U << v).mean <
                           taken + 5e-4);

@@ -1,12 +1,12 @@
 /* Greedy (Kempe, Kleinberg and Tardos, KDD 2003) over a fixed sample of worlds, made lazy as in
  * CELF (Leskovec et al., KDD 2007): gains only fall, so a stale gain is an upper bound. */
 #include "base/numbers.h"
+#include "base/team.h"
 #include "graph/views.h"
 #include "select/sampled/greedy.h"
 #include "select/sampled/sketch.h"
 
 #include <math.h>
-#include <omp.h>
 
 enum { FEWEST_WORLDS = 64, BYTES_A_WORLD = 512 /* the allocator's share */ };
 
@@ -68,7 +68,7 @@ static sb_status draw_worlds(greedy *run)
     run->worlds = SB_TAKE(&run->picker->pool, void *, run->world_count);
     SB_TRY(sb_pool_status(&run->picker->pool, run->picker->error));
     run->threads = (int)sb_min((uint64_t)run->threads, run->world_count);
-#pragma omp parallel for schedule(static, 1)
+#pragma omp parallel for schedule(static, 1) num_threads(run->threads)
     for (int s = 0; s < run->threads; s++)
         for (size_t w = (size_t)s; w < run->world_count; w += (size_t)run->threads) {
             run->worlds[w] = draw_world(run, &run->sketchers[s], SB_FOR_GREEDY, w);
@@ -89,7 +89,7 @@ static double bound_of(const greedy *run, sb_node v)
 static void evaluate(greedy *run, size_t count)
 {
     sb_sort_words(run->batch, count, run->batch + count);
-#pragma omp parallel for schedule(static, 1)
+#pragma omp parallel for schedule(static, 1) num_threads(run->threads)
     for (int s = 0; s < run->threads; s++) {
         sb_sketcher *sketcher = &run->sketchers[s];
         for (size_t i = 0; i < count; i++) sketcher->bounds[run->batch[i]] = 0;
@@ -136,7 +136,7 @@ static sb_status choose(greedy *run)
         sb_picker_take(picker, best.node, best.key / (double)run->world_count);
         if (picker->selection->count == picker->k) return SB_OK;
         if (!sb_go_on(picker->process.progress, 0.5 + 0.5 * picker->selection->count / picker->k)) return SB_OK;
-#pragma omp parallel for schedule(static, 1)
+#pragma omp parallel for schedule(static, 1) num_threads(run->threads)
         for (int s = 0; s < run->threads; s++)
             for (size_t w = (size_t)s; w < run->world_count; w += (size_t)run->threads)
                 run->form->take(&run->sketchers[s], run->worlds[w], best.node);
@@ -158,7 +158,7 @@ sb_status sb_greedy_on_worlds(sb_picker *picker)
     greedy run = {.picker = picker,
                   .form = form_for(process),
                   .distribution = sb_distribution_make(process, timed, pool),
-                  .threads = omp_get_max_threads(),
+                  .threads = sb_team_size((sb_demand){.bytes = 100.0 * (double)n + 8.0 * (double)picker->graph->arcs}),
                   .fresh_at = SB_TAKE(pool, uint32_t, n),
                   .batch = SB_TAKE(pool, sb_node, 2 * n)};
     run.sketchers = SB_TAKE(pool, sb_sketcher, (size_t)run.threads);

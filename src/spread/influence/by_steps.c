@@ -154,10 +154,25 @@ static void settle_components(sb_influence_worker *worker, sb_node_sums *sums)
     }
 }
 
+/* In about nanoseconds, for the world in hand. Infinite if a search from each node is to be preferred at any price. */
+static double cost_of_targets(const sb_influence_worker *worker)
+{
+    const double most_bytes = 0x1p28;
+    /* Sweeps stop once nothing changes, which few worlds put off for longer. */
+    const double usual_steps = 30;
+    const sb_graph *live = &worker->live;
+    const double steps = fmin(usual_steps, worker->job->request->processes->steps);
+    const double bytes = (double)(sb_layer_count(worker) * SB_TARGETS / 8) * live->nodes;
+    if (worker->job->certain || live->nodes <= (1 + SB_ESTIMATING_SWEEPS) * SB_TARGETS ||
+        (worker->delays && bytes > most_bytes))
+        return INFINITY;
+    return (1 + SB_ESTIMATING_SWEEPS) * steps * (2 * (double)live->rows[live->nodes] + 4.0 * live->nodes);
+}
+
 static void settle_far_reaching(sb_influence_worker *worker, sb_node first, sb_node_sums *sums)
 {
     schedule *state = worker->state;
-    sb_sample_targets(worker, &state->sample);
+    SB_SIMD_CALL(worker->job->distribution.isa, sb_sample_targets, worker, &state->sample);
     for (sb_node v = first; v < worker->live.nodes && !worker->pool.failed; v++) {
         if (state->settled[v] || state->sample.others[v] == SB_NOT_FAR) continue;
         state->settled[v] = true;
@@ -171,7 +186,7 @@ static void count_reach(sb_influence_worker *worker, sb_node_sums *sums)
     const sb_node n = worker->live.nodes;
     for (sb_node v = 0; v < n; v++) state->settled[v] = !sb_degree(&worker->live, v);
     if (worker->job->edges) settle_components(worker, sums);
-    double affordable = sb_cost_of_targets(worker);
+    double affordable = cost_of_targets(worker);
     sb_node sources[SOURCES + 1];
     size_t count = 0;
     state->work = 0;
@@ -182,7 +197,8 @@ static void count_reach(sb_influence_worker *worker, sb_node_sums *sums)
         search_from(worker, sources, count, sums);
         count = 0;
         if (!sb_go_on(worker->job->request->processes->progress, worker->done)) return;
-        if (state->work <= affordable) continue;
+        /* At this pace the nodes that are left would cost more than the sample, and enough has been seen of it. */
+        if (state->work * (n - v) <= affordable * v || 8 * state->work <= affordable) continue;
         settle_far_reaching(worker, v + 1, sums);
         affordable = INFINITY;
     }

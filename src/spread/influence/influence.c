@@ -1,15 +1,11 @@
 /* Deals blocks of worlds to the threads. Sums are integers, so the number of threads changes nothing. */
 #include "base/team.h"
 #include "graph/views.h"
+#include "spread/influence/errors.h"
 #include "spread/influence/worker.h"
 
 #include <math.h>
 #include <string.h>
-
-typedef struct {
-    sb_u128 others;
-    sb_u128 squares;
-} node_totals;
 
 static bool draw_world(sb_influence_worker *worker)
 {
@@ -93,7 +89,7 @@ static void run_world(sb_influence_worker *worker, const sb_influence_way *way)
     }
 }
 
-static void hand_in(sb_influence_worker *worker, node_totals *totals)
+static void hand_in(sb_influence_worker *worker, sb_node_totals *totals)
 {
     const size_t count = worker->job->request->count * worker->live.nodes;
 #pragma omp critical(sb_merge_influence)
@@ -106,7 +102,7 @@ static void hand_in(sb_influence_worker *worker, node_totals *totals)
 
 /* Takes blocks from `next` until there are none. False if memory ran out. */
 static bool work(const sb_influence_job *job, const sb_influence_way *way, uint64_t worlds, uint64_t block_size,
-                 uint64_t *next, node_totals *totals)
+                 uint64_t *next, sb_node_totals *totals)
 {
     const sb_influence_request *request = job->request;
     const sb_process *process = request->processes;
@@ -136,25 +132,6 @@ static bool work(const sb_influence_job *job, const sb_influence_way *way, uint6
     return sb_pool_close(&worker.pool, SB_OK, NULL) == SB_OK;
 }
 
-static void summarise(const node_totals *totals, size_t count, uint64_t worlds, bool certain, double *means,
-                      double *standard_errors)
-{
-    const double runs = (double)worlds;
-    for (size_t i = 0; i < count; i++) {
-        const double mean = (double)totals[i].others / runs;
-        means[i] = 1 + mean;
-        if (!standard_errors) continue;
-        /* The whole part of the mean is taken out in integers, so that a small variance is not lost in a large square.
-         */
-        const sb_u128 whole = totals[i].others / worlds;
-        const sb_u128 rest = totals[i].others % worlds;
-        const double squares =
-            (double)(totals[i].squares - whole * (totals[i].others + rest)) - (double)rest * (double)rest / runs;
-        standard_errors[i] = certain ? 0 : NAN;
-        if (worlds > 1) standard_errors[i] = sqrt(fmax(0, squares) / (runs * (runs - 1)));
-    }
-}
-
 sb_status sb_simulate_influence(const sb_influence_request *request, double *means, double *standard_errors,
                                 sb_error *error)
 {
@@ -174,7 +151,7 @@ sb_status sb_simulate_influence(const sb_influence_request *request, double *mea
                                   .distribution = sb_distribution_make(largest, timed, &pool),
                                   .edges = sb_symmetric_arcs(largest) ? sb_list_edges(graph, &pool) : NULL,
                                   .certain = certain};
-    node_totals *totals = SB_TAKE(&pool, node_totals, request->count * graph->nodes);
+    sb_node_totals *totals = SB_TAKE(&pool, sb_node_totals, request->count * graph->nodes);
     if (pool.failed) return sb_pool_close(&pool, SB_NO_MEMORY, error);
     uint64_t next = 0;
     bool failed = false;
@@ -186,6 +163,11 @@ sb_status sb_simulate_influence(const sb_influence_request *request, double *mea
 #pragma omp parallel reduction(|| : failed) num_threads(threads)
     failed = !work(&job, way, worlds, block_size, &next, totals);
     pool.failed = failed;
-    summarise(totals, request->count * graph->nodes, worlds, certain, means, standard_errors);
+    for (size_t i = 0; i < request->count * graph->nodes; i++) means[i] = 1 + (double)totals[i].others / (double)worlds;
+    for (size_t i = 0, first = 0; standard_errors && i < request->count; i++, first += graph->nodes) {
+        if (sb_outcome_is_certain(&request->processes[i], timed))
+            memset(standard_errors + first, 0, graph->nodes * sizeof *standard_errors);
+        else sb_influence_errors(&request->processes[i], totals + first, worlds, &pool, standard_errors + first);
+    }
     return sb_pool_close(&pool, sb_progress_status(largest->progress, error), error);
 }

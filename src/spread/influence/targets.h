@@ -12,15 +12,21 @@
 /* The estimate for a node that met no target of the first sample. */
 #define SB_NOT_FAR UINT32_MAX
 
+/* A sweep has a bit for each of its targets. */
+enum { SB_TARGETS = 256, SB_ESTIMATING_SWEEPS = 3 };
+
 typedef struct {
     uint32_t *others; /* the estimate of how many other nodes each reaches, or SB_NOT_FAR */
-    struct sb_targets *layers;
-    size_t room;
+    void *layers;     /* of a bit for each node and target */
 } sb_target_sample;
 
-/* In about nanoseconds, for the world in hand. Infinite if a search from each node is to be preferred at any price. */
-double sb_cost_of_targets(const sb_influence_worker *worker);
+/* A step looks back as far as the longest delay. */
+static inline size_t sb_layer_count(const sb_influence_worker *worker)
+{
+    return 1 + (worker->job->distribution.delays ? (size_t)worker->job->request->processes->steps : 1);
+}
+
 /* Tells of failure through the worker's pool. */
-void sb_sample_targets(sb_influence_worker *worker, sb_target_sample *sample);
+SB_SIMD_DECLARE(void, sb_sample_targets, (sb_influence_worker * worker, sb_target_sample *sample));
 
 #endif

@@ -65,6 +65,10 @@ void sb_count_sweeps(const sb_job *job, const sb_workload *work, double *counts)
     counts[SB_BITSWEEP_PULLED_ARC] = pulled * (1 + worlds / SB_NARROWEST_SWEEP);
     counts[SB_BITSWEEP_PUSHED_ARC] = lists * sweeps.pushed_arcs;
     counts[SB_CACHE_MISS] = (pulled + counts[SB_BITSWEEP_PUSHED_ARC]) * sb_missed_share(graph->nodes * worlds / 8);
+    /* A pull reads stored masks in order, but a push finds each row of them in main memory. */
+    const sb_masking masking = sb_masking_for(&job->process);
+    if (masking == SB_JOINED_TRIES || masking == SB_DRAWN_PARENTS)
+        counts[SB_CACHE_MISS] += counts[SB_BITSWEEP_PUSHED_ARC] * sb_missed_share((double)graph->arcs * worlds / 2);
     counts[SB_BITSWEEP_ROW] = lists * (fresh_starts + sweeps.recounts) * graph->nodes * worlds / SB_NARROWEST_SWEEP;
     counts[SB_BITSWEEP_COLUMN] = lists * worlds * ((double)sb_sweep_columns(job) + job->longest / 2.0);
     counts[SB_BITSWEEP_SET_UP] = sb_size_of_pull(graph) / job->runs;
