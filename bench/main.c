@@ -1,4 +1,5 @@
 #include "command/commands.h"
+#include "input/styles.h"
 #include "input/values.h"
 #include "output/json.h"
 #include "output/table.h"
@@ -58,6 +59,7 @@ int main(int argc, char **argv)
     check_format(option(&given, "--format"));
     if (option(&given, "--threads"))
         omp_set_num_threads((int)read_count("--threads", option(&given, "--threads"), 1, MOST_THREADS));
+    (void)style_from(&given); /* This refuses a slip before any work is done. */
     const sb_settings settings = settings_from(&given, NULL);
     finish(chosen->run(&given, &settings));
 }

@@ -1,6 +1,7 @@
 # A network: series 1 is the edges, and the others are nodes and seeds, with areas that grow with degree.
 legend = 0; axes = 0
-panel_width = 380; panel_height = 400; pad_left = 14; pad_right = 14; pad_bottom = 20
+panel_width = 380; panel_height = 400; pad_left = 14; pad_right = 14; pad_bottom = 20; own_height = 1
+if (page_width > 0) { panel_height = 20 + page_width / points_a_pixel / smaller(across, larger(1, floor(page_width / points_a_pixel / 148))) }
 fill(s) = series_title[int(s)] eq "seed" ? 0xD55E00 : 0xFFFFFF
 # Each panel.
         stats $panel using (in_panel(x_column)) name "X" nooutput

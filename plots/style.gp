@@ -1,113 +1,116 @@
-# The frame that all figures share. Lengths are in pixels of the SVG.
+# The frame that all figures share.
 set datafile separator comma
 panels = |panel_title|
-
-# One colour and marker for each method, in the order of the registry. The colours are
-# Okabe and Ito's and Paul Tol's; the methods of any one paper differ in their markers too.
-array colours[41] = [0xD55E00, 0x882255, 0x0072B2, 0x000000, 0x332288, 0xCC79A7, 0x009E73, 0xE69F00, 0x882255, 0x56B4E9, \
-                     0x882255, 0xE69F00, 0x332288, 0x999933, 0x56B4E9, 0xE69F00, 0x0072B2, 0xE69F00, 0x56B4E9, 0x999933, \
-                     0x999933, 0x009E73, 0x332288, 0x0072B2, 0x009E73, 0x332288, 0x999999, 0x000000, 0x009E73, 0x56B4E9, \
-                     0x882255, 0x56B4E9, 0x0072B2, 0xD55E00, 0x117733, 0xAA4499, 0x44AA99, 0xE69F00, 0xD55E00, 0xD55E00, \
-                     0xCC6677]
-array markers[41] = [7, 13, 5, 6, 9, 10, 8, 13, 15, 12, 11, 4, 2, 1, 4, 7, 11, 2, 9, 5, 3, 13, 1, 14, 15, 3, 14, 13, 12, 10, \
-                     8, 15, 9, 11, 5, 4, 7, 9, 3, 12, 15]
-is_bound(s) = series_style[int(s)] == 0
-# Added programs stand out, in colours that no other method has.
-array added_colours[4] = [0xE6007E, 0x00B400, 0x7F00FF, 0x8B4513]
-array added_markers[4] = [13, 5, 9, 11]
-is_added(s) = series_style[int(s)] < 0
-styled(s, count) = (abs(series_style[int(s)]) - 1) % count + 1
-colour(s) = is_bound(s) ? 0 : is_added(s) ? added_colours[styled(s, 4)] : colours[styled(s, |colours|)]
+colour(s) = series_colour[int(s)]
+marker(s) = series_marker[int(s)]
 dash(s) = series_dash[int(s)]
-# A method's variants differ in their dashes, or where there are no lines, in their markers.
-marker(s) = is_bound(s) ? 0 : is_added(s) ? added_markers[styled(s, 4)] : (markers[styled(s, |markers|)] + (legend_lines ? 0 : dash(s) - 1) - 1) % 15 + 1
+is_bound(s) = series_role[int(s)] eq "limit"
+is_added(s) = series_role[int(s)] eq "added"
 
-larger(a, b) = a > b ? a : b
-smaller(a, b) = a < b ? a : b
-longest_series = 0
-do for [s = 1:|series_title|] { longest_series = larger(longest_series, strlen(series_title[s])) }
-longest_panel = 0
-do for [p = 1:panels] { longest_panel = larger(longest_panel, strlen(panel_title[p])) }
+# For a page, all text has the one size that was asked for, and a pixel is as long as it must be for that.
+for_page = page_width > 0 || font_size > 0
+points_a_pixel = (font_size > 0 ? font_size : for_page ? 8 : 11.5) / 11.5
+sized(pixels) = for_page ? 12 : pixels
+font_of(pixels) = sprintf(",%g", for_page ? 11.5 : pixels)
 
-# The CSV's first three columns number each row's panel, series and graph.
-field(c) = c > 0 && valid(c) ? column(c) : NaN
-in_panel(c) = field(1) == p ? field(c) : NaN
-in_series(s, c) = field(2) == s ? in_panel(c) : NaN
-margin(unused) = error_column > 0 && valid(error_column) ? 1.96 * column(error_column) : 0
-
-# An axis from a to b, with a little room at both ends, or whole decades.
-room(a, b) = b > a ? 0.04 * (b - a) : 0.05 * larger(abs(a), 1e-9) + (a == 0)
-low(a, b, logarithmic) = logarithmic ? 10.0 ** floor(log10(larger(a, 1e-9) / 1.1)) : a - room(a, b)
-high(a, b, logarithmic) = logarithmic ? 10.0 ** ceil(log10(larger(b, 1e-9) * 1.1)) : b + room(a, b)
-round_step(step, decade) = decade * (step > 5 * decade ? 10 : step > 2 * decade ? 5 : step > decade ? 2 : 1)
-tick_step(a, b, most) = round_step((b - a + 2 * room(a, b)) / most, 10.0 ** floor(log10((b - a + 2 * room(a, b)) / most)))
-decade_step(a, b, most) = 10.0 ** ceil(log10(high(a, b, 1) / low(a, b, 1)) / most - 1e-9)
-
-# Times in the unit that suits each.
-unit_of(t) = t < 0.9995e-3 ? 1e-6 : t < 0.9995 ? 1e-3 : 1.0
-unit_name(t) = t < 0.9995e-3 ? " µs" : t < 0.9995 ? " ms" : " s"
-duration(t) = t == 0 ? "0" : sprintf("%.4g", t / unit_of(t)) . unit_name(t)
-
-# The command that puts about `most` ticks on the axis "x" or "y", which runs from a to b.
-time_ticks(t, last, step, logarithmic) = sprintf('"%s" %g', duration(t), t) . \
-    (t >= 0.999 * last ? "" : ", " . time_ticks(logarithmic ? t * step : t + step, last, step, logarithmic))
-time_axis(a, b, most, logarithmic) = "(" . (logarithmic ? time_ticks(low(a, b, 1), high(a, b, 1), decade_step(a, b, most), 1) : \
-    time_ticks(larger(0, floor(a / tick_step(a, b, most))) * tick_step(a, b, most), b, tick_step(a, b, most), 0)) . ")"
-number_axis(a, b, most, logarithmic, least) = logarithmic ? sprintf('%g format "1e%%T"', decade_step(a, b, most)) : \
-    sprintf("%g", larger(least, tick_step(a, b, most)))
-ticks(axis, a, b, most, logarithmic, time, least) = (logarithmic ? "set logscale " . axis . "; " : "") . "set " . axis . "tics " . \
-    (time ? time_axis(a, b, most, logarithmic) : number_axis(a, b, most, logarithmic, least))
-
-# The ends of an interval. On a log axis the lower one must stay above 0.
-lower_end(y) = log_y ? (y == y ? larger(y / 4.0, y - margin(0)) : NaN) : y - margin(0)
-upper_end(y) = y + margin(0)
-
-# A template may change these.
-panel_width = 390; panel_height = 280
+# A template may change these. On a page a panel may shrink to `least_plot` between its pads, and its height follows its
+# width unless `own_height` is set.
+panel_width = 390; panel_height = 280; least_plot = 120; own_height = 0
 pad_left = 78 + 10 * time_y; pad_right = 16; pad_top = 28; pad_bottom = 48
 legend = 1; legend_lines = 1; axes = 1; plots = panels
 across = panels <= 3 ? panels : panels == 4 ? 2 : panels <= 12 ? 3 : 4
 # <settings>
 
+has_y_axis = axes && x_column > 0
+tick_room = 0
+do for [p = 1:for_page * has_y_axis * plots] {
+    if (words(series_in[p]) == 0) { continue }
+    stats data skip 1 using (lower_end(in_panel(y_column))) name "Low" nooutput
+    stats data skip 1 using (upper_end(in_panel(y_column))) name "High" nooutput
+    tick_room = larger(tick_room, tick_width(Low_min, High_max, 7, log_y, time_y))
+    pad_left = 34 + tick_room
+}
 if (panels_across > 0) { across = smaller(panels_across, plots) }
 if (plots == 1) { panel_width = larger(panel_width, 560) }
-width = larger(across * panel_width, 24 + larger(8.3 * strlen(heading), 6.5 * strlen(remark)))
-entry_width = 52 + 6.8 * longest_series
-width = larger(width, legend * (entry_width + 24))
-entries = larger(1, floor((width - 24) / entry_width))
-top = 32 + 18 * (strlen(remark) > 0)
-legend_height = legend ? 8 + 18 * ceil(1.0 * |series_title| / entries) : 0
+entry_width = 50 + widest_series
+if (page_width > 0) {
+    least_width = pad_left + pad_right + least_plot
+    width = page_width / points_a_pixel
+    if (panels_across == 0) { across = larger(1, smaller(across, floor(width / least_width))) }
+    if (width < across * least_width) {
+        width = across * least_width
+        points_a_pixel = page_width / width
+        print sprintf("warning: %s: its text is set at %.1f points, for larger text does not fit its width", data[3:*], 11.5 * points_a_pixel)
+    }
+    panel_width = width / across
+    if (!own_height) { panel_height = pad_top + pad_bottom + larger(125, smaller(230, 0.66 * (panel_width - pad_left - pad_right))) }
+} else {
+    width = larger(across * panel_width, 24 + larger(8.3 * strlen(heading), 6.8 * strlen(remark)))
+    width = larger(width, legend * (entry_width + 24))
+}
+
+# Titles and labels that take further lines get the room for them.
+plot_height = panel_height - pad_top - pad_bottom
+y_label_room = plot_height + 50
+if (has_y_axis) { pad_left = pad_left + line_height * (lines_in(y_label, y_label_room) - 1) }
+plot_width = panel_width - pad_left - pad_right
+letter(p) = (p > 26 ? letter((p - 1) / 26) : "") . "abcdefghijklmnopqrstuvwxyz"[(p - 1) % 26 + 1:(p - 1) % 26 + 1]
+title_of(p) = plots == 1 && heading eq "" ? "" : (for_page && plots > 1 ? "(" . letter(p) . ") " : "") . panel_title[p]
+title_room = (panel_width - 12) * 12 / sized(13)
+x_label_room = plot_width + 2 * smaller(pad_left, pad_right)
+title_lines = 0; x_label_lines = 0
+do for [p = 1:plots] {
+    title_lines = larger(title_lines, lines_in(title_of(p), title_room))
+    x_label_lines = larger(x_label_lines, lines_in(x_column > 0 ? x_label[p] : y_label, x_label_room))
+}
+if (pad_top > 0) { pad_top = pad_top + line_height * (title_lines - 1) }
+if (axes) { pad_bottom = pad_bottom + line_height * (x_label_lines - 1) }
+panel_height = pad_top + plot_height + pad_bottom
+
+heading_room = (width - 20) * 12 / sized(14)
+remark_top = 4 + (heading ne "") * 8 + (line_height + 3) * lines_in(heading, heading_room)
+top = remark_top + line_height * lines_in(remark, width - 20)
+entries = larger(1, floor((width - 10) / entry_width))
+legend_height = legend ? 4 + line_height * ceil(1.0 * |series_title| / entries) : 0
 height = top + legend_height + panel_height * ceil(1.0 * plots / across) + 4
 across_at(x) = 1.0 * x / width
 down_at(y) = 1 - 1.0 * y / height
 
-do for [picture = 1:2] {
+do for [picture in formats] {
     reset
     set datafile separator comma
-    if (picture == 1) {
-        set terminal svg size ceil(width), ceil(height) noenhanced font "sans-serif,12" background "white"
-        set output stem . ".svg"
-        dot = 0.62
-    } else {
-        set terminal pdfcairo size width / 72.0, height / 72.0 noenhanced font "DejaVu Sans,11.5" fontscale 0.75
-        set output stem . ".pdf"
-        dot = 0.85
+    # An SVG has 96 pixels an inch, a PNG here 600 for a page, and the others have 72 points.
+    zoom = points_a_pixel * (picture eq "png" ? (for_page ? 600 : 144) / 72.0 : picture eq "svg" && for_page ? 96 / 72.0 : 1)
+    dot = (picture eq "svg" ? 0.62 : 0.85) * zoom
+    if (picture eq "svg") {
+        set terminal svg size ceil(zoom * width), ceil(zoom * height) noenhanced font (for_page ? "sans-serif,11.5" : "sans-serif,12") fontscale zoom linewidth zoom background "white"
     }
+    if (picture eq "pdf") {
+        set terminal pdfcairo size zoom * width / 72, zoom * height / 72 noenhanced font "DejaVu Sans,11.5" fontscale 0.75 * zoom linewidth (for_page ? 1.5 : 1) * zoom
+    }
+    if (picture eq "eps") {
+        set terminal epscairo size zoom * width / 72, zoom * height / 72 noenhanced font "DejaVu Sans,11.5" fontscale 0.75 * zoom linewidth (for_page ? 1.5 : 1) * zoom
+    }
+    if (picture eq "png") {
+        set terminal pngcairo size floor(zoom * width + 0.5), floor(zoom * height + 0.5) noenhanced font "DejaVu Sans,11.5" fontscale 0.75 * zoom linewidth zoom background "white"
+    }
+    set output stem . "." . picture
     set multiplot
     # gnuplot 5.4 takes a box of 0 as 1, and would paint a white disc over each error bar.
-    unset key; set pointintervalbox 0.01; set dashtype 3 (10, 4, 2, 4)
-    set label 1 heading at screen across_at(12), down_at(16) font ",14"
-    set label 2 remark at screen across_at(12), down_at(36) textcolor rgb 0xA33F00
+    unset key; set pointintervalbox 0.01
+    set dashtype 2 (9, 5); set dashtype 3 (2, 4); set dashtype 4 (10, 4, 2, 4); set dashtype 5 (18, 5); set dashtype 6 (8, 4, 2, 4, 2, 4)
+    set label 1 wrapped(heading, heading_room) at screen across_at(10), down_at(16) font font_of(14)
+    set label 2 wrapped(remark, width - 20) at screen across_at(10), down_at(remark_top + 5) textcolor rgb 0xA33F00
     do for [s = 1:legend * |series_title|] {
-        x = 14 + (s - 1) % entries * entry_width
-        y = top + 10 + 18 * ((s - 1) / entries)
+        x = 10 + (s - 1) % entries * entry_width
+        y = top + 9 + line_height * ((s - 1) / entries)
         if (legend_lines || is_bound(s)) {
-            set arrow s from screen across_at(x), down_at(y) to screen across_at(x + 32), down_at(y) nohead linetype s linecolor rgb colour(s) linewidth 1.4 dashtype dash(s)
+            set arrow s from screen across_at(x), down_at(y) to screen across_at(x + 34), down_at(y) nohead linetype s linecolor rgb colour(s) linewidth 1.3 dashtype dash(s)
         }
         if (!is_bound(s)) {
-            set label 2 * s + 1 "" at screen across_at(x + 16), down_at(y) point pointtype marker(s) pointsize dot linecolor rgb colour(s)
+            set label 2 * s + 1 "" at screen across_at(x + 17), down_at(y) point pointtype marker(s) pointsize dot linecolor rgb colour(s)
         }
-        set label 2 * s + 2 series_title[s] at screen across_at(x + 38), down_at(y)
+        set label 2 * s + 2 series_title[s] at screen across_at(x + 39), down_at(y)
     }
     unset border; unset tics
     plot [0:1] [0:1] 2
@@ -125,24 +128,26 @@ do for [picture = 1:2] {
         set datafile separator "\n"; set table $panel
         plot data using (strcol(1)) with table if (strstrt(strcol(1), sprintf("%d,", p)) == 1)
         unset table; set datafile separator comma
-        if (pad_top > 0) { set label 1 panel_title[p] at screen across_at(x + larger(8, smaller(pad_left, panel_width - 7.5 * strlen(panel_title[p])))), down_at(y + 15) font ",13" }
+        if (pad_top > 0) {
+            indent = larger(8, smaller(pad_left, panel_width - 4 - widest_panel * sized(13) / 12.0 - 26 * for_page))
+            set label 1 wrapped(title_of(p), title_room) at screen across_at(x + indent), down_at(y + 13) font font_of(13)
+        }
         if (axes) {
             unset mxtics; unset mytics
             set border 3 linecolor rgb 0x444444
-            set xtics nomirror out offset 0, 0.3 scale 0.5, 0.25 format "%g"; set ytics nomirror out scale 0.5, 0.25 format "%g"
+            set xtics nomirror out offset 0, 0.3 scale 0.5, 0.25 format "%g"; set ytics nomirror out offset 0.4, 0 scale 0.5, 0.25 format "%g"
             set grid back xtics ytics linetype 1 linecolor rgb 0xE6E6E6 linewidth 0.6
-            set label 2 x_label[p] at screen across_at(x + (pad_left + panel_width - pad_right) / 2), down_at(y + panel_height - 12) center
-        }
-        if (axes && x_column > 0) {
-            set label 3 y_label at screen across_at(x + 16), down_at(y + (pad_top + panel_height - pad_bottom) / 2) center rotate by 90
-            stats $panel using (in_panel(x_column)) name "X" nooutput
-            stats $panel using (abs(sin(pi * in_panel(x_column)))) name "Part" nooutput
+            set label 2 wrapped(x_column > 0 ? x_label[p] : y_label, x_label_room) at screen across_at(x + pad_left + plot_width / 2), down_at(y + pad_top + plot_height + 35) center
             stats $panel using (lower_end(in_panel(y_column))) name "Low" nooutput
             stats $panel using (upper_end(in_panel(y_column))) name "High" nooutput
+        }
+        if (has_y_axis) {
+            set label 3 wrapped(y_label, y_label_room) at screen across_at(x + 12), down_at(y + pad_top + plot_height / 2) center rotate by 90
+            stats $panel using (in_panel(x_column)) name "X" nooutput
+            stats $panel using (abs(sin(pi * in_panel(x_column)))) name "Part" nooutput
             set xrange [low(X_min, X_max, log_x):high(X_min, X_max, log_x)]
             set yrange [low(Low_min, High_max, log_y):high(Low_min, High_max, log_y)]
-            whole_x = Part_max < 1e-6
-            eval ticks("x", X_min, X_max, log_x ? (panel_width - pad_left - pad_right) / 62 : 7, log_x, time_x, whole_x)
+            eval ticks("x", X_min, X_max, ticks_across(X_min, X_max, plot_width, log_x, time_x), log_x, time_x, Part_max < 1e-6)
             eval ticks("y", Low_min, High_max, 7, log_y, time_y, 0)
         }
 # <panel>

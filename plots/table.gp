@@ -1,13 +1,13 @@
 # A row for each panel and a column for each series. The paper's value, if there is one, is in brackets.
-legend = 0; axes = 0; plots = 1; across = 1
-if (printed_column > 0) { heading = heading . " (the paper’s values in brackets)" }
-pad_left = 24 + 7 * longest_panel; pad_right = 10; pad_top = 0; pad_bottom = 6
+legend = 0; axes = 0; plots = 1; across = 1; own_height = 1
+if (printed_column > 0 && heading ne "") { heading = heading . " (the paper’s values in brackets)" }
+pad_left = 24 + widest_panel; pad_right = 10; pad_top = 0; pad_bottom = 6
 array edge[|series_title| + 1]; edge[1] = 0
 do for [s = 1:|series_title|] {
-    edge[s + 1] = edge[s] + larger(16 + 7 * strlen(series_title[s]), printed_column > 0 || error_column > 0 ? 165 : 80)
+    edge[s + 1] = edge[s] + larger(16 + 7 * strlen(series_title[s]), printed_column > 0 ? 165 : error_column > 0 ? (time_y ? 125 : 102) : 80)
 }
 middle(s) = (edge[int(s)] + edge[int(s) + 1]) / 2.0
-panel_width = pad_left + pad_right + edge[|edge|]; panel_height = 32 + 22 * panels
+least_plot = edge[|edge|]; panel_width = pad_left + pad_right + least_plot; panel_height = 32 + 22 * panels
 number(v, digits) = abs(v) >= 1000 ? sprintf("%.0f", v) : sprintf((digits == 4 && v != floor(v) ? "%#." : "%.") . digits . "g", v)
 interval(unused) = margin(0) > 0 ? " ± " . number(margin(0), 1) : ""
 printed(v) = v == v ? " (" . number(v, 6) . ")" : ""

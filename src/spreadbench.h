@@ -33,6 +33,9 @@ typedef struct {
     char message[768];
 } sb_error;
 
+/* For an error that the library has described: the errno of the system call that failed, or 0 if none did. */
+SB_API int sb_error_errno(const sb_error *error);
+
 SB_API const char *sb_version(void);
 
 #define SB_MAX_NODES UINT32_C(0x7FFFFFFF)
@@ -71,7 +74,7 @@ SB_API sb_load_options sb_load_defaults(void);
 /* Reads a file, plain or compressed; "-" is standard input. O(bytes). */
 SB_API sb_status sb_graph_load(const char *path, const sb_load_options *options, sb_graph **graph, sb_error *error);
 
-/* Draws a graph such as "powerlaw:n=100000:m=5", "random:n=1000:m=4" or "grid:n=900". */
+/* Draws a graph such as "powerlaw:n=100000:m=5", "lfr:n=1000:mu=0.1" or "grid:n=900". */
 SB_API sb_status sb_graph_generate(const char *recipe, const sb_load_options *options, sb_graph **graph,
                                    sb_error *error);
 
@@ -227,6 +230,17 @@ SB_API const sb_model_info *sb_model_at(size_t index);
 /* The simulation kernels' names, and NULL past the last. */
 SB_API const char *sb_kernel_at(size_t index);
 
+/* A column of the table that a command prints, and that the Python function of the same name returns. */
+typedef struct {
+    const char *table; /* such as "compare" */
+    const char *name;
+    const char *summary;
+    bool optional; /* It is there only if some row has a value for it. */
+} sb_column_info;
+
+/* Table after table, each in the order of its columns, and NULL past the last. */
+SB_API const sb_column_info *sb_column_at(size_t index);
+
 /* ---- Statistics ---- */
 
 /* Degrees are out-degrees. Clustering, assortativity and cores are those of the undirected view. What a graph does not
@@ -323,7 +337,8 @@ typedef struct {
 
 /* Times each method, and scores its first sizes[j] seeds on shared worlds into
  * rows[method * size_count + j]. `sizes` must increase. random and mcc draw a
- * fresh list in every world; any other method's error is for its one list. */
+ * fresh list in every world; any other method's error is for its one list. A
+ * caller's method is asked as SB_PREFIXES_AUTO says. */
 SB_API sb_status sb_compare(const sb_graph *graph, const sb_method *methods, size_t method_count, const sb_node *sizes,
                             size_t size_count, const sb_settings *settings, sb_comparison_row *rows, sb_error *error);
 
@@ -339,23 +354,51 @@ typedef struct {
     const double *seconds; /* to each rank */
     const double *seconds_errors;
     const char *note;
+    bool doubtful; /* The note says that the result is not what was asked for. */
+    bool by_size;  /* It has other seeds for each size, which sb_seeds_of gives. Those above are for the largest. */
 } sb_seed_lists;
 
 /* Beside so many seconds, noise and cold caches are small. */
 #define SB_PATIENCE 0.5
 
+/* Whether the seeds of a caller's method for a smaller k are the first of those for a larger. SB_PREFIXES_AUTO asks it for
+ * the smallest and a middle size too, and for every size if either is not. */
+typedef enum { SB_PREFIXES_AUTO, SB_PREFIXES_YES, SB_PREFIXES_NO } sb_prefixes;
+
 typedef struct {
     size_t size;
-    /* How many lists to select with a costly method that draws at random; 0 is one. */
+    /* How many lists to select with a costly method that draws at random, or with the caller's; 0 is one. */
     uint32_t lists;
     /* If the first run takes fewer seconds, it is a warm-up and the times are medians of further ones. Infinity asks
      * for many more of those. */
     double patience;
+    sb_prefixes prefixes;
 } sb_list_options;
 
 SB_API sb_status sb_seed_lists_select(const sb_graph *graph, const sb_method *method, sb_node k,
                                       const sb_settings *settings, const sb_list_options *options,
                                       const sb_seed_lists **lists, sb_error *error);
+
+/* What a caller's own method is asked. */
+typedef struct {
+    const sb_graph *graph;
+    sb_node k;
+    const sb_settings *settings; /* as sb_settings_resolve gives them */
+    uint64_t seed;               /* for its random choices; each list has another */
+    sb_node *seeds;              /* Here it writes k distinct nodes, best first. */
+    double seconds;              /* It may write its own time here. Otherwise the whole call counts. */
+} sb_question;
+
+typedef sb_status (*sb_answer_function)(sb_question *question, void *context, sb_error *error);
+
+/* Asks a caller's method for the seeds of these increasing sizes, on the caller's thread. It is asked for each of the
+ * options' lists, unless the first two are the same. After one list it counts as random, for nothing else is known. */
+SB_API sb_status sb_seed_lists_ask(const sb_graph *graph, sb_answer_function answer, void *context, const sb_node *sizes,
+                                   size_t size_count, const sb_settings *settings, const sb_list_options *options,
+                                   const sb_seed_lists **lists, sb_error *error);
+/* One list's k seeds. NULL if there is no such list, or it has no seeds for that k. */
+SB_API const sb_node *sb_seeds_of(const sb_seed_lists *lists, uint32_t list, sb_node k);
+
 /* One list, copied from the caller or read from a seeds file. */
 SB_API sb_status sb_seed_lists_of(const sb_graph *graph, const sb_node *seeds, sb_node k, const sb_seed_lists **lists,
                                   sb_error *error);
@@ -427,6 +470,26 @@ SB_API sb_status sb_measure_seeds(const sb_graph *graph, sb_seed_measure measure
                                   const sb_seed_lists *other, const sb_node *sizes, size_t size_count,
                                   const sb_settings *settings, sb_seed_value *values, sb_error *error);
 
+/* ---- The simulator as a fitness function ---- */
+
+/* Spread on fixed worlds, so that it is exactly monotone and submodular. They are never those that score a comparison. */
+typedef struct {
+    uint64_t worlds;        /* the settings' runs, or one if the outcome is certain */
+    uint64_t stored_worlds; /* The rest did not fit the settings' memory, and are drawn again at each call. */
+    uint64_t bytes;         /* of the stored worlds */
+} sb_evaluator;
+
+/* The graph and any hooks must outlive it. Several threads may use it at once. */
+SB_API sb_status sb_evaluator_make(const sb_graph *graph, const sb_settings *settings, const sb_evaluator **evaluator,
+                                   sb_error *error);
+/* `seeds` holds set after set, and set i has sizes[i] distinct nodes, perhaps none. Writes the spread of each. */
+SB_API sb_status sb_evaluate(const sb_evaluator *evaluator, const sb_node *seeds, const sb_node *sizes, size_t set_count,
+                             double *spreads, sb_error *error);
+/* Writes what each of the graph's nodes would add to the spread of these seeds. */
+SB_API sb_status sb_evaluate_gains(const sb_evaluator *evaluator, const sb_node *seeds, sb_node k, double *gains,
+                                   sb_error *error);
+SB_API void sb_evaluator_free(const sb_evaluator *evaluator);
+
 /* ---- Single spreaders ---- */
 
 /* Each node's spread as the only seed. A column is a value of p. */
@@ -459,6 +522,7 @@ typedef struct {
     bool by_order;        /* The method works in rounds, so its first choice scores n and its last 1. */
     double seconds;
     const char *note;
+    bool doubtful; /* The note says that the result is not what was asked for. */
 } sb_node_scores;
 
 SB_API sb_status sb_score_nodes(const sb_graph *graph, const sb_method *method, const sb_settings *settings,

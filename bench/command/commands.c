@@ -7,24 +7,24 @@ enum {
 };
 
 static const command commands[] = {
-    {"run", "SUITE|FILE...", 0, SIZE_MAX, PRINTING | FOR_DATA | FOR_SAMPLING | FOR_RUN, run_command,
+    {"run", "SUITE|FILE...", 0, SIZE_MAX, ON_GRAPH | FOR_SAMPLING | FOR_RUN | FOR_PROGRAMS | FOR_FIGURES, run_command,
      "Run built-in suites or your own, and write figures and a report", "run idd --quick"},
-    {"compare", "GRAPH --methods A,B", 1, 1, ON_MODEL | FOR_SCORING | FOR_COMPARE, compare_command,
+    {"compare", "GRAPH --methods A,B", 1, 1, ON_MODEL | FOR_SCORING | FOR_COMPARE | FOR_PROGRAMS | FOR_FIGURES, compare_command,
      "Time methods, and score their seeds on shared worlds",
      "compare ca-GrQc --methods degree,idd2,greedy -k 10:50:10 -p 0.06"},
-    {"select", "GRAPH --method M", 1, 1, ON_MODEL | FOR_SELECT, select_command, "Print a method's seeds in order",
+    {"select", "GRAPH --method M", 1, 1, ON_MODEL | FOR_SELECT | FOR_PROGRAMS, select_command, "Print a method's seeds in order",
      "select email-Enron --method voterank -k 50 > seeds.csv"},
     {"spread", "GRAPH --seeds FILE", 1, 1, ON_MODEL | FOR_SCORING | FOR_SPREAD, spread_command,
      "Estimate the spread of given seeds", "spread email-Enron --seeds seeds.csv --model sir-limited --lambda 1.1"},
     {"influence", "GRAPH", 1, 1, ON_MODEL | FOR_INFLUENCE, influence_command,
      "Estimate each node's spread as the only seed", "influence email-Enron -p critical > influence.csv"},
-    {"scores", "GRAPH --methods A,B", 1, 1, ON_MODEL | FOR_SCORES, scores_command,
+    {"scores", "GRAPH --methods A,B", 1, 1, ON_MODEL | FOR_SCORES | FOR_PROGRAMS, scores_command,
      "Print each node's score under each method", "scores jazz --methods degree,kshell,gravity"},
-    {"rank", "GRAPH --methods A,B", 1, 1, ON_MODEL | FOR_INFLUENCE | FOR_SCORES | FOR_RANK, rank_command,
+    {"rank", "GRAPH --methods A,B", 1, 1, ON_MODEL | FOR_INFLUENCE | FOR_SCORES | FOR_RANK | FOR_PROGRAMS | FOR_FIGURES, rank_command,
      "Judge how well methods order the nodes by influence", "rank router --methods degree,kshell,gravity -p critical"},
     {"stats", "GRAPH", 1, 1, ON_GRAPH | FOR_STATS, stats_command, "Describe a graph",
      "stats email-Enron --lcc --paths"},
-    {"list", "methods|models|datasets|suites [SUITE]", 1, 2, PRINTING | FOR_DATA, list_command,
+    {"list", "methods|models|datasets|suites|columns [SUITE]", 1, 2, PRINTING | FOR_DATA, list_command,
      "Say what is there, or print a built-in suite to copy", "list suites idd > mine.ini"},
     {"data", "[DATASET...]", 0, SIZE_MAX, FOR_ALL | FOR_DATA | FOR_FETCH, data_command,
      "Fetch and verify the datasets, as 'make data' does", "data ca-GrQc email-Enron"},
@@ -32,7 +32,7 @@ static const command commands[] = {
      "perf --quick > new.csv"},
     {"diff", "OLD.csv NEW.csv", 2, 2, PRINTING | FOR_DIFF, diff_command,
      "Judge two results of perf; exit 1 on a regression", "diff old.csv new.csv --format markdown"},
-    {"trend", "PERF.csv...", 1, SIZE_MAX, PRINTING | FOR_TREND, trend_command,
+    {"trend", "PERF.csv...", 1, SIZE_MAX, PRINTING | FOR_TREND | FOR_FIGURES, trend_command,
      "Draw performance across stored results of perf", "trend january.csv march.csv june.csv"},
     {"speed", "", 0, 0, PRINTING | FOR_DATA | FOR_SPEED, speed_command,
      "Measure speed against a plain simulator and igraph", "speed --cases cascades"},
@@ -41,8 +41,8 @@ static const command commands[] = {
 };
 
 static const char graph_help[] =
-    "GRAPH is a file, - for standard input, a dataset's name, or a generator: powerlaw:n=100000:m=5,\n"
-    "random:n=1000:m=4, smallworld:n=1000:m=3:rewire=0.1 or grid:n=900.\n";
+    "A graph is a file, - for standard input, a dataset's name, or a generator: powerlaw:n=100000:m=5,\n"
+    "random:n=1000:m=4, smallworld:n=1000:m=3:rewire=0.1, lfr:n=1000:mu=0.1 or grid:n=900.\n";
 
 const command *find_command(const char *name)
 {

@@ -1,7 +1,10 @@
+#include "base/numbers.h"
 #include "command/commands.h"
 #include "command/operand_trial.h"
+#include "command/result_rows.h"
 #include "experiment/measure.h"
-
+#include "input/styles.h"
+#include "report/layout.h"
 #include "report/report.h"
 #include "support/files.h"
 #include "support/progress.h"
@@ -9,6 +12,13 @@
 #include <assert.h>
 #include <inttypes.h>
 #include <math.h>
+
+static field x_of(const trial *work)
+{
+    if (work->curve) return F_STEP;
+    if (work->sizes.count > 1) return F_K;
+    return work->probabilities.count > 1 ? F_P : NO_FIELD;
+}
 
 static trial trial_from(const arguments *given, const sb_settings *settings)
 {
@@ -21,54 +31,52 @@ static trial trial_from(const arguments *given, const sb_settings *settings)
     work.curve = curve;
     work.certify.effort = certify;
     work.certify.delta = delta;
-    const sb_node nodes = sb_graph_nodes(work.source->graph);
-    work.sizes = read_seed_counts(
-        "-k", option(given, "-k") ? option(given, "-k") : format_text("%" PRIu32, default_seed_count(nodes)), nodes);
+    set_seed_counts(&work, given);
     return work;
 }
 
-/* A curve is for one k, so each has a trial and a panel of its own. */
-static trial_list split_curves(const trial *work)
+/* A part has one p, and if it is a curve one k. It gets a panel for each of those that is not the figure's x. */
+static trial_list split_trial(const trial *work)
 {
     trial_list parts = {0};
-    if (!work->curve) PUSH(&parts, *work);
-    for (size_t i = 0; work->curve && i < work->sizes.count; i++) {
-        trial part = *work;
-        part.sizes = (seed_counts){.counts = work->sizes.counts + i, .percents = work->sizes.percents + i, .count = 1};
-        part.panel = format_text("k = %" PRIu32, work->sizes.counts[i]);
-        PUSH(&parts, part);
-    }
+    for (size_t p = 0; p < sb_max(1, work->probabilities.count); p++)
+        for (size_t i = 0; i < (work->curve ? work->sizes.count : 1); i++) {
+            trial part = at_probability(work, p);
+            part.probabilities = (number_list){0};
+            if (work->probabilities.count > 1 && x_of(work) != F_P) part.panel = format_text("p = %.4g", part.settings.p);
+            if (work->curve) {
+                part.sizes = (seed_counts){.counts = work->sizes.counts + i, .percents = work->sizes.percents + i, .count = 1};
+                part.panel = joined(part.panel, format_text("k = %" PRIu32, work->sizes.counts[i]));
+            }
+            PUSH(&parts, part);
+        }
     return parts;
 }
 
-static table comparison_rows(const trial *work, const point_list *points)
+typedef struct {
+    bool several_p;
+    double spread_seconds;
+} whole_comparison;
+
+static bool comparison_cell(const char *column, const point *one, const void *context, cell *value)
 {
-    static const field results[] = {F_MEAN, F_STDERR, F_FRACTION, F_GAP, F_GAP_STDERR, F_SELECT_SECONDS};
-    double spread_seconds = 0;
-    for (size_t i = 0; i < points->count; i++)
-        if (i == 0 || (!points->items[i].place && points->items[i].setting.step == 0))
-            spread_seconds += field_of(&points->items[i], F_SPREAD_SECONDS);
-    table rows = {0};
+    const whole_comparison *whole = context;
+    if (same(column, "p")) *value = number_cell(whole->several_p ? one->setting.p : NAN);
+    else if (same(column, "spread_seconds")) *value = number_cell(whole->spread_seconds);
+    else if (same(column, "lists")) *value = number_cell(isnan(one->selection.lists) ? 1 : one->selection.lists);
+    else if (same(column, "error_of")) *value = text_cell(one->selection.lists == 1 ? "one list" : "method");
+    else return false;
+    return true;
+}
+
+static table comparison_rows(const trial *work, const point_list *points, double spread_seconds)
+{
+    point_list by_method = {0};
     for (size_t method = 0; method < work->cell_size; method++)
-        for (const point *one = points->items; one < points->items + points->count; one++) {
-            if (!one->cell_size || one->place != method) continue;
-            put_text(&rows, "method", one->method);
-            put_number(&rows, "k", one->setting.k);
-            if (work->curve) put_number(&rows, "step", one->setting.step);
-            for (size_t i = 0; i < SB_COUNT(results); i++)
-                put_number(&rows, fields[results[i]].column, field_of(one, results[i]));
-            put_number(&rows, "spread_seconds", spread_seconds);
-            if (work->certify.effort > 0) {
-                put_number(&rows, "optimum_bound", field_of(one, F_BOUND));
-                put_number(&rows, "ratio_to_optimum", field_of(one, F_RATIO));
-            }
-            put_number(&rows, "runs", field_of(one, F_RUNS));
-            put_number(&rows, fields[F_SELECT_STDERR].column, one->selection.seconds_error);
-            put_number(&rows, "lists", isnan(one->selection.lists) ? 1 : one->selection.lists);
-            put_text(&rows, "error_of", one->selection.lists == 1 ? "one list" : "method");
-            put_text(&rows, "time_of", time_of(one));
-        }
-    mark_best(&rows, "mean", field_sense(F_MEAN), work->curve ? "k,step" : "k");
+        for (const point *one = points->items; one < points->items + points->count; one++)
+            if (one->cell_size && one->place == method) PUSH(&by_method, *one);
+    table rows = result_rows("compare", &by_method, comparison_cell, &(whole_comparison){work->probabilities.count > 1, spread_seconds});
+    mark_best(&rows, "mean", field_sense(F_MEAN), "p,k,step");
     return rows;
 }
 
@@ -83,7 +91,7 @@ static int write_report(const trial *work, const point_list *points, const table
         format_text("%s; %.0f cascades, with 95%% intervals.", describe_process(work), field_of(points->items, F_RUNS));
     PUSH(&all.chapters, (chapter){.name = "compare", .title = "Figures", .citation = ""});
     write_table(format_text("%s/compare", all.out), rows);
-    const field x = work->curve ? F_STEP : work->sizes.count > 1 ? F_K : NO_FIELD;
+    const field x = x_of(work);
     const figure spread = {
         .suite_name = "compare",
         .name = "spread",
@@ -97,6 +105,7 @@ static int write_report(const trial *work, const point_list *points, const table
         .y = F_MEAN,
         .error = F_STDERR,
         .leaderboard = true,
+        .style = *rows->style,
         .points = *points};
     add_figure(&all, spread);
 
@@ -104,6 +113,8 @@ static int write_report(const trial *work, const point_list *points, const table
     const size_t last = work->cell_size + (work->certify.effort > 0);
     at_the_end.points = (point_list){points->items + points->count - last, last, last};
     at_the_end.leaderboard = false;
+    at_the_end.style.x_label = at_the_end.style.y_label = NULL; /* Those that were given are for the main figure. */
+    if (x == F_P) caption = format_text("%s At p = %g.", caption, at_the_end.points.items->setting.p);
     figure times = at_the_end;
     figure pareto = at_the_end;
     times.name = "seconds";
@@ -129,18 +140,24 @@ int compare_command(const arguments *given, const sb_settings *settings)
 {
     trial work = trial_from(given, settings);
     if (option(given, "--out")) make_folders(option(given, "--out"));
-    trial_list parts = split_curves(&work);
+    trial_list parts = split_trial(&work);
     forecast expected = {0};
     for (size_t i = 0; i < parts.count; i++) spread_measure.plan(&parts.items[i], &expected);
     progress_expect(expected.weight);
     work = with_working_methods(&work);
-    parts = split_curves(&work);
+    parts = split_trial(&work);
     point_list points = {0};
-    for (size_t i = 0; i < parts.count; i++) spread_measure.run(&parts.items[i], &points);
+    double spread_seconds = 0;
+    for (size_t i = 0; i < parts.count; i++) {
+        const size_t first = points.count;
+        spread_measure.run(&parts.items[i], &points);
+        spread_seconds += field_of(&points.items[first], F_SPREAD_SECONDS);
+    }
     assert(points.items);
 
     tell_notes(&points);
-    const table rows = comparison_rows(&work, &points);
+    table rows = comparison_rows(&work, &points, spread_seconds);
+    rows.style = style_from(given);
     print_table(&rows, option(given, "--format"));
     return option(given, "--out") ? write_report(&work, &points, &rows, given) : 0;
 }

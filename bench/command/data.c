@@ -10,7 +10,7 @@
 /* Through the environment, where make expands nothing. */
 static void pass_variable(const char *name, const char *value)
 {
-    if (value && setenv(name, value, 1) != 0) die(EXIT_FAULT, "out of memory");
+    if (value && setenv(name, value, 1) != 0) OUT_OF_MEMORY();
 }
 
 int data_command(const arguments *given, const sb_settings *settings)
@@ -37,7 +37,7 @@ int data_command(const arguments *given, const sb_settings *settings)
     (void)remove(inner);
     (void)remove(folder);
     if (!fetched)
-        die(EXIT_FAULT, "%s",
+        die_of(EXIT_FAULT, 0, "%s",
             outcome < 0 ? "some datasets were not fetched" : "fetching needs make, which is not installed");
     return 0;
 }

@@ -1,6 +1,6 @@
 #include "command/commands.h"
+#include "command/result_rows.h"
 #include "experiment/influence_cache.h"
-#include "output/table.h"
 #include "support/progress.h"
 
 int influence_command(const arguments *given, const sb_settings *settings)
@@ -15,17 +15,15 @@ int influence_command(const arguments *given, const sb_settings *settings)
     progress_expect(expected.weight);
     const sb_influence *influence = influence_for(&work);
 
+    const text_list names = columns_of("influence");
     table rows = {0};
     for (size_t column = 0; column < influence->columns; column++) {
         const trial one = at_probability(&work, column);
         const double p = resolved_settings(&one).p;
         for (sb_node v = 0; v < influence->nodes; v++) {
-            put_text(&rows, "node", sb_graph_label(graph, v));
-            put_number(&rows, "mean", influence->means[column * influence->nodes + v]);
-            put_number(&rows, "stderr", influence->standard_errors[column * influence->nodes + v]);
-            put_number(&rows, "seconds", influence->seconds);
-            put_number(&rows, "p", p);
-            put_number(&rows, "runs", (double)influence->runs);
+            const size_t at = column * influence->nodes + v;
+            const cell cells[] = {text_cell(sb_graph_label(graph, v)), number_cell(influence->means[at]), number_cell(influence->standard_errors[at]), number_cell(influence->seconds), number_cell(p), number_cell((double)influence->runs)};
+            for (size_t i = 0; i < SB_COUNT(cells); i++) put_cell(&rows, names.items[i], cells[i]);
         }
     }
     print_table(&rows, option(given, "--format"));

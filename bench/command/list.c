@@ -66,11 +66,21 @@ static void list_suites(const arguments *given, table *rows)
     }
 }
 
+static void list_columns(const arguments *given, table *rows)
+{
+    (void)given;
+    for (size_t i = 0; sb_column_at(i); i++) {
+        put_text(rows, "name", sb_column_at(i)->name);
+        put_text(rows, "command", sb_column_at(i)->table);
+        put_text(rows, "summary", sb_column_at(i)->summary);
+    }
+}
+
 int list_command(const arguments *given, const sb_settings *settings)
 {
-    static const char *const kinds[] = {"methods", "models", "datasets", "suites", NULL};
+    static const char *const kinds[] = {"methods", "models", "datasets", "suites", "columns", NULL};
     static void (*const listers[])(const arguments *, table *) = {list_methods, list_models, list_datasets,
-                                                                  list_suites};
+                                                                  list_suites, list_columns};
     (void)settings;
     size_t kind;
     check(sb_choose_word("list", given->operands.items[0], kinds, &kind, &failure));

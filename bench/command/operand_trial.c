@@ -5,30 +5,57 @@
 #include <inttypes.h>
 #include <math.h>
 
+/* Those that the option names, and then the added programs that it does not. */
+static trial_method_list methods_of(const char *name_of_option, const arguments *given)
+{
+    const char *written = option(given, name_of_option);
+    text_list names = {0};
+    if (written && same(name_of_option, "--method")) PUSH(&names, written);
+    else if (written) names = split_text(written, ',');
+    const added_list *added = added_methods(given);
+    for (size_t i = 0; i < added->count; i++) {
+        bool named = false;
+        for (size_t j = 0; j < names.count; j++) named |= names_method(names.items[j], added->items[i].name);
+        if (!named) PUSH(&names, added->items[i].name);
+    }
+    trial_method_list methods = {0};
+    for (size_t i = 0; i < names.count; i++)
+        PUSH(&methods, (trial_method){.series = names.items[i],
+                                      .method = names.items[i],
+                                      .parameter = NAN,
+                                      .lists = lists_from(given, 1),
+                                      .added = added_named(NULL, names.items[i], given)});
+    return methods;
+}
+
 trial operand_trial(const char *command, const arguments *given, const sb_settings *settings)
 {
-    const text_list methods = methods_from(given);
-    trial work = {.panel = "", .certify.size = sizeof(sb_certify_options), .timed = true};
-    for (size_t i = 0; i < methods.count; i++)
-        PUSH(&work.methods, (trial_method){.series = methods.items[i],
-                                           .method = methods.items[i],
-                                           .parameter = NAN,
-                                           .lists = lists_from(given, 1)});
-    add_programs(&work, NAN, false, given);
-    if (!work.methods.count) REFUSE("%s needs --methods; '%s list methods' shows them", command, program_name());
+    const char *name_of_option = given->families & FOR_SELECT ? "--method" : "--methods";
+    trial work = {.panel = "", .methods = methods_of(name_of_option, given), .certify.size = sizeof(sb_certify_options), .timed = true};
+    if (!work.methods.count) REFUSE("%s needs %s; '%s list methods' shows them", command, name_of_option, program_name());
     work.cell_size = work.methods.count;
     work.source = load_operand(given, settings);
     work.settings = settings_from(given, work.source->graph);
+    work.probabilities = probabilities_from(given, work.source->graph);
     work.graph_name = work.source->name;
     work.sizes = read_seed_counts(NULL, "100%", sb_graph_nodes(work.source->graph));
+    work.orders_all = true;
     return work;
+}
+
+void set_seed_counts(trial *work, const arguments *given)
+{
+    const sb_node nodes = sb_graph_nodes(work->source->graph);
+    const char *k = option(given, "-k");
+    work->sizes = read_seed_counts("-k", k ? k : format_text("%" PRIu32, default_seed_count(nodes)), nodes);
+    work->orders_all = false;
 }
 
 trial with_working_methods(const trial *work)
 {
     uint64_t unused = 0;
     const trial kept = with_answers(work, &unused);
-    if (!kept.methods.count) die(EXIT_CHECK_FAILED, "no method is left");
+    if (!kept.methods.count) die_of(EXIT_CHECK_FAILED, 0, "no method is left");
     return kept;
 }
 
@@ -38,7 +65,7 @@ void tell_notes(const point_list *points)
     for (size_t i = 0; i < points->count; i++) {
         const point *one = &points->items[i];
         const size_t known = told.count;
-        if (*one->note && intern_text(&told, one->method) == known) tell("%s: %s", one->method, one->note);
+        if (*one->note && intern_text(&told, one->method) == known) tell_note(one->method, one->note, one->doubtful);
     }
 }
 

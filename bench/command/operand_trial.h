@@ -1,4 +1,4 @@
-/* What compare, scores and rank share: one trial, on the command's graph. */
+/* What the commands that take methods share: one trial, on the command's graph. */
 #ifndef BENCH_COMMAND_OPERAND_TRIAL_H
 #define BENCH_COMMAND_OPERAND_TRIAL_H
 
@@ -6,6 +6,9 @@
 
 /* Checks the methods, and then loads the graph. Its one size is all the nodes. */
 trial operand_trial(const char *command, const arguments *given, const sb_settings *settings);
+
+/* Gives it the sizes of -k instead. */
+void set_seed_counts(trial *work, const arguments *given);
 
 /* Runs the added programs of a trial that has been planned, and ends the run if that leaves no method. */
 trial with_working_methods(const trial *work);

@@ -1,31 +1,31 @@
 #include "command/commands.h"
 #include "command/operand_trial.h"
+#include "command/result_rows.h"
 #include "experiment/measure.h"
+#include "input/styles.h"
 #include "report/report.h"
 #include "support/files.h"
 #include "support/progress.h"
 
 #include <math.h>
 
+static bool ranking_cell(const char *column, const point *one, const void *work, cell *value)
+{
+    if (same(column, "p") && isnan(one->setting.p)) *value = text_cell(probability_text(work));
+    else if (same(column, "ranked_by")) *value = text_cell(one->result.ranking.by_order == 1 ? "order" : "score");
+    else return false;
+    return true;
+}
+
 static table ranking_rows(const trial *work, const point_list *points)
 {
-    static const field results[] = {F_TAU_A,       F_TAU_B,       F_TAU_STDERR,    F_TAU_CEILING,       F_MONOTONICITY,
-                                    F_IMPRECISION, F_TOP_OVERLAP, F_SCORE_SECONDS, F_INFLUENCE_SECONDS, F_RUNS,
-                                    F_TOP};
-    table rows = {0};
-    for (size_t i = 0; i < points->count; i++) {
-        const point *one = &points->items[i];
-        if (!one->cell_size) continue;
-        put_text(&rows, "method", one->method);
-        if (isnan(one->setting.p)) put_text(&rows, "p", probability_text(work));
-        else put_number(&rows, "p", one->setting.p);
-        for (size_t j = 0; j < SB_COUNT(results); j++)
-            put_number(&rows, fields[results[j]].column, field_of(one, results[j]));
-        put_text(&rows, "ranked_by", one->result.ranking.by_order == 1 ? "order" : "score");
-        put_text(&rows, "time_of", time_of(one));
-    }
-    for (size_t j = 0; j < SB_COUNT(results); j++)
-        mark_best(&rows, fields[results[j]].column, field_sense(results[j]), "p");
+    point_list of_methods = {0};
+    for (size_t i = 0; i < points->count; i++)
+        if (points->items[i].cell_size) PUSH(&of_methods, points->items[i]);
+    table rows = result_rows("rank", &of_methods, ranking_cell, work);
+    for (field which = 0; which < FIELD_COUNT; which++)
+        if (find_text(&rows.columns, fields[which].column) < rows.columns.count)
+            mark_best(&rows, fields[which].column, field_sense(which), "p");
     return rows;
 }
 
@@ -57,6 +57,7 @@ static int write_report(trial work, const point_list *points, const table *rows,
                     .x = swept ? F_P : NO_FIELD,
                     .y = F_TAU_A,
                     .error = F_TAU_STDERR,
+                    .style = *rows->style,
                     .points = *points};
     add_figure(&all, shown);
 
@@ -67,6 +68,7 @@ static int write_report(trial work, const point_list *points, const table *rows,
 
     for (size_t i = 0; swept && i < panels; i++) PUSH(&work.as_panels, i * (columns - 1) / (panels - 1));
     work.tops = read_shares(NULL, DEFAULT_TOPS, sb_graph_nodes(work.source->graph));
+    shown.style.x_label = shown.style.y_label = NULL; /* Those that were given are for the main figure. */
     shown.name = "imprecision";
     shown.title = "Imprecision of the top nodes";
     shown.caption = format_text("%s At 0, a method’s top nodes spread as far as the truly best.", process);
@@ -91,7 +93,6 @@ int rank_command(const arguments *given, const sb_settings *settings)
 {
     trial work = operand_trial("rank", given, settings);
     const char *top = option(given, "--top") ? option(given, "--top") : DEFAULT_TOP;
-    work.probabilities = probabilities_from(given, work.source->graph);
     work.tops = read_shares("--top", top, sb_graph_nodes(work.source->graph));
     if (work.tops.count > 1) REFUSE("--top must be one share, not '%s'; --out draws the imprecision for many", top);
     if (option(given, "--out")) make_folders(option(given, "--out"));
@@ -101,7 +102,8 @@ int rank_command(const arguments *given, const sb_settings *settings)
     work = with_working_methods(&work);
     const point_list points = points_of(&tau_measure, &work);
     tell_notes(&points);
-    const table rows = ranking_rows(&work, &points);
+    table rows = ranking_rows(&work, &points);
+    rows.style = style_from(given);
     print_table(&rows, option(given, "--format"));
     return option(given, "--out") ? write_report(work, &points, &rows, given) : 0;
 }

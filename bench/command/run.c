@@ -183,11 +183,11 @@ static void tell_of_skips(const report *all)
         if (missing_dataset(entry->name, all->given)) absent = entry;
         else any_present = true;
     }
-    for (size_t i = 0; i < reasons.count; i++) tell("skipped: %s", reasons.items[i]);
+    for (size_t i = 0; i < reasons.count; i++) tell_skip("%s", reasons.items[i]);
     if (program_failures()->count)
-        tell("skipped: added programs failed in %s; the report lists them",
+        tell_skip("added programs failed in %s; the report lists them",
              counted(program_failures()->count, "place"));
-    if (reasons.count && absent && !any_present)
+    if (reasons.count && absent && !any_present && !option(all->given, "--graphs"))
         tell("No datasets are in %s, so only generated graphs and your own were used. For the real data, %s",
              data_folder(all->given), how_to_fetch(absent, all->given));
 }
@@ -195,6 +195,8 @@ static void tell_of_skips(const report *all)
 int run_command(const arguments *given, const sb_settings *settings)
 {
     (void)added_methods(given); /* This refuses a slip in them before any graph is loaded. */
+    if (first_option_of(given, FOR_GRAPHS) && !option(given, "--graphs"))
+        REFUSE("%s goes with --graphs; a suite has keys for its own graphs", first_option_of(given, FOR_GRAPHS));
     const suite_list suites = open_suites(given);
     report all = {.out = option(given, "--out") ? option(given, "--out") : "results",
                   .title = "spreadbench results",

@@ -14,7 +14,7 @@ int scores_command(const arguments *given, const sb_settings *settings)
     const sb_node_scores **columns = NEW(const sb_node_scores *, work.methods.count);
     for (size_t i = 0; i < work.methods.count; i++) {
         columns[i] = scores_for(&work, &work.methods.items[i]);
-        if (*columns[i]->note) tell("%s: %s", work.methods.items[i].method, columns[i]->note);
+        if (*columns[i]->note) tell_note(work.methods.items[i].method, columns[i]->note, columns[i]->doubtful);
     }
     table rows = {0};
     for (sb_node v = 0; v < sb_graph_nodes(work.source->graph); v++) {

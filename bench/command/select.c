@@ -1,36 +1,58 @@
 #include "command/commands.h"
-#include "input/graphs.h"
-#include "input/values.h"
+#include "command/operand_trial.h"
+#include "experiment/added_results.h"
 #include "output/table.h"
 #include "support/progress.h"
 
+#include <math.h>
+
 static void release_selection(const void *selection) { sb_selection_free((sb_selection *)selection); }
 
-int select_command(const arguments *given, const sb_settings *settings)
+static const sb_selection *select_built_in(const trial *work)
 {
-    const sb_method method = {.name = option(given, "--method")};
-    if (!method.name) REFUSE("select needs --method; '%s list methods' shows them", program_name());
-    (void)method_info(NULL, method.name);
-    const sb_graph *graph = load_operand(given, settings)->graph;
-    const sb_settings on_graph = settings_from(given, graph);
-    const sb_node nodes = sb_graph_nodes(graph);
-    const sb_node k =
-        option(given, "-k") ? read_seed_count("-k", option(given, "-k"), nodes) : default_seed_count(nodes);
-
+    const sb_method method = {.name = work->methods.items->method};
     progress_expect(1);
     progress_step(method.name, 1);
     sb_selection *selection = NEW(sb_selection, 1);
-    check(sb_select(graph, &method, k, &on_graph, selection, &failure));
+    check(sb_select(work->source->graph, &method, largest_k(work), &work->settings, selection, &failure));
     release_at_end(release_selection, selection);
     if (*selection->note) tell("%s: %s", method.name, selection->note);
+    return selection;
+}
 
-    table rows = {0};
+static const sb_selection *select_added(const trial *work)
+{
+    const trial_method *who = work->methods.items;
+    forecast expected = {0};
+    plan_added(work, who, &expected);
+    progress_expect(expected.weight);
+    (void)with_working_methods(work);
+    const added_result *result = added_result_for(work, who);
+    const sb_node k = largest_k(work);
+    sb_selection *selection = NEW(sb_selection, 1);
+    *selection = (sb_selection){.count = k, .seeds = NEW(sb_node, k), .scores = NEW(double, k), .seconds = NEW(double, k)};
     for (sb_node i = 0; i < k; i++) {
+        selection->seeds[i] = result->lists->seeds[i];
+        selection->scores[i] = who->added->gives_scores ? result->scores.scores[selection->seeds[i]] : NAN;
+        selection->seconds[i] = result->lists->seconds[i];
+    }
+    return selection;
+}
+
+int select_command(const arguments *given, const sb_settings *settings)
+{
+    trial work = operand_trial("select", given, settings);
+    if (work.methods.count > 1) REFUSE("select takes one method; compare takes several");
+    set_seed_counts(&work, given);
+    if (work.sizes.count > 1) REFUSE("-k must be one number here, not '%s'", option(given, "-k"));
+    const sb_selection *selection = work.methods.items->added ? select_added(&work) : select_built_in(&work);
+    table rows = {0};
+    for (sb_node i = 0; i < selection->count; i++) {
         put_number(&rows, "rank", i + 1);
-        put_text(&rows, "node", sb_graph_label(graph, selection->seeds[i]));
+        put_text(&rows, "node", sb_graph_label(work.source->graph, selection->seeds[i]));
         put_number(&rows, "score", selection->scores[i]);
         put_number(&rows, "seconds", selection->seconds[i]);
-        put_text(&rows, "method", method.name);
+        put_text(&rows, "method", work.methods.items->method);
     }
     print_table(&rows, option(given, "--format"));
     return 0;

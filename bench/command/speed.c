@@ -49,7 +49,7 @@ static speed_case_list possible_cases(const arguments *given)
         else if (!all.items[i].baseline.run) intern_text(&reasons, "the cases against igraph, which this build lacks");
         else PUSH(&cases, all.items[i]);
     }
-    for (size_t i = 0; i < reasons.count; i++) tell("skipped: %s", reasons.items[i]);
+    for (size_t i = 0; i < reasons.count; i++) tell_skip("%s", reasons.items[i]);
     if (!cases.count)
         REFUSE(
             "no case is left to run; their names start with cascades, figure, sweep, threads, prefixes, select, load, greedy or influence");

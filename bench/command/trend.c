@@ -1,6 +1,7 @@
 /* Each case's median across stored results, as a table and as a figure. */
 #include "base/numbers.h"
 #include "command/commands.h"
+#include "input/styles.h"
 #include "report/plot.h"
 #include "support/files.h"
 #include "timing/results.h"
@@ -49,7 +50,8 @@ int trend_command(const arguments *given, const sb_settings *settings)
                     .plot = PLOT_LINES,
                     .x = F_PARAMETER,
                     .y = F_MILLISECONDS,
-                    .error = F_VALUE_STDERR};
+                    .error = F_VALUE_STDERR,
+ .style = *style_from(given)};
     table rows = {0};
     for (size_t i = 0; i < given->operands.count; i++) add_result(given->operands.items[i], i + 1, &shown, &rows);
     print_table(&rows, option(given, "--format"));

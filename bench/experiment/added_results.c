@@ -9,11 +9,13 @@
 #include <math.h>
 
 typedef struct {
-    const added_method *method;
-    const loaded_graph *source;
+    trial work; /* the first that asked for it */
+    trial_method who;
     const char *setting;
-    sb_node k;
+    LIST_OF(sb_node) sizes; /* increasing */
+    sb_list_options options;
     enum { NOT_RUN, ANSWERED, TIMED_OUT, FAILED } state;
+    const char *fault; /* in words that follow its name */
     added_result result;
 } program_run;
 
@@ -22,78 +24,79 @@ static text_list failures;
 
 const text_list *program_failures(void) { return &failures; }
 
-void add_programs(trial *work, double parameter, bool only_scores, const arguments *given)
-{
-    const added_list *all = added_methods(given);
-    for (size_t i = 0; i < all->count; i++) {
-        const added_method *method = &all->items[i];
-        if (method->gives_scores || !only_scores)
-            PUSH(&work->methods,
-                 (trial_method){
-                     .series = method->name, .method = method->name, .parameter = parameter, .added = method});
-    }
-}
-
-static text_list variables_of(const trial *work)
+static text_list variables_of(const trial *work, const trial_method *who, uint64_t seed)
 {
     const sb_settings process = resolved_settings(work);
-    text_list all = {0};
+    text_list all = parameter_variables(work->where, who->method);
+    PUSH(&all, format_text("SB_GRAPH=%s", work->source->name));
     PUSH(&all, format_text("SB_NODES=%" PRIu32, sb_graph_nodes(work->source->graph)));
     PUSH(&all, format_text("SB_DIRECTED=%d", sb_graph_directed(work->source->graph)));
     PUSH(&all, format_text("SB_MODEL=%s", sb_model_at(process.model)->name));
     PUSH(&all, format_text("SB_P=%s", probability_text(work)));
     PUSH(&all, isnan(process.q) ? "SB_Q=" : format_text("SB_Q=%.15g", process.q));
     PUSH(&all, process.steps == SB_NO_STEP_LIMIT ? "SB_STEPS=" : format_text("SB_STEPS=%" PRIu32, process.steps));
-    PUSH(&all, format_text("SB_SEED=%" PRIu64, process.seed));
+    PUSH(&all, format_text("SB_SEED=%" PRIu64, seed));
     return all;
 }
 
-static program_run *run_for(const trial *work, const added_method *method)
+/* An order of all the nodes is a question of its own, so that a program which cannot give one loses only its rankings. */
+static program_run *run_for(const trial *work, const trial_method *who)
 {
-    const text_list variables = variables_of(work);
-    const program_run wanted = {.method = method, .source = work->source, .setting = join_texts(&variables, " ")};
-    for (size_t i = 0; i < runs.count; i++)
-        if (runs.items[i]->method == method && runs.items[i]->source == work->source &&
-            same(runs.items[i]->setting, wanted.setting))
-            return runs.items[i];
-    PUSH(&runs, NEW(program_run, 1));
-    *runs.items[runs.count - 1] = wanted;
-    return runs.items[runs.count - 1];
+    const text_list variables = variables_of(work, who, work->settings.seed);
+    const bool whole_order = work->orders_all && !who->added->gives_scores;
+    const char *setting = format_text("%d\n%s", whole_order, join_texts(&variables, "\n"));
+    for (size_t i = 0; i < runs.count; i++) {
+        program_run *run = runs.items[i];
+        if (run->who.added == who->added && run->work.source == work->source && same(run->setting, setting)) return run;
+    }
+    program_run *run = NEW(program_run, 1);
+    *run = (program_run){.work = *work, .who = *who, .setting = setting, .options = {.size = sizeof run->options, .prefixes = who->added->prefixes}};
+    PUSH(&runs, run);
+    return run;
 }
 
 /* A rough guess in seconds, for a script that reads the graph. Only the progress bar uses it. */
 static double weight_of(const trial *work) { return 0.05 + 2e-6 * (double)sb_graph_edges(work->source->graph); }
 
-void plan_added(const trial *work, const added_method *method, forecast *expected)
+static void add_size(program_run *run, sb_node k)
 {
-    program_run *run = run_for(work, method);
-    expect_step(work, method->version, run->k ? 0 : weight_of(work), expected);
-    run->k = (sb_node)sb_max(run->k, largest_k(work));
+    size_t place = run->sizes.count;
+    while (place && run->sizes.items[place - 1] > k) place--;
+    if (place && run->sizes.items[place - 1] == k) return;
+    PUSH(&run->sizes, k);
+    sb_node *items = run->sizes.items;
+    memmove(items + place + 1, items + place, (run->sizes.count - 1 - place) * sizeof *items);
+    items[place] = k;
 }
 
-/* Returns NULL, or what is wrong with the answer. */
-static const char *keep_answer(program_run *run, const program_outcome *outcome)
+void plan_added(const trial *work, const trial_method *who, forecast *expected)
 {
-    const sb_node nodes = sb_graph_nodes(run->source->graph);
-    const bool gives_scores = run->method->gives_scores;
-    const sb_span answer = {text_of(&outcome->output), outcome->output.count};
-    sb_node *seeds = BORROW(sb_node, nodes);
-    double *scores = gives_scores || run->k == nodes ? NEW(double, nodes) : NULL;
-    const char *fault =
-        gives_scores ? read_scores_answer(answer, nodes, scores) : read_seeds_answer(answer, nodes, run->k, seeds);
-    if (fault) return fault;
-    if (gives_scores) order_by_score(scores, nodes, seeds);
-    for (sb_node i = 0; scores && !gives_scores && i < nodes; i++) scores[seeds[i]] = nodes - i;
-    check(sb_seed_lists_of(run->source->graph, seeds, run->k, &run->result.lists, &failure));
-    keep_lists(run->result.lists);
-    sb_pool_drop(&arena, seeds);
-    run->result.scores = (sb_node_scores){
-        .scores = scores,
-        .by_order = !gives_scores,
-        .seconds = outcome->seconds,
-        .note = gives_scores ? PROCESS_TIME_NOTE
-                             : "prints seeds, so it is ranked by its order at k = n; " PROCESS_TIME_NOTE};
-    return NULL;
+    program_run *run = run_for(work, who);
+    const uint32_t lists = work->orders_all ? 1 : who->lists;
+    expect_step(work, format_text("%s\n%s\n%s\n%" PRIu32, who->added->version, who->series, who->method, lists),
+                run->sizes.count ? 0 : weight_of(work), expected);
+    for (size_t i = 0; i < work->sizes.count; i++) add_size(run, work->sizes.counts[i]);
+    run->options.lists = (uint32_t)sb_max(run->options.lists, lists);
+    if (who->always_repeat) run->options.patience = INFINITY;
+}
+
+/* Returns NULL, or what is wrong with the answer. The scores that are kept are those of the first one. */
+static const char *take_answer(program_run *run, sb_span text, sb_question *question)
+{
+    const sb_node nodes = sb_graph_nodes(question->graph);
+    const bool gives_scores = run->who.added->gives_scores;
+    program_answer answer = {.seeds = BORROW(sb_node, nodes), .scores = BORROW(double, nodes), .seconds = NAN};
+    const char *fault = gives_scores ? read_scores_answer(text, nodes, &answer) : read_seeds_answer(text, nodes, question->k, &answer);
+    if (!fault && gives_scores) order_by_score(answer.scores, nodes, answer.seeds);
+    memcpy(question->seeds, answer.seeds, question->k * sizeof *answer.seeds);
+    for (sb_node i = 0; !gives_scores && i < question->k; i++) answer.scores[answer.seeds[i]] = nodes - i;
+    run->result.process_time |= isnan(answer.seconds);
+    if (!isnan(answer.seconds)) question->seconds = answer.seconds;
+    if (!run->result.scores.scores && (gives_scores || question->k == nodes))
+        run->result.scores = (sb_node_scores){.scores = answer.scores, .by_order = !gives_scores, .seconds = question->seconds};
+    else sb_pool_drop(&arena, answer.scores);
+    sb_pool_drop(&arena, answer.seeds);
+    return fault;
 }
 
 /* Waiting for a program that always hangs would turn a run of minutes into days. */
@@ -102,7 +105,7 @@ static bool always_hangs(const added_method *method)
     enum { MOST_TIMEOUTS = 3 };
     size_t timeouts = 0;
     for (size_t i = 0; i < runs.count; i++) {
-        if (runs.items[i]->method != method) continue;
+        if (runs.items[i]->who.added != method) continue;
         if (runs.items[i]->state == ANSWERED) return false;
         timeouts += runs.items[i]->state == TIMED_OUT;
     }
@@ -112,7 +115,7 @@ static bool always_hangs(const added_method *method)
 static void tell_of_failure(const char *sentence)
 {
     const size_t known = failures.count;
-    if (intern_text(&failures, valid_text(sentence)) == known) tell("warning: %s", failures.items[known]);
+    if (intern_text(&failures, valid_text(sentence)) == known) tell_doubt("%s", failures.items[known]);
 }
 
 static const char *quote_last_lines(const char *text)
@@ -124,80 +127,113 @@ static const char *quote_last_lines(const char *text)
     return lines.count ? format_text(" Its last words:\n    %s", join_texts(&lines, "\n    ")) : "";
 }
 
-static void ask(const trial *work, program_run *run)
+static sb_status run_once(sb_question *question, void *context, sb_error *error)
 {
-    const added_method *method = run->method;
-    const sb_graph *graph = work->source->graph;
-    run->state = FAILED;
-    if (always_hangs(method)) {
-        tell_of_failure(format_text("%s has timed out three times and never answered, so it is left out of the rest.",
-                                    method->name));
-        return;
-    }
-    begin_step(work, method->name, weight_of(work));
+    program_run *run = context;
+    const added_method *method = run->who.added;
     /* This leaves room for the longest double that printf's %f can write, on every line. */
-    program_request request = {.variables = variables_of(work),
+    program_request request = {.variables = variables_of(&run->work, &run->who, question->seed),
                                .timeout = method->timeout,
-                               .most_output = (1 << 20) + (size_t)400 * sb_graph_nodes(graph)};
+                               .most_output = (1 << 20) + (size_t)400 * sb_graph_nodes(question->graph)};
     for (size_t i = 0; i < method->words.count; i++) PUSH(&request.words, method->words.items[i]);
-    PUSH(&request.words, write_edges(graph, false));
-    PUSH(&request.words, format_text("%" PRIu32, run->k));
-    if (work->settings.probabilities == SB_P_FILE)
-        PUSH(&request.variables, format_text("SB_PROBABILITIES=%s", write_edges(graph, true)));
+    PUSH(&request.words, write_edges(question->graph, false));
+    PUSH(&request.words, format_text("%" PRIu32, question->k));
+    if (question->settings->probabilities == SB_P_FILE)
+        PUSH(&request.variables, format_text("SB_PROBABILITIES=%s", write_edges(question->graph, true)));
     const program_outcome outcome = run_watched(&request);
-    const char *fault = outcome.fault ? outcome.fault : keep_answer(run, &outcome);
+    question->seconds = outcome.seconds;
+    const sb_span output = {text_of(&outcome.output), outcome.output.count};
+    const char *fault = outcome.fault ? outcome.fault : take_answer(run, output, question);
     sb_pool_drop(&arena, outcome.output.items);
-    run->state = !fault ? ANSWERED : outcome.timed_out ? TIMED_OUT : FAILED;
-    if (!fault) return;
-    const sb_settings process = resolved_settings(work);
-    const char *p = process.probabilities == SB_P_UNIFORM ? format_text("%.4g", process.p) : probability_text(work);
-    tell_of_failure(format_text("%s is left out on %s (%s, p %s): it %s.%s", method->name, work->graph_name,
-                                sb_model_at(process.model)->name, p, fault, quote_last_lines(outcome.last_words)));
+    if (!fault) return SB_OK;
+    run->state = outcome.timed_out ? TIMED_OUT : FAILED;
+    run->fault = format_text("%s.%s", fault, quote_last_lines(outcome.last_words));
+    return SB_REFUSE(error, "the program failed");
 }
 
-static bool answers(const trial *work, const added_method *method, uint64_t *fingerprint)
+static const char *note_on_scores(const added_result *result)
+{
+    text_list notes = {0};
+    if (result->scores.by_order) PUSH(&notes, "gives seeds, so it is ranked by its order at k = n");
+    PUSH(&notes, "if it draws at random, its errors are for this one list of scores");
+    if (result->process_time) PUSH(&notes, PROCESS_TIME_NOTE);
+    return join_texts(&notes, "; ");
+}
+
+static void ask(program_run *run)
+{
+    const trial *work = &run->work;
+    run->state = FAILED;
+    if (always_hangs(run->who.added)) {
+        tell_of_failure(format_text("%s has timed out three times and never answered, so it is left out of the rest.",
+                                    run->who.added->name));
+        return;
+    }
+    begin_step(work, run->who.method, weight_of(work));
+    const sb_status status = sb_seed_lists_ask(work->source->graph, run_once, run, run->sizes.items, run->sizes.count,
+                                               &work->settings, &run->options, &run->result.lists, &failure);
+    if (!run->fault) {
+        check_at(work->where, status);
+        keep_lists(run->result.lists);
+        run->result.scores.note = note_on_scores(&run->result);
+        run->state = ANSWERED;
+        return;
+    }
+    const sb_settings process = resolved_settings(work);
+    const char *p = process.probabilities == SB_P_UNIFORM ? format_text("%.4g", process.p) : probability_text(work);
+    tell_of_failure(format_text("%s is left out on %s (%s, p %s): it %s", run->who.method, work->graph_name,
+                                sb_model_at(process.model)->name, p, run->fault));
+}
+
+static uint64_t digest_answers(const trial *work, const trial_method *who, const added_result *result, uint64_t digest)
+{
+    for (uint32_t list = 0; list < sb_min(result->lists->count, sb_max(1, who->lists)); list++)
+        for (const sb_node *k = work->sizes.counts; k < work->sizes.counts + work->sizes.count; k++)
+            digest = sb_digest(digest, sb_seeds_of(result->lists, list, *k), *k * sizeof(sb_node));
+    if (!who->added->gives_scores) return digest;
+    return sb_digest(digest, result->scores.scores, sb_graph_nodes(work->source->graph) * sizeof(double));
+}
+
+static bool answers(const trial *work, const trial_method *who, uint64_t *fingerprint)
 {
     bool sound = true;
-    for (size_t i = 0; sound && i < sb_max(1, work->probabilities.count); i++) {
+    for (size_t i = 0; who->added && sound && i < sb_max(1, work->probabilities.count); i++) {
         const trial one = at_probability(work, i);
-        program_run *run = run_for(&one, method);
-        if (run->state == NOT_RUN) ask(&one, run);
+        program_run *run = run_for(&one, who);
+        if (run->state == NOT_RUN) ask(run);
         sound = run->state == ANSWERED;
         *fingerprint = sb_digest(*fingerprint, &sound, sizeof sound);
-        if (sound) *fingerprint = sb_digest(*fingerprint, run->result.lists->seeds, largest_k(work) * sizeof(sb_node));
-        if (sound && method->gives_scores)
-            *fingerprint = sb_digest(*fingerprint, run->result.scores.scores,
-                                     sb_graph_nodes(work->source->graph) * sizeof(double));
+        if (sound) *fingerprint = digest_answers(work, who, &run->result, *fingerprint);
     }
     return sound;
 }
 
-static void keep_method(const trial *work, size_t index, bool wanted, trial *kept)
-{
-    if (wanted) PUSH(&kept->methods, work->methods.items[index]);
-    else if (index < work->cell_size) kept->cell_size--;
-}
-
-trial with_answers(const trial *work, uint64_t *fingerprint)
+/* All cells have the same series, so one that is `lost` in any place goes from them all. */
+static trial without_places(const trial *work, const bool *lost)
 {
     trial kept = *work;
     kept.methods = (trial_method_list){0};
     for (size_t i = 0; i < work->methods.count; i++) {
-        const added_method *added = work->methods.items[i].added;
-        keep_method(work, i, !added || answers(work, added, fingerprint), &kept);
+        if (!lost[i % work->cell_size]) PUSH(&kept.methods, work->methods.items[i]);
+        else if (i < work->cell_size) kept.cell_size--;
     }
     return kept;
 }
 
-trial without_added(const trial *work)
+trial with_answers(const trial *work, uint64_t *fingerprint)
 {
-    trial kept = *work;
-    kept.methods = (trial_method_list){0};
-    for (size_t i = 0; i < work->methods.count; i++) keep_method(work, i, !work->methods.items[i].added, &kept);
-    return kept;
+    const bool comparable = answers(work, &work->similar_to, fingerprint);
+    bool *lost = NEW(bool, work->cell_size);
+    for (size_t i = 0; i < work->methods.count; i++)
+        lost[i % work->cell_size] |= !comparable || !answers(work, &work->methods.items[i], fingerprint);
+    return without_places(work, lost);
 }
 
-const added_result *added_result_for(const trial *work, const added_method *method)
+trial without_added(const trial *work)
 {
-    return &run_for(work, method)->result;
+    bool *lost = NEW(bool, work->cell_size);
+    for (size_t i = 0; i < work->cell_size; i++) lost[i] = work->methods.items[i].added != NULL;
+    return without_places(work, lost);
 }
+
+const added_result *added_result_for(const trial *work, const trial_method *who) { return &run_for(work, who)->result; }

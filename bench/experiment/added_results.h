@@ -1,4 +1,4 @@
-/* What the added programs answer. Each is run once for a graph and a setting, for the largest k that any plan has. */
+/* What the added programs answer. For a graph and a setting, each is asked once for all that any plan needs. */
 #ifndef BENCH_EXPERIMENT_ADDED_RESULTS_H
 #define BENCH_EXPERIMENT_ADDED_RESULTS_H
 
@@ -9,12 +9,10 @@
 typedef struct {
     const sb_seed_lists *lists;
     sb_node_scores scores; /* The scores themselves are there if it printed them, or printed all the nodes. */
+    bool process_time;     /* It did not say how long it took. */
 } added_result;
 
-/* Appends the command line's programs to a cell. Those that print seeds are left out if `only_scores`. */
-void add_programs(trial *work, double parameter, bool only_scores, const arguments *given);
-
-void plan_added(const trial *work, const added_method *method, forecast *expected);
+void plan_added(const trial *work, const trial_method *who, forecast *expected);
 
 /* Runs the trial's programs, and returns it without those that failed. Their answers go into the fingerprint, because a
  * program can change through a file that its command does not name. */
@@ -23,7 +21,7 @@ trial with_answers(const trial *work, uint64_t *fingerprint);
 trial without_added(const trial *work);
 
 /* For a method that with_answers has kept. */
-const added_result *added_result_for(const trial *work, const added_method *method);
+const added_result *added_result_for(const trial *work, const trial_method *who);
 
 /* A sentence for each failure so far. */
 const text_list *program_failures(void);

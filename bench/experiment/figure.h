@@ -3,6 +3,7 @@
 #define BENCH_EXPERIMENT_FIGURE_H
 
 #include "experiment/measure.h"
+#include "output/style.h"
 
 /* Each is a template in plots/. */
 typedef enum {
@@ -31,6 +32,7 @@ typedef struct {
     field x, y, error; /* x and error may be NO_FIELD */
     bool log_x, log_y, leaderboard;
     size_t panels_across; /* 0 leaves it to the layout */
+    page_style style;
     point_list points;
     text_list skipped; /* graphs that are not there, each with what to do */
 } figure;

@@ -132,6 +132,12 @@ static void compare_growth(search *state, const point *a, const point *b, const 
                          after.value, x_in_words(shown, a)));
 }
 
+/* Such a point is not among the "others" of a claim. */
+static bool is_aside(const search *state, const point *one)
+{
+    return one->setting.reference == 1 || (is_added(one) && !is_among_methods(state->reading->file, one->method));
+}
+
 /* A group's methods in the group's order, with NULL for a named one that the cell lacks. */
 static cell_list members(search *state, const point *cell, const text_list *group)
 {
@@ -139,7 +145,7 @@ static cell_list members(search *state, const point *cell, const text_list *grou
     for (size_t i = 0; i < group->count; i++) {
         const size_t before = found.count;
         for (size_t j = 0; j < cell->cell_size; j++)
-            if (stands_for(&state->order, group->items[i], cell[j].series, is_reference(&cell[j])))
+            if (stands_for(&state->order, group->items[i], cell[j].series, is_aside(state, &cell[j])))
                 PUSH(&found, &cell[j]);
         if (found.count > before || same(group->items[i], "others")) continue;
         PUSH(&found, NULL);

@@ -12,6 +12,7 @@ typedef struct {
     field error; /* may be NO_FIELD */
     bool needs_methods;
     bool of_single_nodes; /* It takes no k, and one trial has all the values of p. */
+    sb_node most_nodes;   /* of a graph that it can show; 0 for any */
     /* Refuses what is wrong with a trial, and says what it will need. It measures nothing. */
     void (*plan)(const trial *work, forecast *expected);
     /* Adds the trial's points. */

@@ -78,7 +78,7 @@ static void add_nodes(const trial *work, const trial_method *who, const position
     const sb_graph *graph = work->source->graph;
     const sb_seed_lists *seeds = seeds_for(work, who);
     bool *chosen = NEW(bool, sb_graph_nodes(graph));
-    for (sb_node rank = 0; rank < largest_k(work); rank++) chosen[seeds->seeds[rank]] = true;
+    for (sb_node rank = 0; rank < largest_k(work); rank++) chosen[sb_seeds_of(seeds, 0, largest_k(work))[rank]] = true;
     for (sb_node v = 0; v < sb_graph_nodes(graph); v++) {
         point node = mark(work, who->method, chosen[v] ? "seed" : "node", at[v]);
         sb_node degree;
@@ -87,13 +87,6 @@ static void add_nodes(const trial *work, const trial_method *who, const position
         node.note = sb_graph_label(graph, v);
         PUSH(points, node);
     }
-}
-
-static void plan(const trial *work, forecast *expected)
-{
-    if (sb_graph_nodes(work->source->graph) > MOST_NODES)
-        REFUSE("%s: %s is too large to draw; the limit is %d nodes", work->where, work->graph_name, MOST_NODES);
-    plan_all_seeds(work, expected);
 }
 
 static void run(const trial *work, point_list *points)
@@ -106,4 +99,4 @@ static void run(const trial *work, point_list *points)
 }
 
 const measure drawing_measure = {
-    .name = "drawing", .y = F_Y, .error = NO_FIELD, .needs_methods = true, .plan = plan, .run = run};
+    .name = "drawing", .y = F_Y, .error = NO_FIELD, .needs_methods = true, .most_nodes = MOST_NODES, .plan = plan_all_seeds, .run = run};

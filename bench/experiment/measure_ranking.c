@@ -63,6 +63,8 @@ static point ranked_point(const trial *work, size_t method_index, const sb_influ
     check_at(work->where, sb_rank(influence, column, scores->scores, top, &ranking, &failure));
     point one = unseeded_point(work, RANKING_RESULT, method_index);
     one.note = scores->note;
+    one.doubtful = scores->doubtful;
+    describe_time(work, &work->methods.items[method_index], &one);
     one.result.ranking = (ranking_result){.tau_a = ranking.tau_a,
                                           .tau_b = ranking.tau_b,
                                           .tau_error = ranking.tau_standard_error,

@@ -17,7 +17,7 @@ static void run_seconds(const trial *work, point_list *points)
         const sb_seed_lists *seeds = seeds_for(work, &work->methods.items[i]);
         /* A time does not rest on the choice of seeds, so it needs no word on the lists. */
         for (size_t size = 0; size < work->sizes.count; size++)
-            describe_seeds(work, seeds, 0, &first[size * work->methods.count + i]);
+            describe_seeds(work, i, seeds, 0, &first[size * work->methods.count + i]);
     }
 }
 
@@ -39,7 +39,7 @@ static void measure_lists(const trial *work, sb_seed_measure which, result_kind 
                                &work->settings, values, &failure));
         for (size_t size = 0; size < work->sizes.count; size++) {
             point *one = &first[size * work->methods.count + i];
-            describe_seeds(work, seeds, values[size].lists, one);
+            describe_seeds(work, i, seeds, values[size].lists, one);
             one->result.value = (value_result){.value = values[size].mean,
                                                .standard_error = values[size].standard_error,
                                                .unconnected_pairs = values[size].unconnected};

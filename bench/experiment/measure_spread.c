@@ -58,7 +58,7 @@ static void certify(const trial *work, comparison *all)
     begin_step(work, "bound", bound_weight(work));
     check_at(work->where, sb_certify(all->spreads, &work->certify, &all->certificate, &failure));
     if (all->certificate->short_of_memory)
-        tell("%s: --memory holds only %.0f reverse-reachable sets, so the bound is weaker than it could be",
+        tell_doubt("%s: --memory holds only %.0f reverse-reachable sets, so the bound is weaker than it could be",
              work->graph_name, (double)all->certificate->sets);
 }
 
@@ -91,7 +91,7 @@ static void score_point(const trial *work, const comparison *all, size_t index, 
         .optimum_bound = all->certificate ? all->certificate->bounds[column] : NAN,
         .ratio_to_optimum = all->certificate ? all->certificate->ratios[own * spreads->columns + column] : NAN};
     const sb_seed_lists *seeds = all->lists[own];
-    describe_seeds(work, seeds, seeds->fresh ? spread.runs : seeds->count, one);
+    describe_seeds(work, index, seeds, seeds->fresh ? spread.runs : seeds->count, one);
 }
 
 static point bound_beside(const point *scored)

@@ -3,6 +3,8 @@
 #include "base/numbers.h"
 #include "experiment/added_results.h"
 #include "experiment/standings.h"
+#include "input/styles.h"
+#include "support/files.h"
 
 #include <math.h>
 
@@ -14,9 +16,9 @@ static size_t choice_at(const scope *at, const char *key, const char *const *wor
 }
 
 /* "datasets" stands for the whole catalogue. */
-static text_list graphs_at(const scope *at)
+static text_list graphs_at(const scope *at, const arguments *given)
 {
-    const text_list written = split_text(text_or(at, "graphs", ""), ',');
+    const text_list written = split_text(option(given, "--graphs") ? option(given, "--graphs") : text_or(at, "graphs", ""), ',');
     text_list names = {0};
     for (size_t i = 0; i < written.count; i++) {
         if (!same(written.items[i], "datasets")) intern_text(&names, written.items[i]);
@@ -46,8 +48,15 @@ static void add_printed(const suite_entry *entry, point *points, size_t count)
 static void plan_panel(const scope *at, loaded_graph *source, const arguments *given, figure_plan *plan)
 {
     figure *outline = &plan->outline;
-    const panel_plan panel = {.trials = trials_at(at, source, plan->measured, given),
-                              .printed = look_up(at, "printed")};
+    const sb_node most_nodes = plan->measured->most_nodes;
+    if (most_nodes && sb_graph_nodes(source->graph) > most_nodes) {
+        const char *why = format_text("%s is too large to draw; the limit is %u nodes", at->graph, (unsigned)most_nodes);
+        if (!at->own_source) REFUSE("%s: %s", at->own->where, why);
+        intern_text(&outline->skipped, why);
+        return;
+    }
+    panel_plan panel = {.trials = trials_at(at, source, plan->measured, given), .printed = look_up(at, "printed")};
+    if (at->own_source) panel.printed.value = NULL; /* A paper's values are of its own graphs. */
     const size_t first = outline->points.count;
     for (trial *work = panel.trials.items; work < panel.trials.items + panel.trials.count; work++) {
         work->timed = outline->y == F_SELECT_SECONDS || outline->x == F_SELECT_SECONDS || outline->leaderboard;
@@ -68,14 +77,23 @@ static void plan_panel(const scope *at, loaded_graph *source, const arguments *g
     PUSH(&plan->panels, panel);
 }
 
+/* A file goes by its own name, unless another has that too. */
+static const char *short_name(const text_list *paths, size_t index)
+{
+    for (size_t i = 0; i < paths->count; i++)
+        if (i != index && same(base_name(paths->items[i]), base_name(paths->items[index]))) return paths->items[index];
+    return base_name(paths->items[index]);
+}
+
 static void plan_panels(scope at, const arguments *given, figure_plan *plan)
 {
-    const text_list graphs = graphs_at(&at);
+    const text_list graphs = graphs_at(&at, given);
     text_list panels = split_text(text_or(&at, "panels", ""), ',');
     if (!panels.count) PUSH(&panels, "");
     for (size_t i = 0; i < graphs.count; i++) {
-        at.graph = graphs.items[i];
-        const dataset *missing = missing_dataset(path_from_suite(at.file, text_or(&at, "source", at.graph)), given);
+        at.own_source = option(given, "--graphs") ? graphs.items[i] : NULL;
+        at.graph = at.own_source ? short_name(&graphs, i) : graphs.items[i];
+        const dataset *missing = missing_dataset(source_at(&at), given);
         if (missing)
             PUSH(&plan->outline.skipped, format_text("%s is missing; %s", missing->name, how_to_fetch(missing, given)));
         for (size_t j = 0; j < panels.count && !missing; j++) {
@@ -167,6 +185,19 @@ static figure read_outline(const scope *at, const measure *measured)
     return outline;
 }
 
+/* The command line overrules the suite. A title of "none" in [suite] is for all its figures. */
+static page_style style_at(const scope *at, const arguments *given)
+{
+    const scope whole = {.file = at->file, .own = &at->file->top, .graph = "", .panel = "", .quick = at->quick};
+    page_style style = {0};
+    for (const char *const *key = style_keys; *key; key++) {
+        const suite_entry entry = look_up(at, *key);
+        if (entry.value && !same(*key, "title")) apply_style(&style, entry.where, *key, entry.value);
+        else if (is_none_at(at, *key) || (same(*key, "title") && is_none_at(&whole, *key))) apply_style(&style, entry.where, *key, "none");
+    }
+    return with_style_options(style, given);
+}
+
 static const figure_plan *find_twin(const scope *at, const plan_list *earlier)
 {
     const suite_entry name = look_up(at, "same-as");
@@ -190,6 +221,9 @@ figure_plan *plan_figure(const suite *file, const section *part, const plan_list
     figure *outline = &plan->outline;
     plan->measured = find_measure(look_up(&at, "measure").where, text_or(&at, "measure", "spread"));
     plan->outline = read_outline(&at, plan->measured);
+    outline->style = style_at(&at, given);
+    if (option(given, "--graphs") && *outline->caption)
+        outline->caption = format_text("The graphs are not the suite’s own, of which this speaks: %s", outline->caption);
     plan->twin = find_twin(&at, earlier);
     plan->averaged = switch_at(&at, "average");
     if (plan->twin) {
@@ -237,7 +271,8 @@ point_list run_plan(const figure_plan *plan)
     point_list points = {0};
     for (const panel_plan *panel = plan->panels.items; panel < plan->panels.items + plan->panels.count; panel++) {
         const size_t first = points.count;
-        for (size_t i = 0; i < panel->trials.count; i++) plan->measured->run(&panel->trials.items[i], &points);
+        for (const trial *work = panel->trials.items; work < panel->trials.items + panel->trials.count; work++)
+            if (work->methods.count || !plan->measured->needs_methods) plan->measured->run(work, &points);
         if (points.count > first) add_printed(&panel->printed, points.items + first, points.count - first);
     }
     return points;

@@ -36,6 +36,8 @@ figure *finish_figure(const figure_plan *plan, point_list points);
 
 /* The trials that a scope asks for on its graph. */
 trial_list trials_at(const scope *at, loaded_graph *source, const measure *measured, const arguments *given);
+/* The file, dataset or generator that the scope's graph stands for. */
+const char *source_at(const scope *at);
 /* As load_unless_damaged, with the scope's graph and options. */
 loaded_graph *load_at(const scope *at, const arguments *given, const char **damage);
 /* The field that a suite's `x` names. */

@@ -60,6 +60,7 @@ const field_names fields[FIELD_COUNT] = {
     [F_DIRECTED] = {"directed", NULL},
     [F_IGNORES_DIRECTION] = {"ignores_direction", NULL},
     [F_ADDED] = {"added", NULL},
+    [F_PROCESS_TIME] = {"process_time", NULL},
 };
 
 /* Where each column lies in a point. No number lies at 0, so that stands for none. */
@@ -90,6 +91,7 @@ static const size_t in_any_point[FIELD_COUNT] = {
     [F_LISTS] = SELECTION(lists),
     [F_IGNORES_DIRECTION] = SELECTION(ignores_direction),
     [F_PARETO] = SELECTION(on_pareto_front),
+    [F_PROCESS_TIME] = SELECTION(process_time),
     [F_PRINTED] = offsetof(point, printed),
 };
 

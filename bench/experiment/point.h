@@ -20,7 +20,7 @@ typedef struct {
     double edges;
     double directed;
     double reference; /* 1 for a line that is there for scale, and takes no part in claims */
-    double added;     /* 1 for a program of --with, whose time is that of its process */
+    double added;     /* 1 for a program of --with */
 } point_setting;
 
 /* How the method's seeds were selected. */
@@ -30,6 +30,7 @@ typedef struct {
     double lists; /* only for a method that draws at random */
     double ignores_direction;
     double on_pareto_front;
+    double process_time; /* 1 if the seconds are those of a whole program */
 } point_selection;
 
 typedef struct {
@@ -110,6 +111,7 @@ typedef struct {
     const char *series; /* the line that it is on: the method as the suite wrote it */
     const char *method; /* as it was run */
     const char *note;
+    bool doubtful; /* The note says that the result is not what was asked for. */
     point_setting setting;
     point_selection selection;
     result_kind kind;
@@ -192,6 +194,7 @@ typedef enum {
     F_DIRECTED,
     F_IGNORES_DIRECTION,
     F_ADDED,
+    F_PROCESS_TIME,
     FIELD_COUNT
 } field;
 
@@ -210,10 +213,7 @@ double field_of(const point *one, field which);
 void set_field(point *one, field which, double value);
 
 static inline bool is_added(const point *one) { return one->setting.added == 1; }
-/* What the point's seconds are of, for the column time_of. */
-static inline const char *time_of(const point *one) { return is_added(one) ? "process" : "selection"; }
-/* Such a point is not among the "others" of a claim. */
-static inline bool is_reference(const point *one) { return one->setting.reference == 1 || is_added(one); }
+static inline bool is_timed_as_process(const point *one) { return one->selection.process_time == 1; }
 
 /* A point is on the front unless another is at least as fast and as high in `y`, and better in one. */
 void mark_pareto_front(point *points, size_t count, field y);

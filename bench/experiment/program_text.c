@@ -59,27 +59,42 @@ static const char *take_node(sb_span word, sb_node nodes, bool *seen, sb_node *v
     return NULL;
 }
 
-const char *read_seeds_answer(sb_span answer, sb_node nodes, sb_node k, sb_node *seeds)
+/* Passes over blank lines and comments, but takes the program's own time from one. */
+static bool next_result(sb_lines *lines, sb_span *line, double *seconds)
+{
+    static const char opening[] = "# seconds ";
+    while (sb_next_line(lines, line)) {
+        *line = sb_span_trim(*line);
+        if (line->length && !sb_is_comment(*line)) return true;
+        if (!sb_span_starts(*line, opening)) continue;
+        const sb_span rest = sb_span_after(*line, strlen(opening));
+        double told;
+        if (sb_parse_real(sb_span_trim(rest), &told) && told >= 0) *seconds = told;
+    }
+    return false;
+}
+
+const char *read_seeds_answer(sb_span text, sb_node nodes, sb_node k, program_answer *answer)
 {
     bool *seen = BORROW(bool, nodes);
     sb_node count = 0;
-    sb_lines lines = {answer, 0};
-    for (sb_span line; sb_next_filled_line(&lines, &line); count++) {
+    sb_lines lines = {text, 0};
+    for (sb_span line; next_result(&lines, &line, &answer->seconds); count++) {
         sb_node v = 0;
         const char *fault = take_node(sb_span_trim(line), nodes, seen, &v);
         if (fault) return bad_line(&lines, line, fault);
-        if (count < k) seeds[count] = v;
+        if (count < k) answer->seeds[count] = v;
     }
     sb_pool_drop(&arena, seen);
     return count < k ? format_text("printed too few nodes: %" PRIu32 " where k is %" PRIu32, count, k) : NULL;
 }
 
-const char *read_scores_answer(sb_span answer, sb_node nodes, double *scores)
+const char *read_scores_answer(sb_span text, sb_node nodes, program_answer *answer)
 {
     bool *seen = BORROW(bool, nodes);
     sb_node count = 0;
-    sb_lines lines = {answer, 0};
-    for (sb_span line; sb_next_filled_line(&lines, &line); count++) {
+    sb_lines lines = {text, 0};
+    for (sb_span line; next_result(&lines, &line, &answer->seconds); count++) {
         sb_span rest = line;
         sb_span word;
         double score;
@@ -90,7 +105,7 @@ const char *read_scores_answer(sb_span answer, sb_node nodes, double *scores)
             return bad_line(&lines, line, "which is not a node and a finite score");
         const char *fault = take_node(sb_span_trim(word), nodes, seen, &v);
         if (fault) return bad_line(&lines, line, fault);
-        scores[v] = score;
+        answer->scores[v] = score;
     }
     sb_pool_drop(&arena, seen);
     if (count == nodes) return NULL;

@@ -8,8 +8,14 @@
  */
 const char *write_edges(const sb_graph *graph, bool probabilities);
 
+typedef struct {
+    sb_node *seeds;
+    double *scores;
+    double seconds; /* from a line "# seconds 0.25"; left alone if there is none */
+} program_answer;
+
 /* These return NULL, or what is wrong, in words that follow the program's name. */
-const char *read_seeds_answer(sb_span answer, sb_node nodes, sb_node k, sb_node *seeds);
-const char *read_scores_answer(sb_span answer, sb_node nodes, double *scores);
+const char *read_seeds_answer(sb_span text, sb_node nodes, sb_node k, program_answer *answer);
+const char *read_scores_answer(sb_span text, sb_node nodes, program_answer *answer);
 
 #endif

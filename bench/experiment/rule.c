@@ -1,5 +1,7 @@
 #include "experiment/rule.h"
 
+#include "input/added_methods.h"
+
 rule read_rule(const scope *claim)
 {
     const suite_entry entry = look_up(claim, "rule");
@@ -69,4 +71,37 @@ claimed_results claims_on(const scope *at, const char *series, bool reference)
         for (size_t j = 0; j < readings.count; j++) add_claimed(at, readings.items[j], series, reference, &claimed);
     }
     return claimed;
+}
+
+text_list words_of_rules_on(const scope *at)
+{
+    text_list words = {0};
+    for (size_t i = 0; i < at->file->claims.count; i++) {
+        const section_list readings = readings_of(at->file->claims.items[i]);
+        for (size_t j = 0; j < readings.count; j++) {
+            const scope claim = {.file = at->file, .own = readings.items[j], .graph = "", .panel = ""};
+            if (!shows_points_of(at->file, find_section(&at->file->figures, text_or(&claim, "figure", "")), at->own)) continue;
+            const rule order = read_rule(&claim);
+            for (size_t word = 0; word < order.named.count; word++) intern_text(&words, order.named.items[word]);
+        }
+    }
+    return words;
+}
+
+static bool is_named_under(const suite *file, const char *key, const char *method)
+{
+    const char *name = copy_span(sb_span_trim((sb_span){method, strcspn(method, ":")}));
+    const text_list values = values_of_key(file, key);
+    const text_list words = split_text(replace_all(join_texts(&values, ","), ">", ","), ',');
+    for (size_t i = 0; i < words.count; i++)
+        if (names_method(words.items[i], name)) return true;
+    return false;
+}
+
+bool is_among_methods(const suite *file, const char *method) { return is_named_under(file, "methods", method); }
+
+bool is_named_in_suite(const suite *file, const char *method)
+{
+    return is_among_methods(file, method) || is_named_under(file, "reference", method) ||
+           is_named_under(file, "similar-to", method) || is_named_under(file, "rule", method);
 }

@@ -20,6 +20,13 @@ section_list readings_of(const section *claim);
 /* Whether a claim's list of graphs or panels, under `key`, is absent or holds the name. */
 bool is_listed(const scope *claim, const char *key, const char *name);
 
+/* Whether any list under `methods` names the method of this text, with whatever parameters. */
+bool is_among_methods(const suite *file, const char *method);
+/* The same for any key that names methods. */
+bool is_named_in_suite(const suite *file, const char *method);
+/* The words of the rules that look at the figure of `at`. */
+text_list words_of_rules_on(const scope *at);
+
 typedef struct {
     bool seeds, time;
 } claimed_results;

@@ -1,7 +1,6 @@
 #include "experiment/seed_cache.h"
 
 #include "base/numbers.h"
-#include "base/timing.h"
 #include "experiment/added_results.h"
 #include "support/files.h"
 
@@ -89,7 +88,7 @@ static const char *identity_of(const trial *work, const trial_method *who)
 void plan_seeds(const trial *work, const trial_method *who, forecast *expected)
 {
     if (who->added) {
-        plan_added(work, who->added, expected);
+        plan_added(work, who, expected);
         return;
     }
     cached_seeds *seeds = entry_for(work, who);
@@ -104,9 +103,18 @@ void plan_all_seeds(const trial *work, forecast *expected)
     for (size_t i = 0; i < work->methods.count; i++) plan_seeds(work, &work->methods.items[i], expected);
 }
 
+/* Another figure may have asked for more lists, which must not change this one. */
+static const sb_seed_lists *at_most(const sb_seed_lists *all, uint32_t count)
+{
+    if (all->count <= count) return all;
+    const sb_seed_lists *fewer;
+    check(sb_seed_lists_first(all, count, &fewer, &failure));
+    return keep_lists(fewer);
+}
+
 const sb_seed_lists *seeds_for(const trial *work, const trial_method *who)
 {
-    if (who->added) return added_result_for(work, who->added)->lists;
+    if (who->added) return at_most(added_result_for(work, who)->lists, (uint32_t)sb_max(1, who->lists));
     cached_seeds *seeds = entry_for(work, who);
     if (!seeds->lists) {
         begin_step(work, who->method, selection_weight(work, who));
@@ -115,43 +123,33 @@ const sb_seed_lists *seeds_for(const trial *work, const trial_method *who)
                                                    &seeds->options, &seeds->lists, &failure));
         keep_lists(seeds->lists);
     }
-    if (seeds->lists->count == lists_of(work, who)) return seeds->lists;
-    /* Another figure has asked for more lists, which must not change this one. */
-    const sb_seed_lists *fewer;
-    check(sb_seed_lists_first(seeds->lists, lists_of(work, who), &fewer, &failure));
-    return keep_lists(fewer);
+    return at_most(seeds->lists, lists_of(work, who));
 }
 
-/* A program is run once, so its time has the error of any single timing. */
-static void describe_program(const trial *work, const added_method *added, point *one)
+void describe_time(const trial *work, const trial_method *who, point *one)
 {
-    one->note = PROCESS_TIME_NOTE;
-    if (!work->timed) return;
-    double seconds = added_result_for(work, added)->scores.seconds;
-    const sb_timing timing = sb_summarise_times(&seconds, 1);
-    one->selection.seconds = timing.seconds;
-    one->selection.seconds_error = timing.standard_error;
+    if (who->added && added_result_for(work, who)->process_time) one->selection.process_time = 1;
 }
 
-void describe_seeds(const trial *work, const sb_seed_lists *seeds, uint64_t lists, point *one)
+void describe_seeds(const trial *work, size_t index, const sb_seed_lists *seeds, uint64_t lists, point *one)
 {
-    if (is_added(one)) {
-        describe_program(work, work->methods.items[one->place].added, one);
-        return;
-    }
-    const unsigned traits = method_info(work->where, one->method)->traits;
+    const trial_method *who = &work->methods.items[index];
+    const unsigned traits = who->added ? 0 : method_info(work->where, who->method)->traits;
     const size_t k = (size_t)one->setting.k;
     text_list notes = {0};
+    describe_time(work, who, one);
     if (*seeds->note) PUSH(&notes, seeds->note);
     if (traits & SB_SIZED && k < seeds->k)
         PUSH(&notes, format_text("for a smaller k its seeds are the first of those for k = %" PRIu32
                                  ", and differ from those that it chooses for that k alone",
                                  seeds->k));
     if (seeds->random && lists == 1)
-        PUSH(&notes, "its error is for this one list of seeds, and --lists N averages over several");
+        PUSH(&notes, format_text("%sits error is for this one list of seeds, and --lists N averages over several", who->added ? "if it draws at random, " : ""));
+    if (is_timed_as_process(one)) PUSH(&notes, PROCESS_TIME_NOTE);
     one->note = join_texts(&notes, "; ");
+    one->doubtful = seeds->doubtful;
     if (seeds->random && lists) one->selection.lists = (double)lists;
-    if (sb_graph_directed(work->source->graph)) one->selection.ignores_direction = (traits & SB_UNDIRECTED_ONLY) != 0;
+    if (sb_graph_directed(work->source->graph) && !who->added) one->selection.ignores_direction = (traits & SB_UNDIRECTED_ONLY) != 0;
     if (!work->timed) return;
     one->selection.seconds = seeds->seconds[k - 1];
     one->selection.seconds_error = seeds->seconds_errors[k - 1];
@@ -160,7 +158,7 @@ void describe_seeds(const trial *work, const sb_seed_lists *seeds, uint64_t list
 void plan_scores(const trial *work, const trial_method *who, forecast *expected)
 {
     if (who->added) {
-        plan_added(work, who->added, expected);
+        plan_added(work, who, expected);
         return;
     }
     cached_seeds *entry = entry_for(work, who);
@@ -172,7 +170,7 @@ static void release_scores(const void *scores) { sb_node_scores_free(scores); }
 
 const sb_node_scores *scores_for(const trial *work, const trial_method *who)
 {
-    if (who->added) return &added_result_for(work, who->added)->scores;
+    if (who->added) return &added_result_for(work, who)->scores;
     cached_seeds *entry = entry_for(work, who);
     if (entry->scores) return entry->scores;
     begin_step(work, who->method, selection_weight(work, who));

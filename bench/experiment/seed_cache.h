@@ -11,9 +11,10 @@ void plan_seeds(const trial *work, const trial_method *who, forecast *expected);
 void plan_all_seeds(const trial *work, forecast *expected);
 /* At least the trial's largest k of them. They are selected when first asked for, and last to the end. */
 const sb_seed_lists *seeds_for(const trial *work, const trial_method *who);
-/* Gives a point what its method's seeds tell: the note and the time, and how many `lists` its result rests on, if any.
- */
-void describe_seeds(const trial *work, const sb_seed_lists *seeds, uint64_t lists, point *one);
+/* Gives a point what the seeds of method `index` tell: the note, the time, and how many `lists` its result rests on. */
+void describe_seeds(const trial *work, size_t index, const sb_seed_lists *seeds, uint64_t lists, point *one);
+/* Says only what its time is of. */
+void describe_time(const trial *work, const trial_method *who, point *one);
 
 /* The same for a score for every node. */
 void plan_scores(const trial *work, const trial_method *who, forecast *expected);

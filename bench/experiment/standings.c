@@ -98,6 +98,7 @@ point_list average_over_graphs(const figure *shown)
             one.selection.seconds = own->median_seconds;
             one.setting.directed = board->directed;
             one.setting.added = own->example->setting.added;
+            one.selection.process_time = own->example->selection.process_time;
             one.selection.ignores_direction = own->example->selection.ignores_direction;
             PUSH(&points, one);
         }

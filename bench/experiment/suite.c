@@ -46,6 +46,26 @@ const section *find_section(const section_list *sections, const char *name)
     return NULL;
 }
 
+static void add_values(const section *part, const char *key, text_list *values)
+{
+    for (size_t i = 0; i < part->entries.count; i++)
+        if (same(part->entries.items[i].key, key)) PUSH(values, part->entries.items[i].value);
+}
+
+text_list values_of_key(const suite *file, const char *key)
+{
+    const section_list *const kinds[] = {&file->graphs, &file->figures, &file->claims};
+    text_list values = {0};
+    add_values(&file->top, key, &values);
+    for (size_t kind = 0; kind < SB_COUNT(kinds); kind++)
+        for (size_t i = 0; i < kinds[kind]->count; i++) {
+            const section *part = kinds[kind]->items[i];
+            add_values(part, key, &values);
+            for (size_t j = 0; j < part->readings.count; j++) add_values(part->readings.items[j], key, &values);
+        }
+    return values;
+}
+
 /* The most particular entry wins: one for the graph, then one for the panel, then one for --quick. */
 static const suite_entry *best_entry(const scope *at, const section *part, const char *key)
 {
@@ -62,12 +82,24 @@ static const suite_entry *best_entry(const scope *at, const section *part, const
     return best;
 }
 
-suite_entry look_up(const scope *at, const char *key)
+static const suite_entry *nearest_entry(const scope *at, const char *key)
 {
     const suite_entry *entry = best_entry(at, at->own, key);
     if (!entry) entry = best_entry(at, at->own->claim, key);
     if (!entry && at->inherits) entry = best_entry(at, find_section(&at->file->graphs, at->graph), key);
     if (!entry && at->inherits) entry = best_entry(at, &at->file->top, key);
+    return entry;
+}
+
+bool is_none_at(const scope *at, const char *key)
+{
+    const suite_entry *entry = nearest_entry(at, key);
+    return entry && same(entry->value, "none");
+}
+
+suite_entry look_up(const scope *at, const char *key)
+{
+    const suite_entry *entry = nearest_entry(at, key);
     if (!entry || (same(entry->value, "none") && !same(key, "comments")))
         return (suite_entry){.key = key, .where = at->own->where};
     suite_entry found = *entry;

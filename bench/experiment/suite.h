@@ -45,11 +45,15 @@ const char *suite_title(const suite *file);
 /* NULL if there is none of that name. */
 const section *find_section(const section_list *sections, const char *name);
 
+/* Every value that a key has, in any section and scope. */
+text_list values_of_key(const suite *file, const char *key);
+
 /* Where a key is looked up: in `own`, then, if it `inherits`, in the graph's section and in [suite]. */
 typedef struct {
     const suite *file;
     const section *own;
     const char *graph, *panel; /* may be empty */
+    const char *own_source;    /* what `graph` stands for, if it comes from --graphs; else NULL */
     bool quick, inherits;
 } scope;
 
@@ -57,6 +61,8 @@ typedef struct {
 suite_entry look_up(const scope *at, const char *key);
 const char *text_or(const scope *at, const char *key, const char *otherwise);
 bool switch_at(const scope *at, const char *key);
+/* Whether the key is there, with the value "none". */
+bool is_none_at(const scope *at, const char *key);
 
 /* A path that a suite names is taken from the suite's folder, if it is there. */
 const char *path_from_suite(const suite *file, const char *path);

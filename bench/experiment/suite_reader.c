@@ -18,7 +18,7 @@ static const struct {
     const char *keys;
 } vocabulary[] = {
     {IN_SUITE, "version name citation"},
-    {IN_SUITE | IN_FIGURE, "title graphs"},
+    {IN_SUITE | IN_FIGURE, "title graphs width font-size x-label y-label rename picture-formats"},
     {IN_GRAPH, "source"},
     {ANY_LEVEL, "direction reverse lcc drop-isolated input-format header columns encoding member comments missing"},
     {ANY_LEVEL, "methods reference pivots lists k top model p q lambda steps runs precision seed memory certify delta"},
@@ -101,7 +101,7 @@ static void open_section(suite_reader *reader, sb_span line)
 
 static void add_entry(suite_reader *reader, const char *line)
 {
-    static const char *const prose[] = {"title", "caption", "citation", "text", NULL};
+    static const char *const prose[] = {"title", "caption", "citation", "text", "x-label", "y-label", NULL};
     const size_t key_length = strcspn(line, "=:");
     const char *written_key = copy_span(sb_span_trim((sb_span){line, key_length}));
     if (!line[key_length] || !*written_key)
@@ -150,22 +150,26 @@ static bool next_line(suite_reader *reader, sb_span *line)
     return false;
 }
 
-/* A method's parameters hold '=' too, but only after a colon. */
-static bool starts_entry(sb_span line)
+/* A method's parameters hold '=' too, but only after a colon. The items of `rename` do so anywhere. */
+static bool starts_entry(sb_span line, bool after_rename)
 {
     sb_span key;
     sb_span_split(&line, '=', &key);
+    const text_list known = keys_of(~0U);
+    const char *bare = lower_case(sb_span_trim(key));
+    if (after_rename && !strpbrk(bare, "@.") && find_text(&known, bare) == known.count) return false;
     return line.start && !sb_span_holds(key, ":");
 }
 
 /* A line that ends in a comma goes on below. */
 static const char *whole_entry(suite_reader *reader, sb_span line)
 {
+    const bool renames = sb_span_starts(line, "rename");
     buffer whole = {0};
     for (sb_span next; sb_span_ends(without_comment(line), ",");) {
         const sb_lines before = reader->lines;
         const bool more = next_line(reader, &next) && next.start[0] != '[';
-        if (!more || starts_entry(next)) {
+        if (!more || starts_entry(next, renames)) {
             reader->lines = before;
             break;
         }
@@ -179,22 +183,17 @@ static const char *whole_entry(suite_reader *reader, sb_span line)
 /* A key for a graph or a panel that is not there does nothing, which may be a slip. */
 static void warn_of_unused_scopes(const suite *file)
 {
+    const text_list graphs = values_of_key(file, "graphs");
+    const text_list panels = values_of_key(file, "panels");
+    const text_list scopes = split_text(format_text("%s,%s", join_texts(&graphs, ","), join_texts(&panels, ",")), ',');
     section_list all = {0};
-    text_list scopes = {0};
     PUSH(&all, (section *)&file->top);
     for (size_t i = 0; i < file->figures.count; i++) PUSH(&all, file->figures.items[i]);
-    for (size_t i = 0; i < all.count; i++)
-        for (size_t j = 0; j < all.items[i]->entries.count; j++) {
-            const suite_entry *entry = &all.items[i]->entries.items[j];
-            const text_list names =
-                split_text(same(entry->key, "graphs") || same(entry->key, "panels") ? entry->value : "", ',');
-            for (size_t name = 0; name < names.count; name++) PUSH(&scopes, names.items[name]);
-        }
     for (size_t i = 0; i < all.count && find_text(&scopes, "datasets") == scopes.count; i++)
         for (size_t j = 0; j < all.items[i]->entries.count; j++) {
             const suite_entry *entry = &all.items[i]->entries.items[j];
             if (*entry->scope && find_text(&scopes, entry->scope) == scopes.count)
-                tell("warning: %s is unused: no figure has that graph or panel", entry->where);
+                tell_doubt("%s is unused: no figure has that graph or panel", entry->where);
         }
 }
 

@@ -7,6 +7,11 @@
 #include <math.h>
 #include <omp.h>
 
+const char *source_at(const scope *at)
+{
+    return at->own_source ? at->own_source : path_from_suite(at->file, text_or(at, "source", at->graph));
+}
+
 loaded_graph *load_at(const scope *at, const arguments *given, const char **damage)
 {
     static const char *const directions[] = {"declared", "undirected", "directed", NULL};
@@ -27,7 +32,12 @@ loaded_graph *load_at(const scope *at, const arguments *given, const char **dama
                                      .member = look_up(at, "member").value,
                                      .comments = look_up(at, "comments").value,
                                      .missing = look_up(at, "missing").value};
-    return load_unless_damaged(path_from_suite(at->file, text_or(at, "source", at->graph)), options, given, damage);
+    if (!at->own_source) return load_unless_damaged(source_at(at), options, given, damage);
+    /* How a file is read is the user's to say, and which part of it is studied is the suite's too. */
+    sb_read_options own = read_options_from(given, options.weights);
+    own.largest_component |= options.largest_component;
+    own.drop_isolated |= options.drop_isolated;
+    return load_graph(at->own_source, own, given);
 }
 
 /* `swept` is the key whose value is a list, or empty. */
@@ -46,6 +56,7 @@ static sb_settings settings_at(const scope *at, const sb_graph *graph, const cha
 /* The method with the scope's pivots, if it takes any, and with its file found. */
 static const char *method_as_run(const scope *at, const char *where, const char *method, const arguments *given)
 {
+    if (added_named(where, method, given)) return method;
     const sb_method_info *info = method_info(where, method);
     const char *file = parameter_of(method, "file");
     /* The file takes the rest of the text, so it is the last parameter. */
@@ -68,32 +79,54 @@ static uint32_t lists_at(const scope *at, bool claimed, const arguments *given)
     return claimed && lists == 1 ? LISTS_FOR_A_CLAIM : lists;
 }
 
+static trial_method method_at(const scope *at, const char *where, const char *series, double x, bool reference, const arguments *given)
+{
+    const char *method = isnan(x) ? series : replace_all(series, "$x", format_text("%.12g", x));
+    const added_method *added = added_named(where, method, given);
+    const claimed_results claimed = claims_on(at, series, reference || (added && !is_among_methods(at->file, method)));
+    return (trial_method){.series = series,
+                          .method = method_as_run(at, where, method, given),
+                          .parameter = x,
+                          .reference = reference,
+                          .lists = lists_at(at, claimed.seeds, given),
+                          .always_repeat = claimed.time,
+                          .added = added};
+}
+
+/* An added method joins the figures that a rule names it for, and all of them if the suite names it nowhere. */
+static text_list added_series(const scope *at, const arguments *given)
+{
+    const added_list *all = added_methods(given);
+    const text_list ruled = words_of_rules_on(at);
+    text_list series = {0};
+    for (const added_method *one = all->items; one < all->items + all->count; one++) {
+        if (!is_named_in_suite(at->file, one->name)) PUSH(&series, one->name);
+        for (size_t i = 0; i < ruled.count; i++)
+            if (names_method(ruled.items[i], one->name)) PUSH(&series, ruled.items[i]);
+    }
+    return series;
+}
+
 /* Adds one cell. */
 static void add_methods(const scope *at, double x, const measure *measured, const arguments *given, trial *work)
 {
-    const size_t before = work->methods.count;
-    const suite_entry lists[] = {look_up(at, "methods"), look_up(at, "reference")};
-    text_list seen = {0};
-    for (size_t list = 0; list < SB_COUNT(lists); list++) {
-        const text_list written = split_text(lists[list].value ? lists[list].value : "", ',');
-        if (!list && !written.count) REFUSE("%s: no methods are given", at->own->where);
-        for (size_t i = 0; i < written.count; i++) {
-            if (find_text(&seen, written.items[i]) < seen.count) continue;
-            PUSH(&seen, written.items[i]);
-            const char *method =
-                isnan(x) ? written.items[i] : replace_all(written.items[i], "$x", format_text("%.12g", x));
-            const claimed_results claimed = claims_on(at, written.items[i], list == 1);
-            PUSH(&work->methods, (trial_method){.series = written.items[i],
-                                                .method = method_as_run(at, lists[list].where, method, given),
-                                                .parameter = x,
-                                                .reference = list == 1,
-                                                .lists = lists_at(at, claimed.seeds, given),
-                                                .always_repeat = claimed.time});
-        }
-    }
+    enum { METHODS, REFERENCES, ADDED, KINDS };
+    const suite_entry methods = look_up(at, "methods");
+    const suite_entry references = look_up(at, "reference");
+    const char *const wheres[KINDS] = {methods.where, references.where, at->own->where};
     /* Throughput is that of the simulator, and compares no methods. */
-    if (measured->y != F_RATE) add_programs(work, x, measured->of_single_nodes, given);
-    work->cell_size = work->methods.count - before;
+    const text_list written[KINDS] = {split_text(methods.value ? methods.value : "", ','),
+                                      split_text(references.value ? references.value : "", ','),
+                                      measured->y == F_RATE ? (text_list){0} : added_series(at, given)};
+    if (!written[METHODS].count) REFUSE("%s: no methods are given", at->own->where);
+    text_list seen = {0};
+    for (size_t kind = 0; kind < KINDS; kind++)
+        for (size_t i = 0; i < written[kind].count; i++) {
+            if (find_text(&seen, written[kind].items[i]) < seen.count) continue;
+            PUSH(&seen, written[kind].items[i]);
+            PUSH(&work->methods, method_at(at, wheres[kind], written[kind].items[i], x, kind == REFERENCES, given));
+        }
+    work->cell_size = seen.count;
 }
 
 static number_list swept_values(const scope *at, const sb_graph *graph, const char *key)
@@ -144,6 +177,7 @@ static void add_ranking_keys(const scope *at, field x, const measure *measured, 
     const sb_graph *graph = work->source->graph;
     const suite_entry top = look_up(at, "top");
     work->sizes = read_seed_counts(NULL, "100%", sb_graph_nodes(graph));
+    work->orders_all = true;
     work->tops = read_shares(top.where,
                              top.value    ? top.value
                              : x == F_TOP ? DEFAULT_TOPS
@@ -164,7 +198,7 @@ static void add_seed_keys(const scope *at, field x, const measure *measured, con
     const suite_entry certify = look_up(at, "certify");
     const suite_entry delta = look_up(at, "delta");
     const suite_entry similar = look_up(at, "similar-to");
-    work->sizes = read_seed_counts(k.where, k.value ? k.value : format_text("%u", default_seed_count(nodes)), nodes);
+    work->sizes = (at->own_source ? read_clipped_counts : read_seed_counts)(k.where, k.value ? k.value : format_text("%u", default_seed_count(nodes)), nodes);
     if (work->sizes.count > 1 && x != F_K && x != NO_FIELD) REFUSE("%s must be one number, unless x = k", k.where);
     add_cells(at, x, measured, given, work);
     if (certify.value)
@@ -173,8 +207,8 @@ static void add_seed_keys(const scope *at, field x, const measure *measured, con
     if (work->curve && work->certify.effort > 0) REFUSE("%s does not go with x = step", certify.where);
     work->certify.delta = delta.value ? read_real(delta.where, delta.value, 1e-30, 0.99) : DEFAULT_DELTA;
     if (!similar.value) return;
-    work->similar_to.series = similar.value;
-    work->similar_to.method = method_as_run(at, similar.where, similar.value, given);
+    work->similar_to = method_at(at, similar.where, similar.value, NAN, true, given);
+    work->similar_to.lists = 0;
     for (size_t i = 0; i < work->methods.count; i++)
         work->similar_to.lists = (uint32_t)sb_max(work->similar_to.lists, work->methods.items[i].lists);
 }

@@ -32,6 +32,7 @@ typedef struct {
     trial_method_list methods; /* cell after cell */
     size_t cell_size;
     seed_counts sizes;
+    bool orders_all; /* It needs each method's order of all the nodes, and no seeds. */
     bool curve;
     bool timed;
     bool many_times; /* A leaderboard takes the median over its graphs, so each time needs less care. */

@@ -1,5 +1,6 @@
 #include "input/added_methods.h"
 
+#include "base/recipe.h"
 #include "experiment/point.h"
 #include "input/values.h"
 #include "support/files.h"
@@ -87,11 +88,55 @@ const added_list *added_methods(const arguments *given)
     if (all.count) return &all;
     const char *limit = option(given, "--timeout");
     const double timeout = limit ? read_real("--timeout", limit, 0, INFINITY) : DEFAULT_TIMEOUT;
+    static const char *const choices[] = {"auto", "yes", "no", NULL};
+    size_t prefixes = SB_PREFIXES_AUTO;
+    if (option(given, "--prefixes")) check(sb_choose_word("--prefixes", option(given, "--prefixes"), choices, &prefixes, &failure));
     for (size_t i = 0; i < given->names.count; i++) {
         if (!sb_span_starts(sb_span_of(given->names.items[i]), "--with")) continue;
         added_method method = read_method(given->names.items[i], given->values.items[i], &all);
         method.timeout = timeout > 0 ? timeout : INFINITY;
+        method.prefixes = method.gives_scores ? SB_PREFIXES_YES : (sb_prefixes)prefixes;
         PUSH(&all, method);
     }
     return &all;
+}
+
+bool names_method(const char *text, const char *name)
+{
+    return sb_span_equal(sb_span_trim((sb_span){text, strcspn(text, ":")}), sb_span_of(name));
+}
+
+text_list parameter_variables(const char *where, const char *text)
+{
+    static const char allowed[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
+    sb_recipe recipe;
+    check_at(where, sb_recipe_parse(text, &recipe, &failure));
+    text_list all = {0};
+    for (size_t i = 0; i < recipe.count; i++) {
+        const char *key = replace_all(copy_span(recipe.keys[i]), "-", "_");
+        if (key[strspn(key, allowed)])
+            REFUSE("%s: the name of a parameter has only letters, digits, '_' and '-', unlike '%s'", text, key);
+        PUSH(&all, format_text("SB_PARAM_%s=%s", key, copy_span(recipe.values[i])));
+    }
+    return all;
+}
+
+const added_method *added_named(const char *where, const char *text, const arguments *given)
+{
+    const added_list *all = added_methods(given);
+    text_list known = {0};
+    for (size_t i = 0; i < all->count; i++) {
+        PUSH(&known, all->items[i].name);
+        if (!names_method(text, all->items[i].name)) continue;
+        (void)parameter_variables(where, text);
+        return &all->items[i];
+    }
+    for (size_t i = 0; sb_method_at(i); i++) PUSH(&known, sb_method_at(i)->name);
+    PUSH(&known, NULL);
+    const sb_span name = {text, strcspn(text, ":")};
+    if (!sb_span_among(sb_span_trim(name), known.items))
+        REFUSE("%s%sunknown method '%.*s'; did you mean '%s'? One of your own is added with --with.", where ? where : "",
+               where ? ": " : "", SB_SHOW(name), sb_nearest_word(name, known.items));
+    (void)method_info(where, text);
+    return NULL;
 }

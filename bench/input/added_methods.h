@@ -10,6 +10,7 @@ typedef struct {
     text_list words;
     bool gives_scores;
     double timeout;      /* in seconds; may be infinite */
+    sb_prefixes prefixes;
     const char *version; /* changes with the command, and with any file that it names */
 } added_method;
 
@@ -17,5 +18,12 @@ typedef LIST_OF(added_method) added_list;
 
 /* The options are read and checked at the first call. */
 const added_list *added_methods(const arguments *given);
+
+/* Whether a text such as "mine:alpha=0.3" names this method. */
+bool names_method(const char *text, const char *name);
+/* The added method that such a text names, or NULL for a built-in one. Any other text is refused. */
+const added_method *added_named(const char *where, const char *text, const arguments *given);
+/* "SB_PARAM_alpha=0.3" for each parameter of such a text. */
+text_list parameter_variables(const char *where, const char *text);
 
 #endif

@@ -12,12 +12,13 @@ static const option_entry options[] = {
     {"--methods", "A,B", FOR_COMPARE, "the methods; seeds:file=F enters another tool's list"},
     {"--methods", "A,B", FOR_SCORES, "the methods; scores:file=F enters another tool's table of node,score"},
     {"--top", "SHARE", FOR_RANK, "the nodes that imprecision and top_overlap look at: 5% (the default) or 20"},
-    {"--with", "NAME=COMMAND", FOR_COMPARE | FOR_SCORES | FOR_RUN,
+    {"--with", "NAME=COMMAND", FOR_PROGRAMS,
      "add a program that is given EDGES and K, and prints K nodes"},
-    {"--with-scores", "NAME=COMMAND", FOR_COMPARE | FOR_SCORES | FOR_RUN,
+    {"--with-scores", "NAME=COMMAND", FOR_PROGRAMS,
      "the same, but it prints 'node score' for every node"},
-    {"--timeout", "SECONDS", FOR_COMPARE | FOR_SCORES | FOR_RUN,
+    {"--timeout", "SECONDS", FOR_PROGRAMS,
      "for each run of such a program (default 600; 0 is no limit)"},
+    {"--prefixes", "WHAT", FOR_COMPARE | FOR_RUN, "whether its seeds for a smaller k are the first of a larger: auto, yes or no"},
     {"--seeds", "FILE", FOR_SPREAD, "one node a line, or the CSV of select; - is standard input"},
     {"-k", "K", FOR_SELECT, "how many seeds: 50 (the default) or 1%"},
     {"-k", "K", FOR_SPREAD, "use only the first K seeds"},
@@ -27,14 +28,22 @@ static const option_entry options[] = {
     {"--exact", NULL, FOR_RUN, "use no pivots, however long that takes"},
     {"--resume", NULL, FOR_RUN, "keep the figures already made with these settings"},
     {"--figures", "A,B", FOR_RUN, "only the figures of these names"},
+    {"--graphs", "A,B", FOR_RUN, "these graphs in place of the suites' own"},
     {"--paths", NULL, FOR_STATS, "add the diameter and the mean path"},
     {"--certify", NULL, FOR_COMPARE, "add a bound on the optimum, and each method's ratio to it"},
     {"--delta", "X", FOR_COMPARE, "the chance that a certified ratio is wrong (default 0.01)"},
     {"--out", "DIR", FOR_RUN | FOR_TREND, "where results go (default results)"},
     {"--out", "DIR", FOR_COMPARE | FOR_RANK, "also write figures and a report there"},
+    {"--width", "LENGTH", FOR_FIGURES, "of figures and LaTeX tables on the page: 3.5in, 86mm"},
+    {"--font-size", "POINTS", FOR_FIGURES, "of their text at that width (default 8 with --width)"},
+    {"--title", "TEXT", FOR_FIGURES, "above each figure; none leaves it out"},
+    {"--x-label", "TEXT", FOR_FIGURES, "for the x axis; none leaves it out"},
+    {"--y-label", "TEXT", FOR_FIGURES, "for the y axis; none leaves it out"},
+    {"--rename", "OLD=NEW,...", FOR_FIGURES, "methods and graphs in legends and tables: gdd=GDD,mine=Ours"},
+    {"--picture-formats", "A,B", FOR_FIGURES, "any of svg, pdf, eps and png (default svg,pdf)"},
     {"--model", "NAME", FOR_MODELS, "ic (the default), lt, sir, sir-limited or si"},
     {"-p", "P", FOR_MODELS, "a probability (default 0.01), wc, trivalency, file, threshold or critical"},
-    {"-p", "LIST", FOR_INFLUENCE, "several on shared worlds: 0.01,0.02, 0.01:0.1:0.01, 0.5:2:0.5*critical"},
+    {"-p", "LIST", FOR_INFLUENCE | FOR_COMPARE, "several: 0.01,0.02, 0.01:0.1:0.01, 0.5:2:0.5*critical"},
     {"-q", "Q", FOR_MODELS, "recovery (default 1 for sir, 1/mean degree for sir-limited)"},
     {"--lambda", "X", FOR_MODELS, "p as a multiple of q"},
     {"--steps", "N", FOR_MODELS, "stop cascades after N steps"},
@@ -44,7 +53,7 @@ static const option_entry options[] = {
     {"--runs", "N", FOR_RUN, "how many cascades, whatever the suites say; with --precision, the most"},
     {"--precision", "X", FOR_SCORING | FOR_INFLUENCE | FOR_RUN,
      "run until each 95% interval is within X of its mean, relatively"},
-    {"--lists", "N", FOR_COMPARE | FOR_RUN, "average greedy, opim and pivots over N lists of seeds (default 1)"},
+    {"--lists", "N", FOR_COMPARE | FOR_RUN, "average methods that draw at random over N lists of seeds (default 1)"},
     {"--kernel", "NAME", FOR_SCORING, "force a simulation kernel"},
     {"--seed", "N", FOR_SAMPLING, "of all random choices (default 1)"},
     {"--memory", "SIZE", FOR_SAMPLING, "for greedy, opim and bounds: 512M, 4G (default half of RAM)"},
@@ -135,12 +144,19 @@ arguments parse_arguments(const char *command, unsigned families, const text_lis
     return given;
 }
 
+const char *first_option_of(const arguments *given, unsigned families)
+{
+    for (size_t i = 0; i < given->names.count; i++)
+        if (find_option(given->names.items[i], families)) return given->names.items[i];
+    return NULL;
+}
+
 const char *describe_options(unsigned families)
 {
     buffer out = {0};
     for (size_t i = 0; i < SB_COUNT(options); i++)
         if (options[i].families & families)
-            add(&out, "  %-20s %s\n", format_text("%s %s", options[i].name, options[i].value ? options[i].value : ""),
+            add(&out, "  %-26s %s\n", format_text("%s %s", options[i].name, options[i].value ? options[i].value : ""),
                 options[i].help);
     return text_of(&out);
 }

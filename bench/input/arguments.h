@@ -26,7 +26,9 @@ typedef enum {
     FOR_CALIBRATE = 1 << 17,
     FOR_INFLUENCE = 1 << 18, /* and for rank, which measures it */
     FOR_SCORES = 1 << 19,    /* likewise */
-    FOR_RANK = 1 << 20
+    FOR_RANK = 1 << 20,
+    FOR_FIGURES = 1 << 21,
+    FOR_PROGRAMS = 1 << 22
 } option_family;
 
 typedef struct {
@@ -38,6 +40,9 @@ typedef struct {
 
 /* An option's value by its long name, or NULL. The last one given counts. */
 const char *option(const arguments *given, const char *name);
+
+/* The name of the first option given that is of these families, or NULL. */
+const char *first_option_of(const arguments *given, unsigned families);
 
 /* Reads the words after the command's name. */
 arguments parse_arguments(const char *command, unsigned families, const text_list *words);

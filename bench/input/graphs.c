@@ -60,7 +60,7 @@ static void warn_of_other_counts(const dataset *entry, const sb_graph *graph)
         agree |= count == edges || count == edges + sb_graph_report(graph)->loops;
     }
     if (!agree || nodes != strtoull(entry->nodes, NULL, 10))
-        tell("warning: %s should have %s nodes and %s edges, but this copy has %" PRIu64 " and %" PRIu64, entry->name,
+        tell_doubt("%s should have %s nodes and %s edges, but this copy has %" PRIu64 " and %" PRIu64, entry->name,
              entry->nodes, entry->edges, nodes, edges);
 }
 
@@ -79,7 +79,7 @@ static void describe(const loaded_graph *source, double seconds)
     if (*origin->notes) add(&line, "; %s", origin->notes);
     tell("%s", line.items);
     const text_list warnings = split_text(origin->warnings, '\n');
-    for (size_t i = 0; i < warnings.count; i++) tell("warning: %s: %s", source->name, warnings.items[i]);
+    for (size_t i = 0; i < warnings.count; i++) tell_doubt("%s: %s", source->name, warnings.items[i]);
 }
 
 static const char *key_of(const char *source, const sb_read_options *options)
@@ -149,14 +149,14 @@ loaded_graph *load_unless_damaged(const char *source, sb_read_options options, c
     return result;
 }
 
-loaded_graph *load_operand(const arguments *given, const sb_settings *settings)
+sb_read_options read_options_from(const arguments *given, bool weights)
 {
     if (option(given, "--directed") && option(given, "--undirected"))
         REFUSE("give --directed or --undirected, not both");
-    const sb_read_options options = {.direction = option(given, "--directed")     ? SB_DIRECTED
+    return (sb_read_options){.direction = option(given, "--directed")     ? SB_DIRECTED
                                                   : option(given, "--undirected") ? SB_UNDIRECTED
                                                                                   : SB_AS_DECLARED,
-                                     .weights = settings->probabilities == SB_P_FILE,
+                                     .weights = weights,
                                      .largest_component = option(given, "--lcc") != NULL,
                                      .drop_isolated = option(given, "--drop-isolated") != NULL,
                                      .format = option(given, "--input-format"),
@@ -167,7 +167,11 @@ loaded_graph *load_operand(const arguments *given, const sb_settings *settings)
                                      .reverse = option(given, "--reverse") != NULL,
                                      .comments = option(given, "--comments"),
                                      .missing = option(given, "--missing")};
-    return load_graph(given->operands.items[0], options, given);
+}
+
+loaded_graph *load_operand(const arguments *given, const sb_settings *settings)
+{
+    return load_graph(given->operands.items[0], read_options_from(given, settings->probabilities == SB_P_FILE), given);
 }
 
 uint64_t loaded_digest(loaded_graph *source)

@@ -23,6 +23,7 @@ loaded_graph *load_graph(const char *source, sb_read_options options, const argu
 loaded_graph *load_unless_damaged(const char *source, sb_read_options options, const arguments *given,
                                   const char **damage);
 
+sb_read_options read_options_from(const arguments *given, bool weights);
 /* The command's first operand, read as its options say. */
 loaded_graph *load_operand(const arguments *given, const sb_settings *settings);
 

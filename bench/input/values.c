@@ -92,7 +92,7 @@ number_list read_probabilities(const char *where, const char *text, const sb_gra
 number_list probabilities_from(const arguments *given, const sb_graph *graph)
 {
     const char *text = option(given, "-p");
-    const bool several = given->families & FOR_INFLUENCE && text && strpbrk(text, ",:");
+    const bool several = given->families & (FOR_INFLUENCE | FOR_COMPARE) && text && strpbrk(text, ",:");
     return several ? read_probabilities("-p", text, graph) : (number_list){0};
 }
 
@@ -130,7 +130,7 @@ static int by_count(const void *a, const void *b)
 
 double share_as_count(double percent, sb_node nodes) { return fmax(1, floor(percent * nodes / 100 + 0.5)); }
 
-seed_counts read_seed_counts(const char *where, const char *text, sb_node nodes)
+static seed_counts read_counts(const char *where, const char *text, sb_node nodes, bool clipped)
 {
     const text_list items = split_text(text, ',');
     LIST_OF(written_count) all = {0};
@@ -145,8 +145,8 @@ seed_counts read_seed_counts(const char *where, const char *text, sb_node nodes)
                 REFUSE("%s must be above 0%% and at most 100%%, not %g%%", where, value);
             if (count < 1 || count != floor(count))
                 REFUSE("%s must be a whole number of seeds from 1, or a share such as 1%%, not %g", where, value);
-            if (count > nodes) REFUSE("%s is %.12g, but the graph has only %" PRIu32 " nodes", where, count, nodes);
-            PUSH(&all, (written_count){count, percent ? value : NAN});
+            if (count > nodes && !clipped) REFUSE("%s is %.12g, but the graph has only %" PRIu32 " nodes", where, count, nodes);
+            PUSH(&all, (written_count){fmin(count, nodes), percent ? value : NAN});
         }
     }
     if (!all.count) REFUSE("%s has no value", where);
@@ -159,6 +159,10 @@ seed_counts read_seed_counts(const char *where, const char *text, sb_node nodes)
     }
     return sizes;
 }
+
+seed_counts read_seed_counts(const char *where, const char *text, sb_node nodes) { return read_counts(where, text, nodes, false); }
+
+seed_counts read_clipped_counts(const char *where, const char *text, sb_node nodes) { return read_counts(where, text, nodes, true); }
 
 sb_node read_seed_count(const char *where, const char *text, sb_node nodes)
 {
@@ -252,13 +256,6 @@ const sb_method_info *method_info(const char *where, const char *method)
     const sb_method_info *info;
     check_at(where, sb_method_find(method, &info, &failure));
     return info;
-}
-
-text_list methods_from(const arguments *given)
-{
-    const text_list methods = split_text(option(given, "--methods") ? option(given, "--methods") : "", ',');
-    for (size_t i = 0; i < methods.count; i++) (void)method_info(NULL, methods.items[i]);
-    return methods;
 }
 
 const char *parameter_of(const char *method, const char *key)

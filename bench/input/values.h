@@ -31,6 +31,8 @@ typedef struct {
 
 /* As read_numbers, but a percentage is of `nodes`: the nearest count, and at least 1. */
 seed_counts read_seed_counts(const char *where, const char *text, sb_node nodes);
+/* The same, but counts above `nodes` give way to `nodes` itself. */
+seed_counts read_clipped_counts(const char *where, const char *text, sb_node nodes);
 sb_node read_seed_count(const char *where, const char *text, sb_node nodes);
 
 double share_as_count(double percent, sb_node nodes);
@@ -51,8 +53,6 @@ sb_settings settings_from(const arguments *given, const sb_graph *graph);
 
 /* Checks a method such as "idd2:alpha=0.02". */
 const sb_method_info *method_info(const char *where, const char *method);
-/* The methods of --methods, checked. */
-text_list methods_from(const arguments *given);
 /* The value that such a text gives a parameter, or NULL. */
 const char *parameter_of(const char *method, const char *key);
 

@@ -1,5 +1,5 @@
 /* Tables for pdflatex, with booktabs and no other package. */
-#include "output/table.h"
+#include "output/fitting.h"
 
 #include <math.h>
 
@@ -73,31 +73,67 @@ static bool holds_numbers(const table *rows, size_t column)
     return true;
 }
 
+static void add_heading(buffer *out, const text_list *lines, bool right)
+{
+    if (lines->count > 1) add(out, "\\shortstack[%c]{", right ? 'r' : 'l');
+    for (size_t i = 0; i < lines->count; i++) {
+        add(out, "%s", i ? "\\\\" : "");
+        add_text(out, lines->items[i]);
+    }
+    if (lines->count > 1) add(out, "}");
+}
+
+static void add_cell(buffer *out, const table *rows, size_t row, size_t column)
+{
+    char number[NUMBER_ROOM];
+    const cell *value = cell_at(rows, row, column);
+    const char *text = cell_as_text(rows, row, column, number);
+    const bool negative = *text == '-' && sb_is_digit(text[1]) && (column || !isnan(value->number));
+    add(out, "%s%s", value->best ? "\\textbf{" : "", negative ? "$-$" : "");
+    add_text(out, text + negative);
+    add(out, "%s", value->best ? "}" : "");
+}
+
+static void add_block(buffer *out, const table *rows, const column_block *block)
+{
+    add(out, "\\begin{tabular}{%s", block->count ? "" : "l");
+    for (const fitted_column *one = block->items; one && one < block->items + block->count; one++)
+        if (one->broken) add(out, "p{%.0fpt}", floor(one->width));
+        else add(out, "%c", holds_numbers(rows, one->place) ? 'r' : 'l');
+    add(out, "}\n\\toprule\n");
+    for (size_t i = 0; i < block->count; i++) {
+        add_heading(out, &block->items[i].heading, holds_numbers(rows, block->items[i].place));
+        add(out, "%s", i + 1 < block->count ? " & " : " \\\\\n\\midrule\n");
+    }
+    for (size_t row = 0; row < row_count(rows); row++)
+        for (size_t i = 0; i < block->count; i++) {
+            add_cell(out, rows, row, block->items[i].place);
+            add(out, "%s", i + 1 < block->count ? " & " : " \\\\\n");
+        }
+    add(out, "\\bottomrule\n\\end{tabular}%%\n");
+}
+
 const char *table_as_latex(const table *rows)
 {
-    const size_t columns = rows->columns.count;
+    const fitted_table fitted = fit_table(rows);
+    const bool stacked = fitted.blocks.count > 1 || *fitted.footnote;
     buffer out = {0};
     add(&out,
         "%% \\input this where booktabs is loaded. The first line and the last let it compile alone too.\n"
-        "\\ifdefined\\section\\else\\def\\sbalone{}\\documentclass{article}\\usepackage{booktabs}\\usepackage[a2paper,landscape]{geometry}\\begin{document}\\fi\n\\begin{tabular}{%s",
-        columns ? "" : "l");
-    for (size_t column = 0; column < columns; column++) add(&out, "%c", holds_numbers(rows, column) ? 'r' : 'l');
-    add(&out, "}\n\\toprule\n");
-    for (size_t column = 0; column < columns; column++) {
-        add_text(&out, rows->columns.items[column]);
-        add(&out, "%s", column + 1 < columns ? " & " : " \\\\\n\\midrule\n");
+        "\\ifdefined\\section\\else\\def\\sbalone{}\\documentclass{article}\\usepackage{booktabs}\\usepackage[a2paper,landscape]{geometry}\\begin{document}\\fi\n");
+    if (fitted.font_size > 0)
+        add(&out, "{\\fontsize{%g}{%g}\\selectfont\\setlength{\\tabcolsep}{%gpt}%%\n", fitted.font_size, 1.2 * fitted.font_size, fitted.gap / 2);
+    if (stacked) add(&out, "\\begin{tabular}{@{}l@{}}\n");
+    for (size_t i = 0; i < fitted.blocks.count; i++) {
+        if (i) add(&out, "\\\\ \\addlinespace\n");
+        add_block(&out, rows, &fitted.blocks.items[i]);
     }
-    for (size_t row = 0; row < row_count(rows); row++)
-        for (size_t column = 0; column < columns; column++) {
-            char number[NUMBER_ROOM];
-            const cell *value = cell_at(rows, row, column);
-            const char *text = cell_as_text(rows, row, column, number);
-            const bool negative = *text == '-' && sb_is_digit(text[1]) && (column || !isnan(value->number));
-            add(&out, "%s%s", value->best ? "\\textbf{" : "", negative ? "$-$" : "");
-            add_text(&out, text + negative);
-            add(&out, "%s%s", value->best ? "}" : "", column + 1 < columns ? " & " : " \\\\\n");
-        }
-    add(&out,
-        "\\bottomrule\n\\end{tabular}%%\n\\ifdefined\\sbalone\\def\\sbalone{\\end{document}}\\expandafter\\sbalone\\fi\n");
+    if (*fitted.footnote) {
+        add(&out, "\\\\ \\addlinespace\n\\parbox{%.0fpt}{\\raggedright ", floor(fitted.width));
+        add_text(&out, fitted.footnote);
+        add(&out, "}\n");
+    }
+    add(&out, "%s%s\\ifdefined\\sbalone\\def\\sbalone{\\end{document}}\\expandafter\\sbalone\\fi\n",
+        stacked ? "\\end{tabular}%\n" : "", fitted.font_size > 0 ? "}%\n" : "");
     return out.items;
 }

@@ -9,21 +9,15 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static void put(table *rows, const char *column, cell value)
+cell number_cell(double number) { return (cell){.number = isfinite(number) ? number : NAN}; }
+
+cell text_cell(const char *text) { return (cell){.text = text ? valid_text(text) : NULL, .number = NAN}; }
+
+void put_cell(table *rows, const char *column, cell value)
 {
     rows->complete |= rows->columns.count && same(rows->columns.items[0], column);
     if (!rows->complete) PUSH(&rows->columns, column);
     PUSH(&rows->cells, value);
-}
-
-void put_number(table *rows, const char *column, double number)
-{
-    put(rows, column, (cell){.number = isfinite(number) ? number : NAN});
-}
-
-void put_text(table *rows, const char *column, const char *text)
-{
-    put(rows, column, (cell){.text = text ? valid_text(text) : NULL, .number = NAN});
 }
 
 typedef struct {
@@ -48,8 +42,10 @@ void mark_best(table *rows, const char *column, int sense, const char *within)
         cell *cells = rows->cells.items + row * rows->columns.count;
         competitor one = {.own = cells + find_text(&rows->columns, column)};
         one.merit = sense * one.own->number;
-        for (size_t i = 0; i < keys.count; i++)
-            one.group = sb_digest(one.group, &cells[find_text(&rows->columns, keys.items[i])].number, sizeof(double));
+        for (size_t i = 0; i < keys.count; i++) {
+            const size_t key = find_text(&rows->columns, keys.items[i]);
+            if (key < rows->columns.count) one.group = sb_digest(one.group, &cells[key].number, sizeof(double));
+        }
         if (!isnan(one.merit)) PUSH(&all, one);
     }
     if (all.count) qsort(all.items, all.count, sizeof *all.items, by_group_and_merit);
@@ -77,6 +73,7 @@ const char *cell_as_text(const table *rows, size_t row, size_t column, char numb
         (void)snprintf(number, NUMBER_ROOM, "%.*f", decimals, value->number);
         return number;
     }
+    if (value->text && same(rows->columns.items[column], "method")) return renamed(rows->style, value->text);
     return value->text ? value->text : format_number(value->number, SHOWN_DIGITS, number);
 }
 

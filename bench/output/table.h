@@ -2,7 +2,7 @@
 #ifndef BENCH_OUTPUT_TABLE_H
 #define BENCH_OUTPUT_TABLE_H
 
-#include "support/text.h"
+#include "output/style.h"
 
 /* Empty when there is no text and the number is NaN. */
 typedef struct {
@@ -15,11 +15,15 @@ typedef struct {
 typedef struct {
     text_list columns;
     LIST_OF(cell) cells;
-    bool complete; /* the columns are */
+    bool complete;           /* the columns are */
+    const page_style *style; /* for the formats that people read; may be NULL */
 } table;
 
-void put_number(table *rows, const char *column, double number);
-void put_text(table *rows, const char *column, const char *text);
+cell number_cell(double number);
+cell text_cell(const char *text);
+void put_cell(table *rows, const char *column, cell value);
+static inline void put_number(table *rows, const char *column, double number) { put_cell(rows, column, number_cell(number)); }
+static inline void put_text(table *rows, const char *column, const char *text) { put_cell(rows, column, text_cell(text)); }
 
 /* Marks the cell that was put last. */
 static inline void mark_last(table *rows, bool best) { rows->cells.items[rows->cells.count - 1].best = best; }

@@ -17,16 +17,19 @@ const char *panel_text(const figure *shown, const point *one)
 
 const char *joined(const char *a, const char *b) { return *a && *b ? format_text("%s, %s", a, b) : *a ? a : b; }
 
-const char *line_name(const point *one)
+const char *line_name(const figure *shown, const point *one)
 {
-    return strstr(one->series, "$x") ? replace_all(one->series, "$x", "x") : one->method;
+    if (find_text(&shown->style.old_names, one->method) == shown->style.old_names.count &&
+        find_text(&shown->style.old_names, one->series) < shown->style.old_names.count)
+        return renamed(&shown->style, one->series);
+    return renamed(&shown->style, strstr(one->series, "$x") ? replace_all(one->series, "$x", "x") : one->method);
 }
 
 const char *remark_on(const figure *shown)
 {
     text_list programs = {0};
     for (size_t i = 0; (shown->x == F_SELECT_SECONDS || shown->y == F_SELECT_SECONDS) && i < shown->points.count; i++)
-        if (is_added(&shown->points.items[i])) intern_text(&programs, shown->points.items[i].method);
+        if (is_timed_as_process(&shown->points.items[i])) intern_text(&programs, line_name(shown, &shown->points.items[i]));
     if (!programs.count) return shown->remark;
     return format_text("%s%sThe time of %s is the whole process’s.", shown->remark, *shown->remark ? " " : "",
                        listed(&programs));
@@ -35,25 +38,26 @@ const char *remark_on(const figure *shown)
 static void find_titles(const figure *shown, const point *one, bool several_methods, const char **panel,
                         const char **series)
 {
-    const char *value = panel_text(shown, one);
+    const char *value = renamed(&shown->style, panel_text(shown, one));
+    const char *graph = renamed(&shown->style, one->graph);
     if (shown->plot == PLOT_TABLE && shown->x != NO_FIELD) {
-        *panel = joined(joined(one->graph, value), line_name(one));
+        *panel = joined(joined(graph, value), line_name(shown, one));
         *series = format_text("%s = %g", column_name(shown, shown->x), field_of(one, shown->x));
     } else if (shown->plot == PLOT_RANKING) {
         *panel = joined(value, one->setting.directed == 1 ? "directed graphs" : "undirected graphs");
-        *series = line_name(one);
+        *series = line_name(shown, one);
     } else if (shown->plot == PLOT_SCATTER) {
-        *panel = joined(joined(line_name(one), one->graph), value);
-        *series = line_name(one);
+        *panel = joined(joined(line_name(shown, one), graph), value);
+        *series = line_name(shown, one);
     } else if (shown->lines == LINES_ARE_GRAPHS) {
-        *panel = several_methods || is_limit(one->series) ? joined(line_name(one), value) : value;
-        *series = one->graph;
+        *panel = several_methods || is_limit(one->series) ? joined(line_name(shown, one), value) : value;
+        *series = graph;
     } else if (shown->lines == LINES_ARE_PANELS) {
-        *panel = line_name(one);
+        *panel = line_name(shown, one);
         *series = value;
     } else {
-        *panel = joined(one->graph, value);
-        *series = line_name(one);
+        *panel = joined(graph, value);
+        *series = line_name(shown, one);
     }
 }
 
@@ -82,7 +86,7 @@ layout lay_out_figure(const figure *shown)
         placed.points[placed.count++] = (placed_point){.source = one,
                                                        .panel = intern_text(&placed.panels, panel),
                                                        .series = intern_text(&placed.series, series),
-                                                       .graph = intern_text(&placed.graphs, one->graph),
+                                                       .graph = intern_text(&placed.graphs, renamed(&shown->style, one->graph)),
                                                        .x = x};
     }
     qsort(placed.points, placed.count, sizeof *placed.points, by_place);

@@ -27,8 +27,8 @@ const char *column_name(const figure *shown, field which);
 /* A panel's value after its label, such as "p 0.01". */
 const char *panel_text(const figure *shown, const point *one);
 
-/* A point's method. One that differs along its line keeps the x in its name. */
-const char *line_name(const point *one);
+/* A point's method, as it is shown. One that differs along its line keeps the x in its name. */
+const char *line_name(const figure *shown, const point *one);
 
 /* "a, b", or whichever is not empty. */
 const char *joined(const char *a, const char *b);

@@ -17,7 +17,7 @@ const char *leaderboard_section(const report *all)
         const figure *shown = all->figures.items[i];
         const leaderboard_list found = shown->leaderboard ? leaderboards_of(shown) : (leaderboard_list){0};
         for (size_t j = 0; j < found.count; j++) {
-            const table rows = board_table(&found.items[j]);
+            const table rows = board_table(shown, &found.items[j]);
             add(&boards, "<div><h3>On %s</h3>\n%s<p><a href=\"%s\">LaTeX</a></p></div>\n",
                 html_text(board_title(shown, &found.items[j])), table_as_html(&rows),
                 html_link(board_file(shown, &found.items[j])));
@@ -34,7 +34,7 @@ const char *leaderboard_section(const report *all)
             ? " † marks a method that ignores direction: it sees only the undirected view of a directed graph."
             : "",
         strstr(boards.items, "§") ? " § marks an added program: " PROCESS_TIME_NOTE "." : "",
-        strstr(boards.items, "‡") ? " ‡ marks a method that draws at random and is scored on one list of its seeds."
+        strstr(boards.items, "‡") ? " ‡ marks a method that may draw at random, and is scored on one list of its seeds."
                                   : "",
         boards.items);
 }

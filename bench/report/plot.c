@@ -1,6 +1,7 @@
 #include "report/plot.h"
 
 #include "base/team.h"
+#include "output/words.h"
 #include "report/tables.h"
 #include "support/files.h"
 
@@ -9,7 +10,12 @@
 
 static const struct {
     const char *ending, *last_words;
-} pictures[] = {{"svg", "</svg>"}, {"pdf", "%%EOF"}};
+} pictures[] = {{"svg", "</svg>"}, {"pdf", "%%EOF"}, {"eps", "%%EOF"}, {"png", "IEND"}};
+
+text_list picture_formats(const figure *shown)
+{
+    return shown->style.picture_formats.count ? shown->style.picture_formats : split_text("svg,pdf", ',');
+}
 
 const char *figure_stem(const figure *shown)
 {
@@ -58,8 +64,10 @@ static bool ends_properly(const char *path, const char *last_words)
 
 static bool collect(const char *out, const drawing *job)
 {
+    const text_list formats = picture_formats(job->shown);
     bool sound = job->outcome == 0;
     for (size_t i = 0; i < SB_COUNT(pictures); i++) {
+        if (find_text(&formats, pictures[i].ending) == formats.count) continue;
         const char *draft = format_text("%s/%s.%s", job->folder, job->draft, pictures[i].ending);
         sound = sound && ends_properly(draft, pictures[i].last_words);
         if (sound) move_file(draft, path_of(out, job->shown, pictures[i].ending));
@@ -82,14 +90,20 @@ static drawing drawing_of(const char *out, const figure *shown, size_t number)
         .words = {"gnuplot", "-d", "-e", format_text("stem = '%s'", draft), format_text("./%s", base_name(script))}};
 }
 
+bool is_drawn(const char *out, const figure *shown)
+{
+    const text_list formats = picture_formats(shown);
+    for (size_t i = 0; i < formats.count; i++)
+        if (!file_exists(path_of(out, shown, formats.items[i]))) return false;
+    return true;
+}
+
 bool draw_figures(const char *out, const figure_list *figures)
 {
     drawing_list jobs = {0};
     for (size_t i = 0; i < figures->count; i++) {
         const figure *shown = figures->items[i];
-        if (shown->points.count &&
-            !(file_exists(path_of(out, shown, "svg")) && file_exists(path_of(out, shown, "pdf"))))
-            PUSH(&jobs, drawing_of(out, shown, i));
+        if (shown->points.count && !is_drawn(out, shown)) PUSH(&jobs, drawing_of(out, shown, i));
     }
     const int threads = sb_team_size((sb_demand){.pieces = jobs.count});
 #pragma omp parallel for schedule(dynamic) num_threads(threads)
@@ -99,11 +113,10 @@ bool draw_figures(const char *out, const figure_list *figures)
     for (size_t i = 0; i < jobs.count; i++) {
         const int outcome = jobs.items[i].outcome;
         if (outcome == ENOENT) {
-            tell(
-                "warning: gnuplot is not installed, so no pictures were drawn; install it and run it on the .gp files, or add --resume");
+            tell_doubt("gnuplot is not installed, so the pictures of %s in %s are not drawn, though all their numbers are there; install it and run it on the .gp files, or add --resume", counted(jobs.count, "figure"), out);
             break;
         }
-        if (outcome > 0) die(EXIT_FAULT, "cannot start gnuplot: %s", strerror(outcome));
+        if (outcome > 0) die_of(EXIT_FAULT, 0, "cannot start gnuplot: %s", strerror(outcome));
         sound &= collect(out, &jobs.items[i]);
     }
     return sound;

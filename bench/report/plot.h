@@ -7,6 +7,9 @@
 /* Relative to the folder of results, without an ending. */
 const char *figure_stem(const figure *shown);
 
+text_list picture_formats(const figure *shown);
+bool is_drawn(const char *out, const figure *shown);
+
 const char *plot_script(const figure *shown, const layout *placed, const table *rows);
 
 /* Writes the CSV, the script and any LaTeX. If they change, the old pictures go first. */

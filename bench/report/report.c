@@ -1,6 +1,7 @@
 #include "report/report.h"
 
 #include "experiment/added_results.h"
+#include "input/styles.h"
 #include "report/plot.h"
 #include "support/cluster.h"
 #include "support/embedded.h"
@@ -126,8 +127,30 @@ void write_table(const char *stem, const table *rows)
     write_file(format_text("%s.tex", stem), table_as_latex(rows));
 }
 
+static bool is_name_in(const figure *shown, const char *name)
+{
+    for (const point *one = shown->points.items; one && one < shown->points.items + shown->points.count; one++)
+        if (same(one->graph, name) || same(one->panel, name) || same(one->series, name) || same(one->method, name) || names_method(one->method, name))
+            return true;
+    return false;
+}
+
+static void warn_of_unused_names(const figure_list *figures)
+{
+    text_list names = {0};
+    for (size_t i = 0; i < figures->count; i++)
+        for (size_t j = 0; j < figures->items[i]->style.old_names.count; j++)
+            intern_text(&names, figures->items[i]->style.old_names.items[j]);
+    for (size_t j = 0; j < names.count; j++) {
+        bool used = false;
+        for (size_t i = 0; i < figures->count && !used; i++) used = is_name_in(figures->items[i], names.items[j]);
+        if (!used) tell_doubt("rename: no figure shows a method or a graph named '%s'", names.items[j]);
+    }
+}
+
 int publish(const report *all)
 {
+    warn_of_unused_names(&all->figures);
     make_folders(all->out);
     const bool drawn = draw_figures(all->out, &all->figures);
     json_t *provenance = provenance_of(all);
@@ -136,7 +159,8 @@ int publish(const report *all)
         const table readings = reading_rows(&all->claims);
         write_file(format_text("%s/claims.csv", all->out), table_as_csv(&claims));
         write_file(format_text("%s/readings.csv", all->out), table_as_csv(&readings));
-        const table verdicts = claim_rows(&all->claims, false);
+        table verdicts = claim_rows(&all->claims, false);
+        verdicts.style = style_from(all->given);
         write_file(format_text("%s/claims.tex", all->out), table_as_latex(&verdicts));
     }
     write_file(format_text("%s/run.json", all->out), json_as_text(provenance, JSON_INDENT(2)));

@@ -1,5 +1,6 @@
-/* A script is a figure's names and columns as variables, and then plots/style.gp around a template. */
+/* A script is a figure's names and columns as variables, then plots/axes.gp, and then plots/style.gp around a template. */
 #include "report/plot.h"
+#include "report/series_styles.h"
 #include "support/embedded.h"
 #include "support/files.h"
 
@@ -26,37 +27,31 @@ static void add_array(buffer *out, const char *name, const text_list *items, boo
     add(out, "]\n");
 }
 
-static bool is_added_series(const layout *placed, size_t series)
-{
-    for (size_t i = 0; i < placed->count; i++)
-        if (placed->points[i].series == series)
-            return is_added(placed->points[i].source) &&
-                   same(placed->points[i].source->method, placed->series.items[series]);
-    return false;
-}
-
-/* Added programs have the styles from -1 down. A built-in method's style is its place in the registry. Its variants
- * share that, and differ in their dashes. */
 static void add_styles(buffer *out, const figure *shown, const layout *placed)
 {
-    text_list styles = {0};
+    const series_style *styles = style_series(shown, placed);
+    text_list colours = {0};
+    text_list markers = {0};
     text_list dashes = {0};
-    size_t programs = 0;
-    for (size_t i = 0; i < placed->series.count; i++) {
-        const char *title = placed->series.items[i];
-        size_t style = is_limit(title) ? 0 : i + 1;
-        size_t dash = style ? 1 : 2;
-        for (size_t m = 0; sb_method_at(m) && shown->lines == LINES_ARE_METHODS; m++)
-            if (sb_span_is((sb_span){title, strcspn(title, ":")}, sb_method_at(m)->name)) style = m + 1;
-        const char *own = is_added_series(placed, i) ? format_text("-%zu", ++programs) : format_text("%zu", style);
-        /* Pivots and worlds may differ between panels, but it is the same method. */
-        for (size_t j = 0; j < i && !strstr(title, "pivots=") && !strstr(title, "worlds="); j++)
-            dash += same(styles.items[j], own);
-        PUSH(&styles, own);
-        PUSH(&dashes, format_text("%zu", dash));
+    text_list roles = {0};
+    for (const series_style *one = styles; one < styles + placed->series.count; one++) {
+        PUSH(&colours, format_text("0x%06X", one->colour));
+        PUSH(&markers, format_text("%u", one->marker));
+        PUSH(&dashes, format_text("%u", one->dash));
+        PUSH(&roles, one->limit ? "limit" : one->added ? "added" : "");
     }
-    add_array(out, "series_style", &styles, false);
+    add_array(out, "series_colour", &colours, false);
+    add_array(out, "series_marker", &markers, false);
     add_array(out, "series_dash", &dashes, false);
+    add_array(out, "series_role", &roles, true);
+}
+
+/* In pixels, at the usual size of text. */
+static double widest(const text_list *texts)
+{
+    double width = 0;
+    for (size_t i = 0; i < texts->count; i++) width = fmax(width, 12 * printed_width(texts->items[i]));
+    return ceil(width);
 }
 
 /* The series that have something to show in a panel; the highest first, where they are listed by name. */
@@ -107,7 +102,7 @@ static void add_axes(buffer *out, const figure *shown, const layout *placed, con
         column_of(shown, rows, shown->y), column_of(shown, rows, shown->error));
     for (size_t i = 0; i < SB_COUNT(extras); i++)
         add(out, "%s_column = %zu\n", fields[extras[i]].column, column_of(shown, rows, extras[i]));
-    const char *y_label = fields[shown->y].axis_label;
+    const char *y_label = shown->style.y_label ? shown->style.y_label : fields[shown->y].axis_label;
     add(out, "y_label = %s\nlog_x = %d; log_y = %d\n", quoted(y_label ? y_label : ""), shown->log_x, shown->log_y);
     add(out, "time_x = %d; time_y = %d\n", shown->x == F_SELECT_SECONDS, shown->y == F_SELECT_SECONDS);
     text_list x_labels = {0};
@@ -116,6 +111,7 @@ static void add_axes(buffer *out, const figure *shown, const layout *placed, con
                             : shown->x != F_PARAMETER     ? fields[shown->x].axis_label
                             : same(shown->parameter, "x") ? format_text("x = %s", placed->points[i].source->panel)
                                                           : shown->parameter;
+        if (shown->style.x_label) label = shown->style.x_label;
         if (placed->points[i].panel == x_labels.count) PUSH(&x_labels, label ? label : "");
     }
     add_array(out, "x_label", &x_labels, true);
@@ -127,11 +123,14 @@ const char *plot_script(const figure *shown, const layout *placed, const table *
     const char *name = safe_file_name(shown->name);
     buffer out = {0};
     add(&out,
-        "# Run gnuplot on this file, in this folder, to redraw the SVG and the PDF from the CSV.\nset encoding utf8\n");
+        "# Run gnuplot on this file, in this folder, to redraw the pictures from the CSV.\nset encoding utf8\n");
     add(&out, "data = %s\nif (!exists(\"stem\")) { stem = %s }\n", quoted(format_text("./%s.csv", name)),
         quoted(format_text("./%s", name)));
-    add(&out, "heading = %s\nremark = %s\npanels_across = %zu\n", quoted(shown->title), quoted(remark_on(shown)),
+    add(&out, "heading = %s\nremark = %s\npanels_across = %zu\n", quoted(shown->style.title ? shown->style.title : shown->title), quoted(remark_on(shown)),
         shown->panels_across);
+    const text_list formats = picture_formats(shown);
+    add(&out, "formats = %s\npage_width = %.2f; font_size = %.2f  # in points; 0 for a screen\n", quoted(join_texts(&formats, " ")), shown->style.width, shown->style.font_size);
+    add(&out, "widest_panel = %.0f; widest_series = %.0f; widest_graph = %.0f\n", widest(&placed->panels), widest(&placed->series), widest(&placed->graphs));
     add_axes(&out, shown, placed, rows);
     add_array(&out, "panel_title", &placed->panels, true);
     add_array(&out, "series_title", &placed->series, true);
@@ -147,6 +146,7 @@ const char *plot_script(const figure *shown, const layout *placed, const table *
 
     const char *template = embedded_text(format_text("plots/%s.gp", plot_names[shown->plot]));
     const char *body = strstr(template, divider);
+    add(&out, "\n%s", embedded_text("plots/axes.gp"));
     const char *frame = replace_all(embedded_text("plots/style.gp"), "# <settings>\n",
                                     copy_span((sb_span){template, (size_t)(body - template)}));
     add(&out, "\n%s", replace_all(frame, "# <panel>\n", body + strlen(divider)));

@@ -60,23 +60,23 @@ table figure_table(const figure *shown)
         const placed_point *at = &placed.points[i];
         const char *series = placed.series.items[at->series];
         const char *title = placed.panels.items[at->panel];
-        if (turned || shown->plot == PLOT_RANKING) title = joined(at->source->graph, panel_text(shown, at->source));
+        if (turned || shown->plot == PLOT_RANKING) title = joined(placed.graphs.items[at->graph], panel_text(shown, at->source));
         row_of[i] = intern_text(&titles, turned ? joined(title, series) : title);
-        column_of[i] = turned ? intern_text(&columns, line_name(at->source)) : at->series;
+        column_of[i] = turned ? intern_text(&columns, line_name(shown, at->source)) : at->series;
     }
     if (!turned) columns = placed.series;
     const point **cells = NEW(const point *, titles.count *columns.count);
     for (size_t i = 0; i < placed.count; i++) cells[row_of[i] * columns.count + column_of[i]] = placed.points[i].source;
     const bool rivals = columns.count > 1 && (turned || shown->lines == LINES_ARE_METHODS);
-    table rows = {0};
+    table rows = {.style = &shown->style};
     for (size_t i = 0; i < titles.count; i++)
         put_row(&rows, shown, titles.items[i], &columns, cells + i * columns.count, rivals);
     return rows;
 }
 
-static const char *marked_name(const point *one)
+static const char *marked_name(const figure *shown, const point *one)
 {
-    return format_text("%s%s%s%s", one->method, is_added(one) ? "\u00A0§" : "",
+    return format_text("%s%s%s%s", renamed(&shown->style, one->method), is_timed_as_process(one) ? "\u00A0§" : "",
                        one->selection.ignores_direction == 1 ? "\u00A0†" : "",
                        one->selection.lists == 1 ? "\u00A0‡" : "");
 }
@@ -87,18 +87,18 @@ static const char *spread_text(const point *one)
     return format_text("%.1f ± %.1f", field_of(one, F_MEAN), SB_Z95 * field_of(one, F_STDERR));
 }
 
-table board_table(const leaderboard *board)
+table board_table(const figure *shown, const leaderboard *board)
 {
     const bool several = board->graphs.count > 1;
     bool certified = false;
     for (size_t i = 0; i < board->standings.count; i++) certified |= !isnan(board->standings.items[i].mean_ratio);
-    table rows = {0};
+    table rows = {.style = &shown->style};
     for (size_t i = 0, rank = 0; i < board->standings.count; i++) {
         const standing *one = &board->standings.items[i];
         const bool placed = !is_limit(one->example->series) && !is_partial(board, one);
         const char *extent = is_partial(board, one) ? format_text(" (on %zu of the graphs)", one->graphs) : "";
         put_number(&rows, "#", placed ? (double)++rank : NAN);
-        put_text(&rows, "Method", format_text("%s%s", marked_name(one->example), extent));
+        put_text(&rows, "Method", format_text("%s%s", marked_name(shown, one->example), extent));
         if (!several) put_text(&rows, "Spread", spread_text(one->example));
         put_text(&rows, several ? "Mean % of best" : "% of best", format_text("%.1f", one->mean_share));
         mark_last(&rows, placed && rank == 1);
@@ -125,7 +125,7 @@ void write_latex(const char *out, const figure *shown)
     }
     const leaderboard_list boards = shown->leaderboard ? leaderboards_of(shown) : (leaderboard_list){0};
     for (size_t i = 0; i < boards.count; i++) {
-        const table rows = board_table(&boards.items[i]);
+        const table rows = board_table(shown, &boards.items[i]);
         write_file(format_text("%s/%s", out, board_file(shown, &boards.items[i])), table_as_latex(&rows));
     }
 }

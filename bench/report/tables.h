@@ -8,7 +8,7 @@
 /* A row for each panel and a column for each series, with the best of each row marked. */
 table figure_table(const figure *shown);
 
-table board_table(const leaderboard *board);
+table board_table(const figure *shown, const leaderboard *board);
 /* The leaderboard's LaTeX file, relative to the folder of results. */
 const char *board_file(const figure *shown, const leaderboard *board);
 

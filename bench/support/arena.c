@@ -20,7 +20,7 @@ void release_at_end(void (*release)(const void *), const void *thing)
     holding *stored = SB_TAKE(&arena, holding, 1);
     if (!stored) {
         release(thing);
-        die(EXIT_FAULT, "out of memory");
+        OUT_OF_MEMORY();
     }
     *stored = before;
     newest = (holding){.release = release, .thing = thing, .older = stored};
@@ -41,7 +41,7 @@ void *take(size_t count, size_t size)
     const size_t bytes = small ? (count * size + ALIGNMENT) / ALIGNMENT * ALIGNMENT : 0;
     if (small && left < bytes) next = SB_TAKE(&arena, char, left = SLAB);
     char *items = small ? next : sb_pool_take(&arena, count, size);
-    if (!items) die(EXIT_FAULT, "out of memory");
+    if (!items) OUT_OF_MEMORY();
     if (small) {
         next += bytes;
         left -= bytes;
@@ -52,13 +52,13 @@ void *take(size_t count, size_t size)
 void *take_alone(size_t count, size_t size)
 {
     void *items = sb_pool_take(&arena, count, size);
-    if (!items) die(EXIT_FAULT, "out of memory");
+    if (!items) OUT_OF_MEMORY();
     return items;
 }
 
 void *with_room(void *items, size_t *room, size_t needed, size_t size)
 {
     if (needed > *room) items = sb_pool_grow(&arena, items, room, needed, size);
-    if (!items || needed > *room) die(EXIT_FAULT, "out of memory");
+    if (!items || needed > *room) OUT_OF_MEMORY();
     return items;
 }

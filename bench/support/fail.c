@@ -4,7 +4,7 @@
 #include "support/cluster.h"
 #include "support/progress.h"
 
-#include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -58,23 +58,47 @@ void guard_process(void)
         if (signal(endings[i], SIG_IGN) != SIG_IGN) (void)sigaction(endings[i], &once, NULL); /* heeds nohup */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
-    if (atexit(on_exit_from_elsewhere) != 0) die(EXIT_FAULT, "out of memory");
+    if (atexit(on_exit_from_elsewhere) != 0) OUT_OF_MEMORY();
 }
 
-SB_PRINTF(1, 0) static void tell_values(const char *format, va_list values)
+/* The Python package names a file in SPREADBENCH_RECORDS, and reads there what it would otherwise have to tell from our
+ * words. A record is a kind, a subject and a message, each ended by a NUL. */
+SB_PRINTF(3, 0) static void record(const char *kind, const char *subject, const char *format, va_list values)
 {
+    const char *path = getenv("SPREADBENCH_RECORDS");
+    const int file = path ? open(path, O_WRONLY | O_APPEND | O_CLOEXEC) : -1;
+    if (file < 0) return;
+    if (dprintf(file, "%s%c%s%c", kind, '\0', subject, '\0') > 0 && vdprintf(file, format, values) >= 0)
+        (void)dprintf(file, "%c", '\0');
+    (void)close(file);
+}
+
+/* The line starts with the `opening`, if there is one, and is recorded if it has a `kind`. */
+SB_PRINTF(4, 0) static void tell_values(const char *opening, const char *kind, const char *subject, const char *format, va_list values)
+{
+    va_list again;
+    va_copy(again, values);
+    progress_hide();
+    if (opening) (void)fprintf(stderr, "%s: ", opening);
     (void)vfprintf(stderr, format, values);
     (void)fputc('\n', stderr);
+    if (kind) record(kind, subject, format, again);
+    va_end(again);
 }
 
-void tell(const char *format, ...)
-{
-    va_list values;
-    va_start(values, format);
-    progress_hide();
-    tell_values(format, values);
-    va_end(values);
-}
+#define TELL(opening, kind, subject) \
+    va_list values; \
+    va_start(values, format); \
+    tell_values(opening, kind, subject, format, values); \
+    va_end(values)
+
+void tell(const char *format, ...) { TELL(NULL, NULL, ""); }
+void tell_doubt(const char *format, ...) { TELL("warning", "doubt", ""); }
+void tell_skip(const char *format, ...) { TELL("skipped", "doubt", ""); }
+
+SB_PRINTF(3, 4) static void tell_of(const char *method, const char *kind, const char *format, ...) { TELL(method, kind, method); }
+
+void tell_note(const char *method, const char *note, bool doubtful) { tell_of(method, doubtful ? "doubtful note" : "note", "%s", note); }
 
 void finish(int code)
 {
@@ -86,13 +110,10 @@ void finish(int code)
     exit(code);
 }
 
-void die(int code, const char *format, ...)
+void die_of(int code, int cause, const char *format, ...)
 {
-    va_list values;
-    va_start(values, format);
-    progress_hide();
-    (void)fprintf(stderr, "%s: ", program_name());
-    tell_values(format, values);
-    va_end(values);
+    char number[16];
+    (void)snprintf(number, sizeof number, "%d", cause);
+    TELL(program_name(), "error", number);
     finish(code);
 }

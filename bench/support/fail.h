@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 
+#include <errno.h>
 #include <sys/types.h>
 
 enum { EXIT_CHECK_FAILED = 1, EXIT_BAD_INPUT = 2, EXIT_FAULT = 3 };
@@ -14,9 +15,18 @@ void guard_process(void);
 /* A line on standard error. */
 void tell(const char *format, ...) SB_PRINTF(1, 2);
 
+/* The same, after "warning: " or "skipped: ". */
+void tell_doubt(const char *format, ...) SB_PRINTF(1, 2);
+void tell_skip(const char *format, ...) SB_PRINTF(1, 2);
+/* What a method has to say. It is `doubtful` if the result is not what was asked for. */
+void tell_note(const char *method, const char *note, bool doubtful);
+
 _Noreturn void finish(int code);
-_Noreturn void die(int code, const char *format, ...) SB_PRINTF(2, 3);
-#define REFUSE(...) die(EXIT_BAD_INPUT, __VA_ARGS__)
+/* `cause` is an errno, or 0. */
+_Noreturn void die_of(int code, int cause, const char *format, ...) SB_PRINTF(3, 4);
+#define REFUSE(...) die_of(EXIT_BAD_INPUT, 0, __VA_ARGS__)
+#define FAIL_IN_SYSTEM(...) die_of(EXIT_FAULT, errno, __VA_ARGS__)
+#define OUT_OF_MEMORY() die_of(EXIT_FAULT, ENOMEM, "out of memory")
 
 /* Library calls describe their failure here. */
 extern sb_error failure;
@@ -25,7 +35,7 @@ extern sb_error failure;
 static inline void check_at(const char *where, sb_status status)
 {
     if (status != SB_OK)
-        die(status == SB_BAD_INPUT ? EXIT_BAD_INPUT : EXIT_FAULT, "%s%s%s", where ? where : "", where ? ": " : "",
+        die_of(status == SB_BAD_INPUT ? EXIT_BAD_INPUT : EXIT_FAULT, status == SB_NO_MEMORY ? ENOMEM : sb_error_errno(&failure), "%s%s%s", where ? where : "", where ? ": " : "",
             failure.message);
 }
 

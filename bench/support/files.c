@@ -41,7 +41,7 @@ void make_folders(const char *path)
         if (path[end] != '/' && end < length) continue;
         const char *folder = copy_span((sb_span){path, end});
         if (!is_folder(folder) && mkdir(folder, 0777) != 0)
-            die(EXIT_FAULT, "cannot make the folder %s: %s", folder,
+            FAIL_IN_SYSTEM("cannot make the folder %s: %s", folder,
                 errno == EEXIST ? "a file has that name" : strerror(errno));
     }
 }
@@ -51,7 +51,7 @@ const char *temporary_folder(void)
     const char *root = getenv("TMPDIR");
     buffer path = {0};
     add(&path, "%s/spreadbench-XXXXXX", root && *root ? root : "/tmp");
-    if (!mkdtemp(path.items)) die(EXIT_FAULT, "cannot make the folder %s: %s", path.items, strerror(errno));
+    if (!mkdtemp(path.items)) FAIL_IN_SYSTEM("cannot make the folder %s: %s", path.items, strerror(errno));
     return path.items;
 }
 
@@ -109,7 +109,7 @@ const char *read_user_text(const char *path)
     const char *copy = sb_pool_copy(&arena, text.content.start, status == SB_OK ? text.content.length : 0);
     sb_text_close(&text);
     check_at(sb_path_name(path), status);
-    if (!copy) die(EXIT_FAULT, "out of memory");
+    if (!copy) OUT_OF_MEMORY();
     return copy;
 }
 
@@ -136,7 +136,7 @@ static bool write_all(int file, const char *text)
 
 void move_file(const char *from, const char *to)
 {
-    if (rename(from, to) != 0) die(EXIT_FAULT, "cannot write %s: %s", to, strerror(errno));
+    if (rename(from, to) != 0) FAIL_IN_SYSTEM("cannot write %s: %s", to, strerror(errno));
 }
 
 void write_file(const char *path, const char *text)
@@ -149,7 +149,7 @@ void write_file(const char *path, const char *text)
     if (!special) remove_on_failure(draft);
     const int file = open(draft, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     if (file < 0 || !write_all(file, text) || close(file) != 0)
-        die(EXIT_FAULT, "cannot write %s: %s", path, strerror(errno));
+        FAIL_IN_SYSTEM("cannot write %s: %s", path, strerror(errno));
     if (!special) move_file(draft, path);
     remove_on_failure(NULL);
 }
@@ -159,7 +159,7 @@ void print_text(const char *text)
     progress_hide();
     if (write_all(STDOUT_FILENO, text)) return;
     if (errno == EPIPE) finish(EXIT_FAULT); /* the reader has had enough, as with "| head" */
-    die(EXIT_FAULT, "cannot write to standard output: %s", strerror(errno));
+    FAIL_IN_SYSTEM("cannot write to standard output: %s", strerror(errno));
 }
 
 int run_program(const char *folder, const char *const *words)

@@ -1,5 +1,7 @@
 #include "support/text.h"
 
+#include "base/numbers.h"
+
 #include "read/user_text.h"
 
 #include <stdarg.h>
@@ -21,7 +23,7 @@ SB_PRINTF(2, 0) static const char *print(buffer *out, const char *format, va_lis
     va_copy(again, values);
     const int length = vsnprintf(NULL, 0, format, again);
     va_end(again);
-    if (length < 0) die(EXIT_FAULT, "out of memory");
+    if (length < 0) OUT_OF_MEMORY();
     char *text = out ? extend(out, (size_t)length) : NEW(char, (size_t)length + 1);
     (void)vsnprintf(text, (size_t)length + 1, format, values);
     return text;
@@ -117,4 +119,24 @@ size_t text_width(const char *text)
     for (const unsigned char *at = (const unsigned char *)text; *at; at++)
         width += (size_t)((*at & 0xC0) != 0x80) + (*at >= 0xE3); /* East Asian scripts start there, and are wide */
     return width;
+}
+
+double printed_width(const char *text)
+{
+    static const struct {
+        const char *letters;
+        double width;
+    } kinds[] = {{"ijlIJ'.,:; |!", 0.32}, {"frt()[]-/\\", 0.4}, {"mwMW%@", 0.97}, {"=+<>#&~ABCDEFGHKLNOPQRSTUVXYZ", 0.78}};
+    const double usual = 0.63;
+    const double beyond_ascii = 0.84;
+    double width = 0;
+    size_t plain = 0;
+    for (const char *at = text; *at; at++) {
+        if ((unsigned char)*at >= 0x80) continue;
+        size_t kind = 0;
+        while (kind < SB_COUNT(kinds) && !strchr(kinds[kind].letters, *at)) kind++;
+        width += kind < SB_COUNT(kinds) ? kinds[kind].width : usual;
+        plain++;
+    }
+    return width + beyond_ascii * (double)(sb_max(plain, text_width(text)) - plain);
 }

@@ -35,7 +35,9 @@ size_t intern_text(text_list *list, const char *text);
 /* The place of `word`, or an error at `where` that names the nearest. */
 size_t choose_text(const char *where, const char *what, const char *word, const text_list *choices);
 
-/* How many characters a terminal or a figure needs for it, roughly. */
+/* How many columns a terminal needs for it, roughly. */
 size_t text_width(const char *text);
+/* Its width in print, as a multiple of the font's size. That is for DejaVu Sans, and most fonts are narrower. */
+double printed_width(const char *text);
 
 #endif

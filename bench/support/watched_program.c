@@ -16,7 +16,7 @@ enum { OUTPUT, ERRORS, KEPT_ERROR_BYTES = 1000 };
 /* A program that an MPI rank starts must not take itself for a rank. */
 static char *const *environment_with(const text_list *variables)
 {
-    static const char *const hidden[] = {"SB_PROBABILITIES=", "OMPI_", "PMI_", "PMIX_"};
+    static const char *const hidden[] = {"SB_PROBABILITIES=", "SB_PARAM_", "SPREADBENCH_RECORDS=", "OMPI_", "PMI_", "PMIX_"};
     text_list all = {0};
     for (char **entry = environ; *entry; entry++) {
         bool passed_on = true;
@@ -42,7 +42,7 @@ static int spawn(const program_request *request, int output, int errors, pid_t *
     (void)sigemptyset(&ignored_here);
     (void)sigaddset(&ignored_here, SIGPIPE);
     (void)sigaddset(&ignored_here, SIGXFSZ);
-    if (posix_spawn_file_actions_init(&actions) || posix_spawnattr_init(&attributes)) die(EXIT_FAULT, "out of memory");
+    if (posix_spawn_file_actions_init(&actions) || posix_spawnattr_init(&attributes)) OUT_OF_MEMORY();
     int code = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     if (!code) code = posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
     if (!code) code = posix_spawn_file_actions_adddup2(&actions, errors, STDERR_FILENO);
@@ -120,7 +120,7 @@ program_outcome run_watched(const program_request *request)
     int output[2];
     int errors[2];
     if (pipe2(output, O_CLOEXEC) != 0 || pipe2(errors, O_CLOEXEC) != 0)
-        die(EXIT_FAULT, "cannot start %s: %s", request->words.items[0], strerror(errno));
+        FAIL_IN_SYSTEM("cannot start %s: %s", request->words.items[0], strerror(errno));
     (void)signal(SIGCHLD, SIG_DFL); /* If our parent had it ignored, the exit code would be lost. */
     const double began = omp_get_wtime();
     pid_t child = 0;

@@ -6,7 +6,7 @@
 
 static void check_igraph(igraph_error_t code)
 {
-    if (code != IGRAPH_SUCCESS) die(EXIT_FAULT, "igraph failed: %s", igraph_strerror(code));
+    if (code != IGRAPH_SUCCESS) die_of(EXIT_FAULT, 0, "igraph failed: %s", igraph_strerror(code));
 }
 
 static igraph_t *copy_graph(const sb_graph *graph)
@@ -20,7 +20,7 @@ static void read_edges(const char *path)
 {
     igraph_t graph;
     FILE *file = fopen(path, "r");
-    if (!file) die(EXIT_FAULT, "cannot read %s", path);
+    if (!file) die_of(EXIT_FAULT, 0, "cannot read %s", path);
     check_igraph(igraph_read_graph_edgelist(&graph, file, 0, IGRAPH_DIRECTED));
     igraph_destroy(&graph);
     (void)fclose(file);

@@ -28,7 +28,7 @@ static const char *write_copy(const sb_graph *graph, const char *form)
                 sound &= gzprintf(out, "%s%" PRIu32 "%s%s%" PRIu32 "\n", prefix, u + 1, *prefix ? "," : " ", prefix,
                                   neighbours[i] + 1) > 0;
     }
-    if (!sound || gzclose(out) != Z_OK) die(EXIT_FAULT, "cannot write a temporary file: %s", strerror(errno));
+    if (!sound || gzclose(out) != Z_OK) FAIL_IN_SYSTEM("cannot write a temporary file: %s", strerror(errno));
     return format_text("/dev/fd/%d", fileno(file));
 }
 

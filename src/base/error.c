@@ -4,6 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
+/* The layout of sb_error is frozen, so the code lies in the last bytes of the message, which its text never reaches. */
+enum { CODE_PLACE = sizeof(sb_error) - sizeof(int) };
+
 SB_PRINTF(3, 0) static void write_whole_characters(char *buffer, size_t size, const char *format, va_list values)
 {
     const int length = vsnprintf(buffer, size, format, values);
@@ -19,8 +22,21 @@ void sb_describe(sb_error *error, const char *format, ...)
     if (!error) return;
     va_list values;
     va_start(values, format);
-    write_whole_characters(error->message, sizeof error->message, format, values);
+    write_whole_characters(error->message, CODE_PLACE, format, values);
     va_end(values);
+    sb_set_errno(error, 0);
+}
+
+void sb_set_errno(sb_error *error, int code)
+{
+    if (error) memcpy(error->message + CODE_PLACE, &code, sizeof code);
+}
+
+int sb_error_errno(const sb_error *error)
+{
+    int code;
+    memcpy(&code, error->message + CODE_PLACE, sizeof code);
+    return code;
 }
 
 void sb_error_within(sb_error *error, const char *context)
@@ -28,6 +44,7 @@ void sb_error_within(sb_error *error, const char *context)
     if (!error) return;
     const sb_error cause = *error;
     sb_describe(error, "%s: %s", context, cause.message);
+    sb_set_errno(error, sb_error_errno(&cause));
 }
 
 void sb_append(char *buffer, size_t size, const char *format, ...)

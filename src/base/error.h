@@ -9,6 +9,9 @@
 
 void sb_describe(sb_error *error, const char *format, ...) SB_PRINTF(2, 3);
 
+/* Call it after sb_describe. */
+void sb_set_errno(sb_error *error, int code);
+
 /* Puts "context: " before the message. */
 void sb_error_within(sb_error *error, const char *context);
 

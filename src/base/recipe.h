@@ -4,7 +4,7 @@
 
 #include "base/words.h"
 
-enum { SB_MAX_PARAMETERS = 6 };
+enum { SB_MAX_PARAMETERS = 16 };
 
 /* Points into the text that it was parsed from. */
 typedef struct {

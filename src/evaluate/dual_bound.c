@@ -31,6 +31,7 @@ typedef struct {
     int64_t base;  /* the sum of all shortfalls; a set that was stopped at a sentinel has the weight 0 */
     sb_heap heap;
     sb_node *leaders; /* the nodes with the largest sums, in order */
+    double least_fall; /* of the bound from one look to the next, for the steps to go on */
     double *most;     /* for each k - 1 */
 } dual;
 
@@ -110,14 +111,13 @@ static void read_bounds(dual *run)
 /* Stops early once the bound hardly falls. The work is the part of the whole from `done` to `done` + `share`. */
 static void optimise_for(dual *run, const sb_node *seeds, sb_node k, int steps, double done, double share)
 {
-    const double least_fall = 5e-4;
     sb_progress *progress = run->sets->source->distribution.process->progress;
     double at_last_look = INFINITY;
     memset(run->choice, 0, run->nodes * sizeof *run->choice);
     for (sb_node i = 0; i < k; i++) run->choice[seeds[i]] = 1;
     for (int step = 0; step < steps && sb_go_on(progress, done + share * step / steps); step++) {
         if (step && step % STEPS_A_LOOK == 0) {
-            if (run->most[k - 1] > (1 - least_fall) * at_last_look) return;
+            if (run->most[k - 1] > (1 - run->least_fall) * at_last_look) return;
             at_last_look = run->most[k - 1];
         }
         /* Early steps are long, so the weights must change gently with the cover. Later ones sharpen both. */
@@ -142,6 +142,7 @@ sb_status sb_bound_coverage(const sb_reverse_sets *sets, const sb_node *seeds, c
     dual run = {.sets = sets,
                 .nodes = n,
                 .largest = k,
+                .least_fall = 1e-4 / fmin(1, effort),
                 .choice = SB_TAKE(&pool, float, n),
                 .shortfall = SB_TAKE(&pool, uint8_t, sets->block_count * sets->stride),
                 .threads = threads,

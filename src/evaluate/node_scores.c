@@ -7,7 +7,7 @@ typedef struct {
     sb_pool pool;
 } stored_scores;
 
-static sb_status keep_scores(const sb_selection *selection, bool by_order, bool random, const sb_node_scores **scores,
+static sb_status keep_scores(const sb_selection *selection, bool by_order, bool random, bool doubtful, const sb_node_scores **scores,
                              sb_error *error)
 {
     const sb_node n = selection->count;
@@ -17,7 +17,7 @@ static sb_status keep_scores(const sb_selection *selection, bool by_order, bool 
     if (pool.failed) return sb_pool_close(&pool, SB_NO_MEMORY, error);
     for (sb_node i = 0; i < n; i++) values[selection->seeds[i]] = by_order ? n - i : selection->scores[i];
     *stored = (stored_scores){
-        .shown = {.scores = values, .by_order = by_order, .seconds = selection->seconds[n - 1], .note = stored->note},
+        .shown = {.scores = values, .by_order = by_order, .seconds = selection->seconds[n - 1], .note = stored->note, .doubtful = doubtful},
         .pool = pool};
     sb_append(stored->note, sizeof stored->note, "%s%s%s",
               by_order ? "works in rounds, so it is ranked by its order at k = n" : "",
@@ -36,9 +36,11 @@ sb_status sb_score_nodes(const sb_graph *graph, const sb_method *method, const s
     sb_selection selection;
     *scores = NULL;
     if (!method->select && method->name) SB_TRY(sb_method_find(method->name, &info, error));
-    SB_TRY(sb_select(graph, method, graph->nodes, settings, &selection, error));
+    const sb_settings chosen = settings ? *settings : sb_settings_defaults();
+    bool doubtful;
+    SB_TRY(sb_select_list(graph, method, graph->nodes, 0, &chosen, &selection, &doubtful, error));
     const bool random = info && sb_method_is_random(method->name, graph);
-    const sb_status status = keep_scores(&selection, !info || !(info->traits & SB_FIXED_SCORES), random, scores, error);
+    const sb_status status = keep_scores(&selection, !info || !(info->traits & SB_FIXED_SCORES), random, doubtful, scores, error);
     sb_selection_free(&selection);
     return status;
 }

@@ -51,7 +51,7 @@ static sb_status run_method(const sb_method *method, const sb_settings *settings
 {
     const sb_node k = lists->stored->shown.k;
     sb_selection selection;
-    SB_TRY(sb_select_list(lists->stored->graph, method, k, list, settings, &selection, error));
+    SB_TRY(sb_select_list(lists->stored->graph, method, k, list, settings, &selection, &lists->stored->shown.doubtful, error));
     memcpy(lists->seeds + (size_t)list * k, selection.seeds, k * sizeof *selection.seeds);
     memcpy(lists->stored->note, selection.note, sizeof selection.note);
     memcpy(seconds, selection.seconds, k * sizeof *seconds);
@@ -92,12 +92,11 @@ static sb_status time_method(const sb_method *method, const sb_settings *setting
     return sb_pool_close(&pool, status, error);
 }
 
-/* `entry` is NULL for a caller's own method. */
 static sb_status fill_lists(const sb_method *method, const sb_method_entry *entry, const sb_settings *settings,
                             double patience, const open_lists *lists, sb_error *error)
 {
     sb_stored_lists *stored = lists->stored;
-    if (entry && entry->describe_lists) {
+    if (entry->describe_lists) {
         sb_list_source *source = SB_TAKE(&stored->pool, sb_list_source, 1);
         if (!source) return SB_OUT_OF_MEMORY(error);
         SB_TRY(entry->describe_lists(stored->graph, &stored->pool, source, error));
@@ -115,7 +114,14 @@ static sb_status fill_lists(const sb_method *method, const sb_method_entry *entr
         SB_TRY(run_method(method, &staged, count - 1 - done, lists, lists->seconds, error));
     }
     /* A file may be a pipe, which can be read only once. */
-    return time_method(method, settings, entry && entry->info.traits & SB_FROM_FILE ? 0 : patience, lists, error);
+    return time_method(method, settings, entry->info.traits & SB_FROM_FILE ? 0 : patience, lists, error);
+}
+
+sb_status sb_take_list_options(sb_list_options *ours, const sb_list_options *theirs, sb_error *error)
+{
+    SB_TRY(SB_TAKE_SIZED(ours, theirs, error));
+    if (ours->lists > SB_MAX_LISTS) return SB_REFUSE(error, "lists must be at most %d", SB_MAX_LISTS);
+    return (unsigned)ours->prefixes > SB_PREFIXES_NO ? SB_REFUSE(error, "unknown choice of prefixes") : SB_OK;
 }
 
 sb_status sb_seed_lists_select(const sb_graph *graph, const sb_method *method, sb_node k, const sb_settings *settings,
@@ -126,11 +132,12 @@ sb_status sb_seed_lists_select(const sb_graph *graph, const sb_method *method, s
     sb_list_options wanted;
     sb_recipe recipe;
     *lists = NULL;
-    SB_TRY(SB_TAKE_SIZED(&wanted, options, error));
-    if (wanted.lists > SB_MAX_LISTS) return SB_REFUSE(error, "lists must be at most %d", SB_MAX_LISTS);
+    if (method->select) return sb_ask_method(graph, method, &k, 1, settings, options, lists, error);
+    if (!method->name) return SB_REFUSE(error, "a method needs a name or a function");
+    SB_TRY(sb_take_list_options(&wanted, options, error));
     SB_TRY(sb_settings_check(&chosen, error));
-    if (!method->select && method->name) SB_TRY(sb_find_entry(method->name, &entry, &recipe, error));
-    const bool random = entry && sb_method_is_random(method->name, graph);
+    SB_TRY(sb_find_entry(method->name, &entry, &recipe, error));
+    const bool random = sb_method_is_random(method->name, graph);
     const bool several = random && !entry->describe_lists && wanted.lists;
 
     open_lists open;
@@ -180,16 +187,30 @@ sb_status sb_seed_lists_first(const sb_seed_lists *all, uint32_t count, const sb
     return SB_OK;
 }
 
+const sb_node *sb_seeds_of(const sb_seed_lists *lists, uint32_t list, sb_node k)
+{
+    if (list >= lists->count || k > lists->k) return NULL;
+    if (!lists->by_size) return lists->seeds + (size_t)list * lists->k;
+    const sb_node *own = sb_stored(lists)->seeds_by_k[k];
+    return own ? own + (size_t)list * k : NULL;
+}
+
 sb_status sb_check_sizes(const sb_graph *graph, const sb_seed_lists *lists, const sb_node *sizes, size_t size_count,
                          sb_error *error)
 {
     if (!size_count) return SB_REFUSE(error, "a comparison needs a method and a size");
     for (size_t i = 0; i < size_count; i++)
         if (sizes[i] <= (i ? sizes[i - 1] : 0)) return SB_REFUSE(error, "sizes must increase, from 1 or more");
+    if (sizes[size_count - 1] > graph->nodes)
+        return SB_REFUSE(error, "k must be from 1 to the graph's %" PRIu32 " nodes, not %" PRIu32, graph->nodes, sizes[size_count - 1]);
     if (!lists) return SB_OK;
     if (sb_stored(lists)->graph != graph) return SB_REFUSE(error, "the seed lists are of another graph");
-    if (sizes[size_count - 1] <= lists->k) return SB_OK;
-    return SB_REFUSE(error, "a list holds %" PRIu32 " seeds, fewer than k = %" PRIu32, lists->k, sizes[size_count - 1]);
+    if (sizes[size_count - 1] > lists->k)
+        return SB_REFUSE(error, "a list holds %" PRIu32 " seeds, fewer than k = %" PRIu32, lists->k, sizes[size_count - 1]);
+    for (size_t i = 0; i < size_count; i++)
+        if (!sb_seeds_of(lists, 0, sizes[i]))
+            return SB_REFUSE(error, "a method's seeds depend on k, and it was not asked for k = %" PRIu32, sizes[i]);
+    return SB_OK;
 }
 
 sb_status sb_make_request(const sb_graph *graph, const sb_seed_lists *const *methods, size_t method_count,
@@ -217,8 +238,8 @@ sb_status sb_make_request(const sb_graph *graph, const sb_seed_lists *const *met
     for (size_t i = 0; i < method_count; i++) {
         list_counts[i] = methods[i]->count;
         sources[i] = sb_stored(methods[i])->source;
-        for (size_t list = 0; list < list_counts[i]; list++) {
-            memcpy(seeds, methods[i]->seeds + list * methods[i]->k, k * sizeof *seeds);
+        for (uint32_t list = 0; list < list_counts[i]; list++) {
+            memcpy(seeds, sb_seeds_of(methods[i], list, (sb_node)k), k * sizeof *seeds);
             seeds += k;
         }
     }

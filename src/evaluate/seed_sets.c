@@ -25,12 +25,14 @@ static list_supply supply_of(const sb_seed_lists *lists, sb_node k, uint64_t see
     return supply;
 }
 
-static const sb_node *next_list(list_supply *supply, sb_node k, size_t index)
+static void next_list(list_supply *supply, sb_node k)
 {
-    const sb_seed_lists *stored = supply->lists;
-    if (!supply->drawn) return stored->seeds + (stored->count > 1 ? index % stored->count : 0) * stored->k;
-    sb_draw_list(&supply->drawer, &supply->stream, k, supply->drawn);
-    return supply->drawn;
+    if (supply->drawn) sb_draw_list(&supply->drawer, &supply->stream, k, supply->drawn);
+}
+
+static const sb_node *seeds_in_hand(const list_supply *supply, size_t index, sb_node size)
+{
+    return supply->drawn ? supply->drawn : sb_seeds_of(supply->lists, (uint32_t)(index % supply->lists->count), size);
 }
 
 /* Each pair of lists is an independent sample, so stored lists that are random are never used twice. */
@@ -73,11 +75,12 @@ static sb_status measure_lists(const sb_process *process, sb_seed_measure measur
     SB_TRY(sb_pool_status(pool, error));
     for (size_t j = 0; j < size_count; j++) values[j] = (sb_seed_value){.lists = lists};
     for (size_t list = 0; list < lists; list++) {
-        const sb_node *seeds = next_list(&own_lists, k, list);
-        const sb_node *other_seeds = measure == SB_SEED_SIMILARITY ? next_list(&other_lists, k, list) : NULL;
+        next_list(&own_lists, k);
+        if (measure == SB_SEED_SIMILARITY) next_list(&other_lists, k);
         for (size_t j = 0; j < size_count; j++) {
+            const sb_node *seeds = seeds_in_hand(&own_lists, list, sizes[j]);
             sb_separation value = {.unconnected = NAN};
-            if (other_seeds) value.mean = share_in_common(seeds, other_seeds, sizes[j], marks);
+            if (measure == SB_SEED_SIMILARITY) value.mean = share_in_common(seeds, seeds_in_hand(&other_lists, list, sizes[j]), sizes[j], marks);
             else if (measure == SB_SEED_DEGREE) value.mean = mean_degree(graph, seeds, sizes[j]);
             else
                 SB_TRY(sb_measure_separation(graph, (sb_pivots){seeds, sizes[j]}, process->isa, process->progress,

@@ -4,25 +4,25 @@
 
 #include "base/pcg.h"
 #include "base/recipe.h"
-#include "graph/draft.h"
+#include "graph/lfr.h"
 
 #include <math.h>
 
-static const char *const generator_names[] = {"powerlaw", "random", "smallworld", "grid", NULL};
-enum { POWERLAW, RANDOM, SMALLWORLD, GRID };
+static const char *const generator_names[] = {"powerlaw", "random", "smallworld", "grid", "lfr", NULL};
+enum { POWERLAW, RANDOM, SMALLWORLD, GRID, LFR };
 
 typedef struct {
     sb_node n, m;
     double rewire;
-    sb_pcg pcg;
+    sb_pcg *pcg;
     sb_edge *edges;
     size_t count;
 } generator;
 
 static sb_node end_of_random_edge(generator *g, size_t among)
 {
-    const uint64_t high = sb_pcg_next(&g->pcg);
-    const uint64_t draw = high << 32 | sb_pcg_next(&g->pcg);
+    const uint64_t high = sb_pcg_next(g->pcg);
+    const uint64_t draw = high << 32 | sb_pcg_next(g->pcg);
     const sb_edge edge = g->edges[(draw >> 1) % among];
     return draw & 1 ? edge.from : edge.to;
 }
@@ -48,8 +48,8 @@ static void powerlaw(generator *g)
 static void uniform(generator *g)
 {
     for (; g->count < (size_t)g->n * g->m; g->count++) {
-        g->edges[g->count].from = sb_pcg_below(&g->pcg, g->n);
-        g->edges[g->count].to = sb_pcg_below(&g->pcg, g->n);
+        g->edges[g->count].from = sb_pcg_below(g->pcg, g->n);
+        g->edges[g->count].to = sb_pcg_below(g->pcg, g->n);
     }
 }
 
@@ -58,8 +58,8 @@ static void smallworld(generator *g)
 {
     for (sb_node v = 0; v < g->n; v++)
         for (sb_node i = 1; i <= g->m; i++) {
-            const bool moved = sb_pcg_next(&g->pcg) < g->rewire * 0x1p32;
-            g->edges[g->count++] = (sb_edge){v, moved ? sb_pcg_below(&g->pcg, g->n) : (v + i) % g->n};
+            const bool moved = sb_pcg_next(g->pcg) < g->rewire * 0x1p32;
+            g->edges[g->count++] = (sb_edge){v, moved ? sb_pcg_below(g->pcg, g->n) : (v + i) % g->n};
         }
 }
 
@@ -72,40 +72,46 @@ static void grid(generator *g)
     }
 }
 
+/* The generators that have about m edges for each node. */
+static sb_status draw_plain(const sb_recipe *recipe, size_t kind, sb_node n, sb_pcg *pcg, sb_draft *draft, sb_error *error)
+{
+    static void (*const draw[])(generator *) = {powerlaw, uniform, smallworld, grid};
+    uint64_t m = kind == GRID ? 2 : 5;
+    double rewire = 0.1;
+    SB_TRY(sb_recipe_count(recipe, "m", 1, 100000, &m, error));
+    SB_TRY(sb_recipe_real(recipe, "rewire", 0, 1, &rewire, error));
+    if (n * m * 32 > sb_memory_limit()) return SB_REFUSE(error, "%s: it has more edges than memory can hold", recipe->name);
+    generator g = {.n = n, .m = (sb_node)m, .rewire = rewire, .pcg = pcg, .edges = SB_TAKE(&draft->pool, sb_edge, n * m)};
+    if (!g.edges) return SB_OUT_OF_MEMORY(error);
+    draw[kind](&g);
+    draft->edges = g.edges;
+    draft->count = draft->room = g.count;
+    return SB_OK;
+}
+
 static sb_status generate(const char *text, const sb_read_options *options, sb_draft *draft, sb_error *error)
 {
-    static const char *const keys[][5] = {
-        {"n", "m", "seed"}, {"n", "m", "seed"}, {"n", "m", "seed", "rewire"}, {"n", "seed"}};
-    static void (*const draw[])(generator *) = {powerlaw, uniform, smallworld, grid};
+    static const char *const keys[][10] = {
+        [POWERLAW] = {"n", "m", "seed"},
+        [RANDOM] = {"n", "m", "seed"},
+        [SMALLWORLD] = {"n", "m", "seed", "rewire"},
+        [GRID] = {"n", "seed"},
+        [LFR] = {"n", "seed", "degree", "max-degree", "mu", "degree-exponent", "community-exponent", "min-community", "max-community"}};
     sb_recipe recipe;
     size_t kind;
     SB_TRY(sb_recipe_parse(text, &recipe, error));
     SB_TRY(sb_choose_word("generator", recipe.name, generator_names, &kind, error));
     SB_TRY(sb_recipe_allow(&recipe, keys[kind], error));
     uint64_t n = 10000;
-    uint64_t m = kind == GRID ? 2 : 5;
     uint64_t seed = 1;
-    double rewire = 0.1;
     SB_TRY(sb_recipe_count(&recipe, "n", 1, SB_MAX_NODES, &n, error));
-    SB_TRY(sb_recipe_count(&recipe, "m", 1, 100000, &m, error));
     SB_TRY(sb_recipe_count(&recipe, "seed", 0, UINT64_MAX, &seed, error));
-    SB_TRY(sb_recipe_real(&recipe, "rewire", 0, 1, &rewire, error));
     if (options->weights) return SB_REFUSE(error, "a generated graph has no weights for -p file");
     SB_TRY(sb_draft_declare(draft, n, 0, error));
-    if (n * m * 32 > sb_memory_limit()) return SB_REFUSE(error, "%s has more edges than memory can hold", text);
-
-    generator g = {.n = (sb_node)n,
-                   .m = (sb_node)m,
-                   .rewire = rewire,
-                   .pcg = sb_pcg_keyed(sb_key(seed, SB_FOR_GENERATOR, 0)),
-                   .edges = SB_TAKE(&draft->pool, sb_edge, n * m),
-                   .count = 0};
-    if (!g.edges) return SB_OUT_OF_MEMORY(error);
-    draw[kind](&g);
-    for (size_t i = 0; options->direction == SB_DIRECTED && i < g.count; i++)
-        if (sb_pcg_next(&g.pcg) & 1) g.edges[i] = (sb_edge){g.edges[i].to, g.edges[i].from};
-    draft->edges = g.edges;
-    draft->count = draft->room = g.count;
+    sb_pcg pcg = sb_pcg_keyed(sb_key(seed, SB_FOR_GENERATOR, 0));
+    SB_TRY(kind == LFR ? sb_draw_lfr(&recipe, (sb_node)n, &pcg, draft, error) : draw_plain(&recipe, kind, (sb_node)n, &pcg, draft, error));
+    for (size_t i = 0; options->direction == SB_DIRECTED && i < draft->count; i++)
+        if (sb_pcg_next(&pcg) & 1) draft->edges[i] = (sb_edge){draft->edges[i].to, draft->edges[i].from};
     return SB_OK;
 }
 

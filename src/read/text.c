@@ -7,6 +7,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+static sb_status system_failure(sb_status status, const char *verb, sb_error *error)
+{
+    const int code = errno;
+    sb_describe(error, "cannot %s it: %s", verb, strerror(code));
+    sb_set_errno(error, code);
+    return status;
+}
+
 sb_status sb_text_make_room(sb_text *text, sb_bytes *output, sb_error *error)
 {
     const size_t needed = output->size + (1 << 16);
@@ -37,7 +45,7 @@ static sb_status read_stream(int file, sb_text *text, sb_error *error)
     for (ssize_t got = 1; got != 0;) {
         SB_TRY(sb_text_make_room(text, &output, error));
         got = read(file, output.bytes + output.size, output.room - output.size);
-        if (got < 0 && errno != EINTR) return SB_FAIL(error, SB_IO_ERROR, "cannot read it: %s", strerror(errno));
+        if (got < 0 && errno != EINTR) return system_failure(SB_IO_ERROR, "read", error);
         if (got > 0) output.size += (size_t)got;
         /* No format starts with these, and a device would never stop giving them. */
         if (output.size >= 8 && !memcmp(output.bytes, "\0\0\0\0\0\0\0", 8)) break;
@@ -49,7 +57,7 @@ static sb_status read_stream(int file, sb_text *text, sb_error *error)
 static sb_status read_file(int file, sb_text *text, sb_error *error)
 {
     struct stat facts;
-    if (fstat(file, &facts) != 0) return SB_FAIL(error, SB_IO_ERROR, "cannot read it: %s", strerror(errno));
+    if (fstat(file, &facts) != 0) return system_failure(SB_IO_ERROR, "read", error);
     if (S_ISDIR(facts.st_mode)) return SB_REFUSE(error, "this is a folder, not a file");
     if (!S_ISREG(facts.st_mode) || facts.st_size == 0 || file == STDIN_FILENO) return read_stream(file, text, error);
     void *mapping = mmap(NULL, (size_t)facts.st_size, PROT_READ, MAP_PRIVATE, file, 0);
@@ -77,7 +85,7 @@ sb_status sb_text_open(const char *path, const sb_read_options *options, sb_text
     sb_append(text->name, sizeof text->name, "%s", slash ? slash + 1 : path);
     const bool piped = strcmp(path, "-") == 0;
     const int file = piped ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    if (file < 0) return SB_REFUSE(error, "cannot open it: %s", strerror(errno));
+    if (file < 0) return system_failure(SB_BAD_INPUT, "open", error);
     const sb_status status = read_file(file, text, error);
     if (!piped) (void)close(file);
     return status == SB_OK ? sb_text_prepare(text, options, error) : status;

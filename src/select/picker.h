@@ -15,6 +15,7 @@ typedef struct sb_picker {
     uint32_t list; /* which of a random method's lists */
     sb_selection *selection;
     double began;
+    bool doubtful; /* The note says that the result is not what was asked for. */
     bool *chosen;
     bool *passed_over;         /* such nodes wait until no others are left */
     uint32_t *seed_neighbours; /* how many seeds have an arc to each node */
@@ -57,5 +58,7 @@ sb_node *sb_shuffled(sb_pool *pool, uint64_t key, sb_node n, sb_node count);
 #define SB_TELL(picker, format, ...)                                                     \
     sb_append((picker)->selection->note, sizeof((picker)->selection->note), "%s" format, \
               *(picker)->selection->note ? "; " : "", __VA_ARGS__)
+
+#define SB_DOUBT(picker, format, ...) ((picker)->doubtful = true, SB_TELL(picker, format, __VA_ARGS__))
 
 #endif

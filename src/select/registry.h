@@ -22,6 +22,6 @@ sb_status sb_find_entry(const char *text, const sb_method_entry **entry, sb_reci
 
 /* As sb_select, which gives list 0. A method that draws at random makes each other list from other random numbers. */
 sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_node k, uint32_t list,
-                         const sb_settings *settings, sb_selection *selection, sb_error *error);
+                         const sb_settings *settings, sb_selection *selection, bool *doubtful, sb_error *error);
 
 #endif

@@ -45,7 +45,7 @@ static sb_status run_built_in(const char *name, sb_picker *picker)
 }
 
 sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_node k, uint32_t list,
-                         const sb_settings *settings, sb_selection *selection, sb_error *error)
+                         const sb_settings *settings, sb_selection *selection, bool *doubtful, sb_error *error)
 {
     *selection = (sb_selection){0};
     if (k < 1 || k > graph->nodes)
@@ -66,6 +66,7 @@ sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_node
         status = method->select ? run_callers_method(method, &picker) : run_built_in(method->name, &picker);
     else picker.pool.failed = true;
     status = sb_pool_close(&picker.pool, status, error);
+    *doubtful = picker.doubtful;
     if (status != SB_OK) sb_selection_free(selection);
     if (status != SB_OK && method->select && method->name) sb_error_within(error, method->name);
     return status;
@@ -75,7 +76,7 @@ sb_status sb_select(const sb_graph *graph, const sb_method *method, sb_node k, c
                     sb_selection *selection, sb_error *error)
 {
     const sb_settings chosen = settings ? *settings : sb_settings_defaults();
-    return sb_select_list(graph, method, k, 0, &chosen, selection, error);
+    return sb_select_list(graph, method, k, 0, &chosen, selection, &(bool){false}, error);
 }
 
 void sb_selection_free(sb_selection *selection)

@@ -160,14 +160,14 @@ static sb_status simulate(const problem *given)
 static sb_status certify(const problem *given)
 {
     const sb_request request = {seeds, draws, 2, sizes, 2, false, NULL, 0, 0};
-    sb_tally tally;
+    sb_scored_part part = {.request = request};
     sb_certificate certificate;
-    sb_status status = sb_simulate(given->graph, &given->settings, &request, &tally, &error);
-    tally.independent = false; /* so that it runs cascades of its own */
+    sb_status status = sb_simulate(given->graph, &given->settings, &request, &part.tally, &error);
+    part.tally.independent = false; /* so that it runs cascades of its own */
     if (status == SB_OK)
-        status = sb_certify_request(given->graph, &given->settings, &request, &tally, (sb_certify_goal){0.1, 0.001},
-                                    &tally.pool, &certificate, &error);
-    return sb_pool_close(&tally.pool, status, &error);
+        status = sb_certify_parts(given->graph, &given->settings, &part, 1, (sb_certify_goal){0.1, 0.001},
+                                    &part.tally.pool, &certificate, &error);
+    return sb_pool_close(&part.tally.pool, status, &error);
 }
 
 Test(allocation, in_kernels_and_samples)

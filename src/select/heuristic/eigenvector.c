@@ -16,10 +16,10 @@ static double without_noise(double entry)
 static sb_status pick_by_entries(sb_picker *picker, sb_eigenvector leading, const char *why_none)
 {
     if (!leading.settled)
-        SB_TELL(
+        SB_DOUBT(
             picker, "%s",
             "the two largest eigenvalues are so near that the iteration was stopped, so the scores are approximate");
-    if (leading.value == 0) SB_TELL(picker, "%s and so no such eigenvector; the degree is used", why_none);
+    if (leading.value == 0) SB_DOUBT(picker, "%s and so no such eigenvector; the degree is used", why_none);
     for (sb_node v = 0; v < picker->graph->nodes; v++)
         leading.entries[v] = leading.value == 0 ? sb_degree(picker->graph, v) : without_noise(leading.entries[v]);
     return sb_pick_by(picker, leading.entries, (sb_rule){0});

@@ -175,6 +175,7 @@ sb_status sb_greedy_on_reverse_sets(sb_picker *picker, const sb_set_source *sour
     const double first_sets = fmax(64, fmin(fmax(FIRST_WORK, 100.0 * n) / source->mean_work, 64.0 * n));
     const sb_status status = choose_seeds(&run, fmin(first_sets, fitting));
     SB_TELL(picker, "%.3g reverse-reachable sets from each node", sets_a_node(&run));
+    picker->doubtful = run.weakest_share < 0.5 && run.short_of_memory;
     if (run.weakest_share < 0.5)
         SB_TELL(picker, "%s, so it may lose about %.2g%% of the spread",
                 run.short_of_memory ? "--memory holds no more" : "the limit on work allows no more",

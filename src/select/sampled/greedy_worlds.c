@@ -57,7 +57,7 @@ static sb_status count_worlds(greedy *run)
     run->world_count = (size_t)fmin(wanted, fitting);
     SB_TELL(picker, "%zu worlds", run->world_count);
     if (fitting < wanted)
-        SB_TELL(picker, "--memory holds no more of the %.0f wanted, so its estimates are %.1f times as noisy", wanted,
+        SB_DOUBT(picker, "--memory holds no more of the %.0f wanted, so its estimates are %.1f times as noisy", wanted,
                 sqrt(wanted / fitting));
     return SB_OK;
 }

@@ -67,7 +67,7 @@ static sb_status choose_seeds(martingale *run)
             "%" PRIu64 " sets; its %" PRIu32 " seeds reach at least %.3f of the optimum, with probability 1 - %.2g",
             run->sets.count, picker->k, floor(1000 * ratio) / 1000, 1 / n);
     if (drawn < wanted)
-        SB_TELL(picker, "that is weaker than the %.3f asked for, because --memory holds no more sets",
+        SB_DOUBT(picker, "that is weaker than the %.3f asked for, because --memory holds no more sets",
                 SB_GREEDY_RATIO - run->eps);
     return SB_OK;
 }

@@ -53,7 +53,7 @@ static sb_status double_until_proved(sb_picker *picker, sb_reverse_sets sets[2],
             " seeds reach at least %.3f of the optimum, with probability 1 - %.2g",
             sets->count, picker->k, floor(1000 * fmin(1, ratio)) / 1000, delta);
     if (ratio < SB_GREEDY_RATIO - eps)
-        SB_TELL(picker, "that is weaker than the %.3f asked for, because --memory holds no more sets",
+        SB_DOUBT(picker, "that is weaker than the %.3f asked for, because --memory holds no more sets",
                 SB_GREEDY_RATIO - eps);
     return SB_OK;
 }

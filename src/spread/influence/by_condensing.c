@@ -20,10 +20,9 @@ typedef struct {
     sb_node *queue;
 } condensed_world;
 
-static void start(sb_influence_worker *worker)
+static void start(sb_influence_worker *worker, sb_pool *pool)
 {
     const sb_node n = worker->live.nodes;
-    sb_pool *pool = &worker->pool;
     condensed_world *world = SB_TAKE(pool, condensed_world, 1);
     worker->state = world;
     if (world)

@@ -60,6 +60,8 @@ static bool draw_symmetric_world(sb_influence_worker *worker)
     return true;
 }
 
+bool sb_draw_live_arcs(sb_influence_worker *worker) { return worker->job->edges ? draw_symmetric_world(worker) : draw_world(worker); }
+
 /* Keeps each live arc with that chance, which makes a world for a smaller p. Such arcs all have the same delay. */
 static void thin_world(sb_influence_worker *worker, double chance)
 {
@@ -82,7 +84,7 @@ static void run_world(sb_influence_worker *worker, const sb_influence_way *way)
         way->run_world(worker);
         return;
     }
-    if (!(worker->job->edges ? draw_symmetric_world : draw_world)(worker)) return;
+    if (!sb_draw_live_arcs(worker)) return;
     for (size_t i = request->count; i-- > 0 && !worker->pool.failed;) {
         way->count_reach(worker, worker->sums + i * worker->live.nodes);
         if (i) thin_world(worker, request->processes[i - 1].p / request->processes[i].p);
@@ -115,7 +117,7 @@ static bool work(const sb_influence_job *job, const sb_influence_way *way, uint6
     worker.live =
         (sb_graph){.nodes = n, .rows = way->run_world ? NULL : SB_TAKE(&worker.pool, uint64_t, (size_t)n + 1)};
     sb_sampler_start(&worker.sampler, &job->distribution, &worker.pool);
-    way->start(&worker);
+    way->start(&worker, &worker.pool);
     uint64_t held = 0;
     while (!worker.pool.failed) {
         const uint64_t first = __atomic_fetch_add(next, block_size, __ATOMIC_RELAXED);

@@ -41,9 +41,12 @@ static inline void sb_count_others(sb_node_sums *sums, uint64_t others)
     sums->squares += others * others;
 }
 
+/* Draws the next world into `live` and `delays`. False when the pool fails. */
+bool sb_draw_live_arcs(sb_influence_worker *worker);
+
 /* These tell of failure through the worker's pool. */
 typedef struct {
-    void (*start)(sb_influence_worker *worker);
+    void (*start)(sb_influence_worker *worker, sb_pool *pool);
     /* Gives one of these. The first draws its own world, and the second is handed one for each process. */
     void (*run_world)(sb_influence_worker *worker);
     void (*count_reach)(sb_influence_worker *worker, sb_node_sums *sums);

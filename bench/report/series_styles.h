@@ -1,0 +1,16 @@
+/* How each series of a figure looks. Any thirteen differ in their markers, so they can be told apart in grey. */
+#ifndef BENCH_REPORT_SERIES_STYLES_H
+#define BENCH_REPORT_SERIES_STYLES_H
+
+#include "report/layout.h"
+
+typedef struct {
+    unsigned colour;       /* as 0xRRGGBB */
+    unsigned marker, dash; /* gnuplot's point type, and a dash type of plots/style.gp */
+    bool limit, added;
+} series_style;
+
+/* One for each of the layout's series. */
+const series_style *style_series(const figure *shown, const layout *placed);
+
+#endif

@@ -1,0 +1,34 @@
+# All that building and testing need, without root: conda env create -f environment.yml && conda activate spreadbench
+name: spreadbench
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - c-compiler
+  - cxx-compiler
+  - cmake
+  - make
+  - pkg-config
+  - zlib
+  - libarchive
+  - expat
+  - jansson
+  - nettle
+  - libiconv
+  - libutf8proc
+  - igraph
+  - gnuplot
+  - font-ttf-dejavu-sans-mono
+  - curl
+  - unzip
+  - bzip2
+  - git
+  - python
+  - pip
+  - numpy
+  - pandas
+  - pyarrow
+  - scipy
+  - networkx
+  - python-igraph
+  - matplotlib-base

@@ -1,0 +1,197 @@
+/* A fitness function: spread on a fixed sample of worlds. Each world follows from the seed and its number, so those that
+ * memory does not hold are drawn again at every call, and come out the same. Sums are integers. */
+#include "base/team.h"
+#include "graph/views.h"
+#include "spread/influence/fixed_world.h"
+#include "spread/simulate.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+typedef struct {
+    sb_evaluator shown; /* first, so that a pointer to it is a pointer to the whole */
+    sb_process process;
+    sb_influence_request request;
+    sb_influence_job job;
+    const sb_hooks *hooks;
+    uint64_t worlds; /* one if the outcome is certain */
+    sb_fixed_world *stored;
+    double bytes_a_world;
+    sb_pool pool; /* holds this struct itself */
+} stored_evaluator;
+
+/* One pass over the worlds. With `gains`, there is one set and a sum for each node. */
+typedef struct {
+    const stored_evaluator *evaluator;
+    sb_seed_sets sets;
+    bool gains;
+    uint64_t *sums;
+    size_t sum_count;
+    sb_progress progress;
+} pass;
+
+static double drawing_nanoseconds(const stored_evaluator *evaluator) { return 3 * evaluator->bytes_a_world; }
+
+static int team_for(const stored_evaluator *evaluator, double nanoseconds)
+{
+    return sb_team_size((sb_demand){.pieces = evaluator->worlds,
+                                    .nanoseconds = 1 + nanoseconds,
+                                    .bytes = 100.0 * evaluator->process.graph->nodes + 8 * evaluator->bytes_a_world});
+}
+
+static sb_status store_worlds(stored_evaluator *evaluator, uint64_t memory, sb_error *error)
+{
+    /* Worlds differ in size, so the first few only suggest how many fit. */
+    const double margin = 1.1;
+    sb_world_reader pilot;
+    sb_world_reader_start(&pilot, &evaluator->job);
+    const uint64_t samples = sb_min(4, evaluator->worlds);
+    for (uint64_t i = 0; i < samples && !pilot.worker.pool.failed; i++) {
+        const sb_fixed_world world = sb_draw_fixed_world(&pilot, i);
+        if (!pilot.worker.pool.failed) evaluator->bytes_a_world += (double)sb_bytes_of_world(&world) / (double)samples;
+    }
+    SB_TRY(sb_pool_close(&pilot.worker.pool, SB_OK, error));
+    const uint64_t count =
+        (uint64_t)fmin((double)evaluator->worlds, (double)memory / (margin * evaluator->bytes_a_world));
+    evaluator->stored = SB_TAKE(&evaluator->pool, sb_fixed_world, count);
+    SB_TRY(sb_pool_status(&evaluator->pool, error));
+    uint64_t bytes = 0;
+    sb_progress *progress = evaluator->process.progress;
+#pragma omp parallel num_threads(team_for(evaluator, (double)count * drawing_nanoseconds(evaluator)))
+    {
+        sb_world_reader reader;
+        sb_pool kept = {0};
+        sb_world_reader_start(&reader, &evaluator->job);
+#pragma omp for schedule(dynamic) reduction(+ : bytes)
+        for (uint64_t i = 0; i < count; i++) {
+            if (reader.worker.pool.failed || kept.failed || !sb_go_on(progress, (double)i / (double)count)) continue;
+            const sb_fixed_world world = sb_draw_fixed_world(&reader, i);
+            if (reader.worker.pool.failed) continue;
+            evaluator->stored[i] = sb_keep_world(&world, &kept);
+            bytes += sb_bytes_of_world(&world);
+        }
+#pragma omp critical(sb_keep_worlds)
+        {
+            evaluator->pool.failed |= kept.failed || reader.worker.pool.failed;
+            sb_pool_adopt(&evaluator->pool, &kept);
+        }
+        sb_pool_free(&reader.worker.pool);
+    }
+    SB_TRY(sb_pool_status(&evaluator->pool, error));
+    SB_TRY(sb_progress_status(progress, error));
+    evaluator->shown.stored_worlds = count;
+    for (; bytes > memory; evaluator->shown.stored_worlds--) {
+        const sb_fixed_world *last = &evaluator->stored[evaluator->shown.stored_worlds - 1];
+        bytes -= sb_bytes_of_world(last);
+        sb_drop_world(last, &evaluator->pool);
+    }
+    evaluator->shown.bytes = bytes;
+    return SB_OK;
+}
+
+static sb_status prepare(const sb_graph *graph, const sb_settings *settings, stored_evaluator *evaluator,
+                         sb_error *error)
+{
+    const sb_process *process = &evaluator->process;
+    SB_TRY(sb_process_make(graph, settings, &evaluator->pool, &evaluator->process, error));
+    if (settings->precision > 0) return SB_REFUSE(error, "an evaluator has a fixed number of runs, and no precision");
+    const bool timed = process->steps != SB_NO_STEP_LIMIT;
+    evaluator->request = (sb_influence_request){.processes = process, .count = 1};
+    evaluator->job =
+        (sb_influence_job){.request = &evaluator->request,
+                           .distribution = sb_distribution_make(process, timed, &evaluator->pool),
+                           .edges = sb_symmetric_arcs(process) ? sb_list_edges(graph, &evaluator->pool) : NULL};
+    SB_TRY(sb_pool_status(&evaluator->pool, error));
+    evaluator->hooks = settings->hooks;
+    evaluator->worlds = evaluator->shown.worlds = sb_outcome_is_certain(process, timed) ? 1 : settings->runs;
+    if (evaluator->worlds > UINT32_MAX)
+        return SB_REFUSE(error, "an evaluator takes at most %" PRIu32 " runs", UINT32_MAX);
+    SB_TRY(store_worlds(evaluator, sb_memory_allowed(settings), error));
+    /* Later calls may come from several threads at once, so each has a progress of its own. */
+    *process->progress = sb_progress_for(NULL);
+    return SB_OK;
+}
+
+sb_status sb_evaluator_make(const sb_graph *graph, const sb_settings *settings, const sb_evaluator **evaluator,
+                            sb_error *error)
+{
+    const sb_settings chosen = settings ? *settings : sb_settings_defaults();
+    sb_pool pool = {0};
+    stored_evaluator *made = SB_TAKE(&pool, stored_evaluator, 1);
+    *evaluator = NULL;
+    if (!made) return SB_OUT_OF_MEMORY(error);
+    made->pool = pool;
+    const sb_status status = prepare(graph, &chosen, made, error);
+    if (status == SB_OK) *evaluator = &made->shown;
+    else sb_evaluator_free(&made->shown);
+    return status;
+}
+
+void sb_evaluator_free(const sb_evaluator *evaluator)
+{
+    if (evaluator) sb_pool_free(&((stored_evaluator *)evaluator)->pool);
+}
+
+/* Takes worlds from `next` until there are none. False if memory ran out. */
+static bool sum_worlds(pass *run, uint64_t *next)
+{
+    const stored_evaluator *evaluator = run->evaluator;
+    const uint64_t stride = 1 + evaluator->worlds / 256;
+    sb_world_reader reader;
+    sb_world_reader_start(&reader, &evaluator->job);
+    sb_pool *pool = &reader.worker.pool;
+    uint64_t *sums = SB_TAKE(pool, uint64_t, run->sum_count);
+    for (uint64_t first; (first = __atomic_fetch_add(next, stride, __ATOMIC_RELAXED)) < evaluator->worlds;) {
+        if (pool->failed || !sb_go_on(&run->progress, (double)first / (double)evaluator->worlds)) break;
+        for (uint64_t i = first; i < sb_min(evaluator->worlds, first + stride) && !pool->failed; i++) {
+            const sb_fixed_world world =
+                i < evaluator->shown.stored_worlds ? evaluator->stored[i] : sb_draw_fixed_world(&reader, i);
+            if (!pool->failed) (run->gains ? sb_add_gains : sb_add_spreads)(&reader, &world, run->sets, sums);
+        }
+    }
+#pragma omp critical(sb_merge_fitness)
+    for (size_t i = 0; i < run->sum_count && !pool->failed; i++) run->sums[i] += sums[i];
+    return sb_pool_close(pool, SB_OK, NULL) == SB_OK;
+}
+
+static sb_status run_pass(pass run, double *means, sb_error *error)
+{
+    const stored_evaluator *evaluator = run.evaluator;
+    const sb_graph *graph = evaluator->process.graph;
+    size_t seeds = 0;
+    for (size_t i = 0; i < run.sets.count; seeds += run.sets.sizes[i++])
+        if (run.sets.sizes[i]) SB_TRY(sb_check_seeds(graph, run.sets.seeds + seeds, run.sets.sizes[i], error));
+    sb_pool pool = {0};
+    run.sums = SB_TAKE(&pool, uint64_t, run.sum_count);
+    run.progress = sb_progress_for(evaluator->hooks);
+    if (!run.sums) return sb_pool_close(&pool, SB_NO_MEMORY, error);
+    /* A seed costs one look at its component, or else a cascade of unknown size. */
+    const double a_seed = sb_worlds_are_components(&evaluator->job) ? 10 : 300;
+    const double a_world = a_seed * (double)seeds + (run.gains ? 10.0 * graph->nodes : 0);
+    const double redrawn = (double)(evaluator->worlds - evaluator->shown.stored_worlds);
+    const int threads = team_for(evaluator, a_world * (double)evaluator->worlds + redrawn * drawing_nanoseconds(evaluator));
+    uint64_t next = 0;
+    bool failed = false;
+#pragma omp parallel reduction(|| : failed) num_threads(threads)
+    failed = !sum_worlds(&run, &next);
+    pool.failed = failed;
+    for (size_t i = 0; i < run.sum_count; i++) means[i] = (double)run.sums[i] / (double)evaluator->worlds;
+    return sb_pool_close(&pool, sb_progress_status(&run.progress, error), error);
+}
+
+sb_status sb_evaluate(const sb_evaluator *evaluator, const sb_node *seeds, const sb_node *sizes, size_t set_count,
+                      double *spreads, sb_error *error)
+{
+    const pass run = {
+        .evaluator = (const stored_evaluator *)evaluator, .sets = {seeds, sizes, set_count}, .sum_count = set_count};
+    return run_pass(run, spreads, error);
+}
+
+sb_status sb_evaluate_gains(const sb_evaluator *evaluator, const sb_node *seeds, sb_node k, double *gains,
+                            sb_error *error)
+{
+    const stored_evaluator *stored = (const stored_evaluator *)evaluator;
+    const pass run = {
+        .evaluator = stored, .sets = {seeds, &k, 1}, .gains = true, .sum_count = stored->process.graph->nodes};
+    return run_pass(run, gains, error);
+}
