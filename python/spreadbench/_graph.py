@@ -4,7 +4,6 @@ from __future__ import annotations
 import csv
 import errno
 import io
-import itertools
 import numbers
 import os
 import re
@@ -18,11 +17,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from . import _header as h
-from ._library import PROGRAM, Owned, decoded, encoded, library, warn
+from ._library import PROGRAM, Owned, decoded, encoded, library, listed, warn
 from ._sources import Source, source_of
 from ._worker import Watcher
 
-GENERATORS = list(itertools.takewhile(bool, map(library.sb_generator_at, itertools.count())))
+GENERATORS = list(listed(library.sb_generator_at))
 
 
 def _read_options(directed: bool | None, lcc: bool, drop_isolated: bool, reverse: bool) -> h.sb_read_options:
@@ -79,10 +78,14 @@ class Graph:
         p or weight is kept, if its values are probabilities.
     columns: a DataFrame's two columns of nodes. By default source and target, or else the first two.
     lcc, drop_isolated, reverse: keep only the largest component, drop the nodes that have no edge, and turn every arc.
+
+    >>> sb.Graph([("ann", "bo"), ("bo", "cy"), ("di", "ed")], lcc=True)
+    <spreadbench.Graph: 3 nodes, 2 edges>
     """
 
     _handle: Owned
     _why_unweighted: str
+    _name = "graph"  # in the titles of figures
 
     def __init__(
         self,
@@ -97,6 +100,8 @@ class Graph:
     ) -> None:
         source = data._source() if isinstance(data, Graph) else source_of(data, weight, columns)
         self._adopt(source, _read_options(directed, lcc, drop_isolated, reverse), strict=weight is not None)
+        name = data._name if isinstance(data, Graph) else getattr(data, "name", None)
+        self._name = name if name and isinstance(name, str) else Graph._name
 
     def _adopt(self, source: Source, options: h.sb_read_options, strict: bool) -> None:
         given = source.labels
@@ -151,6 +156,11 @@ class Graph:
             nodes[node] = label
         return list(nodes)
 
+    def _seeds(self, seeds: Iterable[Hashable]) -> list[int]:
+        if isinstance(seeds, str) or not isinstance(seeds, Iterable):
+            raise TypeError(f"seeds must be a list of nodes, such as [{seeds!r}]")
+        return self._nodes(seeds)
+
     def _index(self) -> pd.Index:
         alike = len({type(label) for label in self.labels}) == 1
         return pd.Index(self.labels, name="node", dtype=None if alike else object, tupleize_cols=False)
@@ -189,7 +199,11 @@ class Graph:
         return from_source, (self._source(),)
 
     def to_networkx(self) -> Any:
-        """A new NetworkX Graph or DiGraph. Probabilities, if there are any, are the attribute "weight"."""
+        """A new NetworkX Graph or DiGraph. Probabilities, if there are any, are the attribute "weight".
+
+        >>> list(sb.Graph([(1, 2, 0.5)]).to_networkx().edges(data="weight"))
+        [(1, 2, 0.5)]
+        """
         import networkx
 
         result = networkx.DiGraph() if self.directed else networkx.Graph()
@@ -203,7 +217,11 @@ class Graph:
         return result
 
     def to_scipy(self) -> Any:
-        """A new SciPy CSR adjacency matrix, in the order of `labels`. It holds the probabilities, or else ones."""
+        """A new SciPy CSR adjacency matrix, in the order of `labels`. It holds the probabilities, or else ones.
+
+        >>> sb.Graph([("b", "a")], directed=True).to_scipy().toarray().tolist()
+        [[0.0, 0.0], [1.0, 0.0]]
+        """
         import scipy.sparse
 
         ends, chances = self._arrays()
@@ -213,7 +231,11 @@ class Graph:
         return scipy.sparse.csr_matrix((values, (ends[:, 0], ends[:, 1])), shape=(len(self), len(self)))
 
     def to_pandas(self) -> pd.DataFrame:
-        """A row for each edge, with the columns source, target and, if there are any, probability."""
+        """A row for each edge, with the columns source, target and, if there are any, probability.
+
+        >>> sb.Graph([("a", "b")]).to_pandas().to_dict("records")
+        [{'source': 'a', 'target': 'b'}]
+        """
         index, (ends, chances) = self._index(), self._arrays()
         table = pd.DataFrame({"source": index[ends[:, 0]], "target": index[ends[:, 1]]})
         return table if chances is None else table.assign(probability=chances)
@@ -258,13 +280,17 @@ def load(
     data_dir: str | os.PathLike[str] | None = None,
     **layout: str,
 ) -> Graph:
-    """Reads a file in any format of the command line, a dataset by its name, or a generator such as "grid:n=900".
+    """Reads a graph as the command line does. Labels are integers if the file's all are, and else strings.
 
+    source: a file in any of its formats, a dataset's name, or a generator such as "grid:n=900".
+    directed, lcc, drop_isolated, reverse: as in Graph.
     weights: read each arc's probability, for p="file".
     data_dir: where the datasets are; by default $DATA_DIR, or where `spreadbench data` puts them.
     layout: format, header, columns, encoding, member, comments and missing, as the options of those names.
 
-    The other keywords are those of Graph. Labels are integers if the file's all are, and else strings.
+    >>> _ = pathlib.Path("follows.csv").write_text("source,target\\nann,bo\\nbo,cy\\n")
+    >>> sb.load("follows.csv", directed=True).labels
+    ('ann', 'bo', 'cy')
     """
     path = encoded("source", source)
     options = _read_options(directed, lcc, drop_isolated, reverse)
@@ -293,5 +319,6 @@ def load(
     # 007 and 7 are two nodes, so they stay strings.
     integers = all(map(re.compile(rb"0|-?[1-9][0-9]{0,99}").fullmatch, texts))
     graph.labels = tuple(map(int, texts)) if integers else tuple(map(decoded, texts))
+    graph._name = re.sub(r"(\.[A-Za-z]\w*)+$", "", os.path.basename(source))
     graph._warn()
     return graph

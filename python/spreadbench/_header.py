@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 from ctypes import (
+    CFUNCTYPE,
     POINTER,
     Structure,
     c_bool,
@@ -21,7 +22,9 @@ from typing import Any
 OK, BAD_INPUT, NO_MEMORY, IO_ERROR, CANCELLED = range(5)
 AS_DECLARED, UNDIRECTED, DIRECTED = range(3)
 P_UNIFORM, P_WC, P_TRIVALENCY, P_FILE = range(4)
+PREFIXES_AUTO, PREFIXES_YES, PREFIXES_NO = range(3)
 UNDIRECTED_ONLY, USES_P, USES_MODEL, FROM_FILE = 1, 2, 4, 64
+NO_STEP_LIMIT = 2**32 - 1
 MAX_STEPS, MAX_RUNS, MAX_LISTS, PATIENCE = 10**6, 10**12, 1000, 0.5
 
 
@@ -100,6 +103,10 @@ class sb_method_info(Structure):
     _fields_ = _fields((c_char_p, "name summary"), (c_uint, "traits"), (POINTER(POINTER(c_char_p)), "parameters"))
 
 
+class sb_column_info(Structure):
+    _fields_ = _fields((c_char_p, "table name summary"), (c_bool, "optional"))
+
+
 class sb_statistics(Sized):
     _fields_ = _fields(
         (c_size_t, "size"),
@@ -123,11 +130,26 @@ class sb_seed_lists(Structure):
         (c_bool, "random fresh"),
         (POINTER(c_double), "seconds seconds_errors"),
         (c_char_p, "note"),
+        (c_bool, "doubtful by_size"),
     )
 
 
 class sb_list_options(Sized):
-    _fields_ = _fields((c_size_t, "size"), (c_uint32, "lists"), (c_double, "patience"))
+    _fields_ = _fields((c_size_t, "size"), (c_uint32, "lists"), (c_double, "patience"), (c_int, "prefixes"))
+
+
+class sb_question(Structure):
+    _fields_ = _fields(
+        (c_void_p, "graph"),
+        (c_uint32, "k"),
+        (c_void_p, "settings"),
+        (c_uint64, "seed"),
+        (POINTER(c_uint32), "seeds"),
+        (c_double, "seconds"),
+    )
+
+
+AnswerFunction = CFUNCTYPE(c_int, POINTER(sb_question), c_void_p, c_void_p)
 
 
 class sb_spreads(Structure):
@@ -153,13 +175,17 @@ class sb_certify_options(Sized):
     _fields_ = _fields((c_size_t, "size"), (c_double, "delta effort"))
 
 
+class sb_evaluator(Structure):
+    _fields_ = _fields((c_uint64, "worlds stored_worlds bytes"))
+
+
 class sb_influence(Structure):
     _fields_ = _fields(
         (c_uint32, "nodes"),
         (c_size_t, "columns"),
         (POINTER(c_double), "means standard_errors"),
         (c_uint64, "runs"),
-        (c_double, "seconds"),
+        (c_double, "seconds widest_interval runs_needed"),
     )
 
 
@@ -168,7 +194,13 @@ class sb_influence_options(Sized):
 
 
 class sb_node_scores(Structure):
-    _fields_ = _fields((POINTER(c_double), "scores"), (c_bool, "by_order"), (c_double, "seconds"), (c_char_p, "note"))
+    _fields_ = _fields(
+        (POINTER(c_double), "scores"),
+        (c_bool, "by_order"),
+        (c_double, "seconds"),
+        (c_char_p, "note"),
+        (c_bool, "doubtful"),
+    )
 
 
 class sb_ranking(Sized):
@@ -183,6 +215,7 @@ ARGUMENTS = {"p": c_void_p, "s": c_char_p, "n": c_uint32, "z": c_size_t, "d": c_
 FUNCTIONS: dict[str, tuple[Any, str]] = {
     "omp_get_max_threads": (c_int, ""),
     "omp_set_num_threads": (None, "i"),
+    "sb_error_errno": (c_int, "p"),
     "sb_version": (c_char_p, ""),
     "sb_generator_at": (c_char_p, "z"),
     "sb_graph_read": (c_int, "sppp"),
@@ -202,9 +235,11 @@ FUNCTIONS: dict[str, tuple[Any, str]] = {
     "sb_settings_resolve": (c_int, "pppp"),
     "sb_settings_set_p": (c_int, "ppsp"),
     "sb_model_at": (POINTER(sb_model_info), "z"),
+    "sb_column_at": (POINTER(sb_column_info), "z"),
     "sb_method_at": (POINTER(sb_method_info), "z"),
     "sb_method_find": (c_int, "spp"),
     "sb_seed_lists_select": (c_int, "ppnpppp"),
+    "sb_seed_lists_ask": (c_int, "ppppzpppp"),
     "sb_seed_lists_of": (c_int, "ppnpp"),
     "sb_seed_lists_free": (None, "p"),
     "sb_score": (c_int, "ppzpzpppp"),
@@ -213,6 +248,10 @@ FUNCTIONS: dict[str, tuple[Any, str]] = {
     "sb_best_method": (c_size_t, "pz"),
     "sb_spreads_free": (None, "p"),
     "sb_certify": (c_int, "pppp"),
+    "sb_evaluator_make": (c_int, "pppp"),
+    "sb_evaluate": (c_int, "pppzpp"),
+    "sb_evaluate_gains": (c_int, "ppnpp"),
+    "sb_evaluator_free": (None, "p"),
     "sb_measure_influence": (c_int, "ppppp"),
     "sb_influence_free": (None, "p"),
     "sb_score_nodes": (c_int, "ppppp"),

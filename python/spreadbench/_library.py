@@ -1,14 +1,14 @@
-"""The shared library: loading it, calling it, and turning its messages into Python's errors and warnings."""
+"""The shared library: loading it, calling it, and turning its codes into Python's errors and warnings."""
 from __future__ import annotations
 
 import ctypes
-import errno
+import itertools
 import os
 import re
 import sys
 import warnings
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any, Callable, Iterator
 
 from . import _header as h
 
@@ -25,12 +25,20 @@ for _name, (_result, _arguments) in h.FUNCTIONS.items():
 
 
 class SpreadbenchWarning(UserWarning):
-    """Something is in doubt: how a file was read, or whether a result is as good as was asked for."""
+    """Something is in doubt: how a file was read, or whether a result is as good as was asked for.
+
+    >>> import warnings
+    >>> with warnings.catch_warnings(record=True) as doubts:
+    ...     warnings.simplefilter("always", sb.SpreadbenchWarning)
+    ...     _ = sb.spread("grid:n=100", [0], p=0.5, precision=0.001, runs=100)
+    >>> str(doubts[0].message)[:38]
+    'the precision of 0.001 was not reached'
+    """
 
 
 def in_python_terms(message: str) -> str:
     """Rewrites advice about the command line's options as advice about keywords."""
-    switches = {"directed": "directed=True", "undirected": "directed=False", "input-format": "format"}
+    switches = {"directed": "directed=True", "undirected": "directed=False", "input-format": "format", "with": "add="}
     switches.update({name: name.replace("-", "_") + "=True" for name in ("reverse", "lcc", "drop-isolated")})
     message = re.sub(r"--(header|comments|missing|columns|input-format) ([\w,-]*\w)", r"--\1='\2'", message)
     return re.sub(r"(?<![\w'-])--([a-z][a-z-]*)", lambda found: switches.get(found[1], found[1]), message)
@@ -59,13 +67,14 @@ def encoded(name: str, text: object) -> bytes:
     return result
 
 
-def error_for(status: int, message: str) -> Exception:
-    """The exception for a failure. A file that cannot be opened is bad input to C, and an OSError to Python."""
+def error_for(status: int, cause: int, message: str) -> Exception:
+    """The exception for a failure, whose `cause` is an errno or 0. A missing file is bad input to C, but not here."""
     message = in_python_terms(message)
-    for code in (errno.ENOENT, errno.EACCES, errno.EISDIR, errno.ENOTDIR, errno.ENAMETOOLONG, errno.ELOOP):
-        if status != h.NO_MEMORY and os.strerror(code) in message:
-            return OSError(code, message)
-    return {h.BAD_INPUT: ValueError, h.NO_MEMORY: MemoryError}.get(status, OSError)(message)
+    if status == h.NO_MEMORY:
+        return MemoryError(message)
+    if cause:
+        return OSError(cause, message)
+    return ValueError(message) if status == h.BAD_INPUT else OSError(message)
 
 
 def call(function: Callable[..., int], *arguments: object) -> None:
@@ -73,7 +82,12 @@ def call(function: Callable[..., int], *arguments: object) -> None:
     error = h.sb_error()
     status = function(*arguments, ctypes.byref(error))
     if status != h.OK:
-        raise error_for(status, decoded(error.message))
+        raise error_for(status, library.sb_error_errno(ctypes.byref(error)), decoded(error.message))
+
+
+def listed(entry_at: Callable[[int], Any]) -> Iterator[Any]:
+    """The entries that a function such as sb_method_at gives, up to its NULL."""
+    return itertools.takewhile(bool, map(entry_at, itertools.count()))
 
 
 class Owned:

@@ -4,7 +4,7 @@ from __future__ import annotations
 import math
 import sys
 from ctypes import byref, c_double
-from typing import TYPE_CHECKING, Any, Iterable, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,8 +13,11 @@ from numpy.typing import NDArray
 from . import _header as h
 from ._graph import Graph, as_graph
 from ._library import Owned, call, encoded, library
-from ._methods import Methods, ask, heed, named, traits_of
-from ._settings import Process, Settings, real, seed_count
+from ._methods import Methods, choose, heed, traits_of
+from ._own import Own
+from ._report import Options, Path, report, split_options
+from ._settings import Process, Settings, processes_for, real, seed_count
+from ._tables import columns, table_of
 
 if sys.version_info >= (3, 11):
     from typing import Unpack
@@ -32,20 +35,9 @@ class _Scored(NamedTuple):
 
 
 def _processes(graph: Graph, settings: Settings) -> list[Process]:
-    """One for each p."""
-    if settings.get("precision") is not None or settings.get("kernel") is not None:
-        raise TypeError("influence takes a number of runs, and neither precision nor kernel")
-    p: Any = settings.get("p")
-    processes = []
-    for value in p if isinstance(p, Iterable) and not isinstance(p, str) else [p]:
-        own = settings.copy()
-        own["p"] = value
-        processes.append(Process(graph, own, RUNS_FROM_EACH_NODE))
-    if not processes:
-        raise ValueError("p is empty")
-    if len(processes) > 1 and any(math.isnan(one.settings.p) for one in processes):
-        raise ValueError("wc, trivalency and file give each arc its own probability, so they cannot be part of a list")
-    return processes
+    if settings.get("kernel") is not None:
+        raise TypeError("influence takes no kernel")
+    return processes_for(graph, settings, RUNS_FROM_EACH_NODE)
 
 
 def _measure(processes: list[Process], for_ranking: bool) -> Owned:
@@ -56,51 +48,62 @@ def _measure(processes: list[Process], for_ranking: bool) -> Owned:
         options.p_count = len(processes)
     made = Owned(h.sb_influence, library.sb_influence_free, first)
     arguments = first.graph._handle.pointer, byref(first.settings), byref(options)
-    return first.watcher.run("influence", lambda: made.make(library.sb_measure_influence, *arguments))
+    first.watcher.run("influence", lambda: made.make(library.sb_measure_influence, *arguments))
+    first.heed_precision(made.pointer.contents)
+    return made
 
 
 def _copy(values: Any, count: int) -> NDArray[np.float64]:
     return np.array(np.ctypeslib.as_array(values, (count,)), np.float64)
 
 
-def _score_nodes(process: Process, name: str, method: Any) -> _Scored:
+def _score_nodes(process: Process, name: str, method: str | Own) -> _Scored:
     graph = process.graph
     if not isinstance(method, str):
-        answer = ask(name, method, graph, len(graph), process.facts)
-        return _Scored(answer.as_scores(), answer.scores is None, answer.seconds, "")
+        answer, seconds = method.ask(graph, len(graph), process.facts())
+        return _Scored(answer.as_scores(), answer.scores is None, seconds, "")
     made = Owned(h.sb_node_scores, library.sb_node_scores_free, process)
     arguments = graph._handle.pointer, byref(h.sb_method(name=encoded("a method", method))), byref(process.settings)
     found = process.watcher.run(name, lambda: made.make(library.sb_score_nodes, *arguments)).pointer.contents
-    return _Scored(_copy(found.scores, len(graph)), found.by_order, found.seconds, heed(name, found.note))
+    return _Scored(_copy(found.scores, len(graph)), found.by_order, found.seconds, heed(name, found))
 
 
 def influence(graph: object, **settings: Unpack[Settings]) -> pd.DataFrame:
     """Each node's mean spread as the only seed, over 1,000 runs by default, in a DataFrame indexed by label.
 
-    With a list for p, the values share their worlds, and each node has a row for each.
+    graph: as in select.
+    settings: see Settings. With a list for p, the values share their worlds, and each node has a row for each.
+
+    >>> sb.influence(nx.star_graph(9), p=0.3)["mean"].idxmax() == 0
+    True
     """
     processes = _processes(as_graph(graph), settings)
     made = _measure(processes, False)
     found, index = made.pointer.contents, processes[0].graph._index()
     count = len(index) * len(processes)
     values = [one.facts()["p"] for one in processes]
-    columns = {
+    cells = {
         "mean": _copy(found.means, count),
         "stderr": _copy(found.standard_errors, count),
         "seconds": found.seconds,
         "p": np.repeat([math.nan if isinstance(p, str) else p for p in values], len(index)),
         "runs": found.runs,
     }
-    return pd.DataFrame(columns, index=index[np.tile(np.arange(len(index)), len(processes))])
+    rows = index[np.tile(np.arange(len(index)), len(processes))]
+    return pd.DataFrame(cells, index=rows)[columns("influence").index.drop("node")]
 
 
-def scores(graph: object, methods: Methods, **settings: Unpack[Settings]) -> pd.DataFrame:
-    """Each node's score under each method, in a DataFrame indexed by label. `methods` is as in compare.
+def scores(graph: object, methods: Methods, *, add: Methods = (), **settings: Unpack[Settings]) -> pd.DataFrame:
+    """Each node's score under each method, in a DataFrame indexed by label.
 
-    A method that works in rounds is given the scores n down to 1, in the order of its choices.
+    graph, methods, add: as in compare. A method that works in rounds has the scores n down to 1, in its own order.
+    settings: see Settings.
+
+    >>> sb.scores([("a", "b"), ("b", "c")], "degree").degree.to_dict()
+    {'a': 1.0, 'b': 2.0, 'c': 1.0}
     """
     process = Process(as_graph(graph), settings)
-    found = {name: _score_nodes(process, name, method) for name, method in named(methods).items()}
+    found = {name: _score_nodes(process, name, method) for name, method in choose(methods, add).items()}
     table = pd.DataFrame({name: one.values for name, one in found.items()}, index=process.graph._index())
     table.attrs["notes"] = {name: one.note for name, one in found.items() if one.note}
     return table
@@ -135,25 +138,43 @@ def _judge(process: Process, measured: Owned, column: int, scored: _Scored, top:
     }
 
 
-def rank(graph: object, methods: Methods, *, top: float | str = "5%", **settings: Unpack[Settings]) -> pd.DataFrame:
-    """How well each method orders the nodes by their influence. The columns are those of `spreadbench rank`.
+def rank(
+    graph: object,
+    methods: Methods,
+    *,
+    add: Methods = (),
+    top: float | str = "5%",
+    out: Path | None = None,
+    **options: Unpack[Options],
+) -> pd.DataFrame:
+    """How well each method orders the nodes by their influence. columns("rank") describes the table.
 
-    methods: as in compare. Scores that you have already go in as {"name": {label: score, ...}}. A function that
-        returns seeds is asked for all the nodes, and is ranked by their order.
+    graph, methods, add, out: as in compare. Scores that you have already go in as {"name": {label: score, ...}}. A
+        function that returns seeds is asked for all the nodes, and is ranked by their order.
     top: the nodes that imprecision and top_overlap look at, as a share or a count.
+    options: see Settings, where p may be a list, and Style.
+
+    >>> club = nx.karate_club_graph()
+    >>> table = sb.rank(club, ["degree", {"eigen": nx.eigenvector_centrality(club)}], p="critical")
+    >>> list(table.method), bool(table.tau_b.min() > 0.5)
+    (['degree', 'eigen'], True)
     """
+    settings, style = split_options(options, out)
     processes = _processes(as_graph(graph), settings)
     share = _share(top, len(processes[0].graph))
+    chosen = choose(methods, add)
+    if out is not None:
+        return report("rank", processes, chosen, out, {**style, "top": f"{100 * share:.15g}%"})
+
     found: dict[str, list[_Scored]] = {}
-    for name, method in named(methods).items():
-        uses_p = traits_of(method) & (h.USES_P | h.USES_MODEL) if isinstance(method, str) else callable(method)
+    for name, method in chosen.items():
+        uses_p = traits_of(method) & (h.USES_P | h.USES_MODEL) if isinstance(method, str) else method.is_function
         distinct = processes if uses_p else processes[:1]
         found[name] = [_score_nodes(one, name, method) for one in distinct] * (len(processes) // len(distinct))
     measured = _measure(processes, True)
-    table = pd.DataFrame(
+    rows = (
         {"method": name, **_judge(process, measured, column, found[name][column], share)}
         for column, process in enumerate(processes)
         for name in found
     )
-    table.attrs["notes"] = {name: each[0].note for name, each in found.items() if each[0].note}
-    return table
+    return table_of("rank", rows, {name: each[0].note for name, each in found.items()})

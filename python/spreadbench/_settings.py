@@ -2,7 +2,6 @@
 from __future__ import annotations
 
 import difflib
-import itertools
 import math
 import numbers
 import operator
@@ -11,7 +10,7 @@ from ctypes import byref
 from typing import TYPE_CHECKING, Any, Iterable, Sequence, TypedDict, Union
 
 from . import _header as h
-from ._library import call, encoded, library
+from ._library import call, encoded, library, listed, warn
 from ._worker import Progress, Watcher
 
 if TYPE_CHECKING:
@@ -20,9 +19,7 @@ if TYPE_CHECKING:
 Probability = Union[float, str]
 Count = Union[int, str]
 
-MODELS: list[str] = [
-    model.contents.name.decode() for model in itertools.takewhile(bool, map(library.sb_model_at, itertools.count()))
-]
+MODELS: list[str] = [model.contents.name.decode() for model in listed(library.sb_model_at)]
 # More would not help, and OpenMP ends the process if it cannot start them.
 MOST_THREADS = 4 * (os.cpu_count() or 1)
 
@@ -32,15 +29,19 @@ class Settings(TypedDict, total=False):
 
     model: "ic", "lt", "sir", "sir-limited" or "si".
     p: a probability, "wc", "trivalency", "file", "threshold", "critical" or a multiple such as "1.5*critical".
-        influence and rank take several.
+        compare, influence and rank take several.
     q, lambda_: the probability of recovery, and p as a multiple of it.
     steps: the step after which cascades stop.
     runs: how many cascades; with `precision`, the most.
     precision: run until each 95% interval is within this share of its mean.
     seed: of all random choices.
-    memory: the bytes that sampling methods and the certificate may store.
+    memory: the bytes that sampling methods, the certificate and an Evaluator may store.
     threads, isa, kernel: how the work is done. The first two change no number.
     progress: True for a bar on standard error, or a function of the step's name and the share of it that is done.
+
+    >>> epidemic = sb.Settings(model="sir", p=1, q=0.5, steps=2)
+    >>> sb.spread("grid:n=100", [0], **epidemic).mean
+    6.0
     """
 
     model: str
@@ -96,13 +97,35 @@ def seed_count(k: object, nodes: int) -> int:
     return whole("k", int(k), 1, nodes)
 
 
+def _range_of(text: str) -> list[str]:
+    """The members of a range such as "10:100:10" or "1%:5%"."""
+    try:
+        first, last, step = (float(part.rstrip("% ")) for part in (text + ":1" * (2 - text.count(":"))).split(":"))
+        count = math.floor((last - first) / step + 1e-9) + 1
+    except (ValueError, ArithmeticError):
+        raise ValueError(f"k: {text!r} is not a range such as '1:50' or '10:100:10'") from None
+    if step < 0 or not 0 < count <= 10**7:
+        raise ValueError(f"k: the range {text!r} must go upwards, in at most ten million steps")
+    return [f"{first + i * step:.12g}{'%' * ('%' in text)}" for i in range(count)]
+
+
 def seed_counts(k: object, nodes: int) -> list[int]:
-    """One or several of those, in increasing order."""
-    each: Iterable[object] = k if isinstance(k, Iterable) and not isinstance(k, str) else [k]
+    """One or several of those, or ranges of them, in increasing order."""
+    items: Iterable[object] = k.split(",") if isinstance(k, str) else k if isinstance(k, Iterable) else [k]
+    each = [one for item in items for one in (_range_of(item) if isinstance(item, str) and ":" in item else [item])]
     counts = sorted({seed_count(one, nodes) for one in each})
     if not counts:
         raise ValueError("k is empty")
     return counts
+
+
+def prefix_rule(prefixes: object) -> int:
+    """The sb_prefixes for a word or a bool."""
+    rules = {"auto": h.PREFIXES_AUTO, "yes": h.PREFIXES_YES, "no": h.PREFIXES_NO}
+    word = ("no", "yes")[prefixes] if isinstance(prefixes, bool) else prefixes
+    if not isinstance(word, str) or word not in rules:
+        raise ValueError(f"prefixes must be 'auto', 'yes' or 'no', not {prefixes!r}")
+    return rules[word]
 
 
 class Process:
@@ -114,7 +137,7 @@ class Process:
                 raise TypeError(f"unexpected keyword argument {key!r}; {nearest(key, Settings.__annotations__)}")
         threads = given.get("threads")
         progress = given.get("progress", False)
-        self.graph = graph
+        self.graph, self.given = graph, given
         self.watcher = Watcher(
             progress if callable(progress) else bool(progress),
             None if threads is None else min(whole("threads", threads, 1, 4096), MOST_THREADS),
@@ -145,7 +168,7 @@ class Process:
         if given.get("precision") is not None:
             self.settings.precision = real("precision", given["precision"], 1e-6, 0.99)
             self.settings.runs = h.MAX_RUNS
-        if runs:
+        elif runs:
             self.settings.runs = runs
         bounds = {"steps": (0, h.MAX_STEPS), "runs": (1, h.MAX_RUNS), "seed": (0, 2**64 - 1), "memory": (1, 2**62)}
         for key, value in given.items():
@@ -159,4 +182,30 @@ class Process:
         resolved = h.sb_settings()
         call(library.sb_settings_resolve, self.graph._handle.pointer, byref(self.settings), byref(resolved))
         p = (resolved.p, "wc", "trivalency", "file")[resolved.probabilities]
-        return {"model": MODELS[resolved.model], "p": p, "seed": resolved.seed}
+        q = None if math.isnan(resolved.q) else resolved.q
+        steps = None if resolved.steps == h.NO_STEP_LIMIT else resolved.steps
+        return {"model": MODELS[resolved.model], "p": p, "q": q, "steps": steps, "seed": resolved.seed}
+
+    def heed_precision(self, found: h.sb_spreads | h.sb_influence, advice: str = "") -> None:
+        """Warns if the runs ended before the intervals were as tight as was asked."""
+        precision = self.settings.precision
+        if precision and not (found.runs_needed <= found.runs and found.widest_interval <= precision):
+            warn(
+                f"the precision of {precision:g} was not reached: after {found.runs} cascades the widest interval is "
+                f"{found.widest_interval:.3g} of its mean; it needs about {found.runs_needed:.2g} runs{advice}"
+            )
+
+
+def processes_for(graph: Graph, settings: Settings, runs: int | None = None) -> list[Process]:
+    """One for each p."""
+    p: Any = settings.get("p")
+    processes = []
+    for value in p if isinstance(p, Iterable) and not isinstance(p, str) else [p]:
+        own = settings.copy()
+        own["p"] = value
+        processes.append(Process(graph, own, runs))
+    if not processes:
+        raise ValueError("p is empty")
+    if len(processes) > 1 and any(math.isnan(one.settings.p) for one in processes):
+        raise ValueError("wc, trivalency and file give each arc its own probability, so they cannot be part of a list")
+    return processes

@@ -79,7 +79,7 @@ class Watcher:
 
     def run(self, step: str, work: Callable[[], Result]) -> Result:
         """Does `work` on a worker. After an interrupt it may outlive this call, so it must hold all that it uses."""
-        self._watch.done = 0
+        self._watch.done, self._watch.cancel = 0, False
         job = _Job(lambda: (work(), self)[0], self._threads)
         try:
             _submit(job)

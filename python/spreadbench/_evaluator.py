@@ -1,0 +1,95 @@
+"""The simulator as a fitness function."""
+from __future__ import annotations
+
+import functools
+import itertools
+import sys
+from ctypes import byref
+from typing import TYPE_CHECKING, Callable, Hashable, Iterable
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from . import _header as h
+from ._graph import Graph, as_graph
+from ._library import Owned, call, library
+from ._lists import node_array
+from ._settings import Process, Settings
+
+if sys.version_info >= (3, 11):
+    from typing import Unpack
+elif TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Evaluator:
+    """Spread on fixed worlds, so that it is exactly monotone and submodular, and a search is not misled by noise.
+
+    The worlds are never those that compare scores on, so a search cannot flatter itself there.
+
+    graph: as in select.
+    settings: see Settings. `runs` is the number of worlds. Those that do not fit `memory` are drawn again at each call.
+
+    >>> fitness = sb.Evaluator(nx.karate_club_graph(), p=0.1, runs=1000)
+    >>> fitness([0]) < fitness([0, 33])
+    True
+    """
+
+    def __init__(self, graph: object, **settings: Unpack[Settings]) -> None:
+        process = self._process = Process(as_graph(graph), settings)
+        made = self._made = Owned(h.sb_evaluator, library.sb_evaluator_free, process)
+        arguments = process.graph._handle.pointer, byref(process.settings)
+        process.watcher.run("worlds", lambda: made.make(library.sb_evaluator_make, *arguments))
+
+    @property
+    def graph(self) -> Graph:
+        """The graph whose labels it takes."""
+        return self._process.graph
+
+    @property
+    def memory(self) -> int:
+        """The bytes that its stored worlds take."""
+        return int(self._made.pointer.contents.bytes)
+
+    def __call__(self, seeds: Iterable[Hashable]) -> float:
+        """The mean spread of these distinct labels; 0 for none."""
+        return float(self.many([seeds])[0])
+
+    def many(self, population: Iterable[Iterable[Hashable]]) -> NDArray[np.float64]:
+        """The spread of each set, computed in parallel. It is far faster than a call for each.
+
+        population: sets of distinct labels, of any sizes; or an array with a row for each.
+
+        >>> sb.Evaluator([(1, 2), (3, 4)], p=1).many([[1], [1, 2], [1, 3], []]).tolist()
+        [2.0, 2.0, 4.0, 0.0]
+        """
+        rows = np.asarray(population).tolist() if isinstance(population, (np.ndarray, pd.DataFrame)) else population
+        sets = [self.graph._seeds(seeds) for seeds in rows]
+        seeds, sizes = node_array(list(itertools.chain(*sets))), node_array([len(one) for one in sets])
+        spreads = np.empty(len(sets))
+        self._process.watcher.run(
+            "cascades", lambda: call(library.sb_evaluate, self._made.pointer, seeds, sizes, len(sets), spreads.ctypes.data)
+        )
+        return spreads
+
+    def gains(self, seeds: Iterable[Hashable] = ()) -> pd.Series:
+        """What each node would add to the spread, by label.
+
+        seeds: those that are chosen already.
+
+        >>> sb.Evaluator([(1, 2), (3, 4)], p=1).gains([1]).to_dict()
+        {1: 0.0, 2: 0.0, 3: 2.0, 4: 2.0}
+        """
+        nodes, gains = node_array(self.graph._seeds(seeds)), np.empty(len(self.graph))
+        self._process.watcher.run(
+            "gains", lambda: call(library.sb_evaluate_gains, self._made.pointer, nodes, len(nodes), gains.ctypes.data)
+        )
+        return pd.Series(gains, index=self.graph._index(), name="gain")
+
+    def __repr__(self) -> str:
+        found = self._made.pointer.contents
+        return f"<spreadbench.Evaluator: {found.worlds} worlds, {found.stored_worlds} stored in {found.bytes} bytes>"
+
+    def __reduce__(self) -> tuple[Callable[[Graph], Evaluator], tuple[Graph]]:
+        return functools.partial(Evaluator, **self._process.given), (self.graph,)

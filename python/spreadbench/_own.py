@@ -1,0 +1,115 @@
+"""A caller's own method: what it is told, and how it is called."""
+from __future__ import annotations
+
+import inspect
+import itertools
+import math
+import time
+from typing import Any, Iterable, Iterator, Mapping
+
+from ._answers import Answer, read_ready, read_scores, read_seeds
+from ._graph import Graph
+from ._library import warn
+
+# A function that requires a parameter of one of these names is given the setting.
+FACTS = ("model", "p", "q", "steps", "seed")
+
+
+def value_of(text: str) -> int | float | str:
+    """A parameter's value: a number if it reads as one."""
+    for kind in (int, float):
+        try:
+            number: int | float = kind(text)
+            return number
+        except ValueError:
+            continue
+    return text
+
+
+def _parameters(function: Any) -> list[inspect.Parameter]:
+    """Those after the graph."""
+    try:
+        return list(inspect.signature(function).parameters.values())[1:]
+    except (TypeError, ValueError):
+        return [inspect.Parameter("k", inspect.Parameter.POSITIONAL_ONLY)]
+
+
+class Own:
+    """A function with the parameters of its name, as in "mine:alpha=0.3"; or a result that is ready."""
+
+    def __init__(self, name: str, method: Any, keywords: Mapping[str, Any] | None = None) -> None:
+        self.name, self.method, self.keywords = name, method, dict(keywords or {})
+        self.is_function = callable(method) and not isinstance(method, Iterable)
+        if self.keywords and not self.is_function:
+            raise ValueError(f"{name} is not a function, so it takes no parameters")
+        parameters = _parameters(method) if self.is_function else []
+        takes_any = any(one.kind is one.VAR_KEYWORD for one in parameters)
+        for key in self.keywords:
+            if not takes_any and key not in [one.name for one in parameters]:
+                raise ValueError(f"{name} has no parameter {key!r}")
+        bound = {*self.keywords, *getattr(method, "keywords", ())} if self.is_function else set()
+        self._open = [one for one in parameters if one.name not in bound - {"k"}]
+        self._first_seed: int | None = None
+        self._warned: set[str] = set()
+
+    @property
+    def _k(self) -> inspect.Parameter | None:
+        """The parameter named k, or else the second one if it is required and is not a setting."""
+        for one in self._open[:1]:
+            required = one.default is one.empty and one.kind not in (one.KEYWORD_ONLY, one.VAR_KEYWORD)
+            if required and one.name not in FACTS and all(other.name != "k" for other in self._open):
+                return one
+        return next((one for one in self._open if one.name == "k"), None)
+
+    @property
+    def takes_k(self) -> bool:
+        """Whether it is function(graph, k), and not function(graph)."""
+        return self._k is not None
+
+    def _told(self, facts: Mapping[str, Any]) -> dict[str, Any]:
+        """A default stands, with a warning if it is not the setting. But a further list needs a further seed."""
+        self._first_seed = facts["seed"] if self._first_seed is None else self._first_seed
+        told = {}
+        for one in (one for one in self._open if one.name in FACTS):
+            fact = facts[one.name]
+            if one.default is one.empty or (one.name == "seed" and (one.default is None or fact != self._first_seed)):
+                told[one.name] = fact
+            elif one.name not in {"seed", *self._warned} and fact is not None and repr(fact) != repr(one.default):
+                if not (isinstance(one.default, (int, float)) and one.default == fact):
+                    self._warned.add(one.name)
+                    warn(
+                        f"{self.name} keeps its own {one.name}={one.default!r}, but it is judged at {one.name}={fact!r}; "
+                        "a parameter without a default is given the setting"
+                    )
+        return told
+
+    def _call(self, graph: Graph, k: int, facts: Mapping[str, Any]) -> tuple[Any, float]:
+        keywords, count = {**self._told(facts), **self.keywords}, self._k
+        in_place = count is not None and count.kind in (count.POSITIONAL_ONLY, count.VAR_POSITIONAL)
+        in_place |= count is not None and count.kind is not count.KEYWORD_ONLY and count == _parameters(self.method)[0]
+        if count is not None and not in_place:
+            keywords[count.name] = k
+        began = time.perf_counter()
+        result = self.method(graph, *([k] if in_place else []), **keywords)
+        if isinstance(result, Iterator):
+            result = list(itertools.islice(result, k if count else len(graph) + 1))
+        return result, time.perf_counter() - began
+
+    def ask(self, graph: Graph, k: int, facts: Mapping[str, Any]) -> tuple[Answer, float]:
+        """Its checked answer, and the seconds that the call took. It runs on the caller's own thread."""
+        result, seconds = self._call(graph, k, facts) if self.is_function else (self.method, math.nan)
+        unordered = isinstance(result, (set, frozenset)) and not self.takes_k
+        if unordered or not isinstance(result, Iterable) or isinstance(result, str):
+            raise TypeError(
+                f"{self.name} must give a list of nodes, best first, or a dict of scores; not {type(result).__name__}"
+            )
+        try:
+            if self.takes_k:
+                answer = read_seeds(self.name, result, graph, k)
+            else:
+                answer = read_scores(self.name, result, graph) if self.is_function else read_ready(result, graph)
+        except (TypeError, ValueError) as fault:
+            raise ValueError(f"{self.name}: {fault}") from None
+        if answer.scores is None and len(answer.order) < k:
+            raise ValueError(f"{self.name} gave too few nodes: {len(answer.order)} where k is {k}")
+        return answer, seconds

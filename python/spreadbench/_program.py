@@ -1,0 +1,153 @@
+"""Runs the program, which makes the figures. The caller's functions join in through --with, but run in this process."""
+from __future__ import annotations
+
+import errno
+import io
+import json
+import math
+import os
+import selectors
+import shlex
+import socket
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import IO, Iterable, Mapping, NamedTuple, Sequence
+
+import numpy as np
+import pandas as pd
+
+from . import _header as h
+from ._graph import Graph, from_source
+from ._library import FOLDER, PROGRAM, decoded, error_for, warn
+from ._own import Own, value_of
+from ._sources import Source
+
+EXIT_BAD_INPUT = 2
+PARAMETER = "SB_PARAM_"
+
+
+class Server:
+    """Answers the questions that _relay.py passes on. `graphs` are the caller's, by the names of their files."""
+
+    def __init__(self, methods: Iterable[Own], graphs: Mapping[str, Graph]) -> None:
+        self._methods, self._graphs = list(methods), graphs
+        self._variants: dict[object, Own] = {}
+        self._last: tuple[object, Graph] | None = None
+
+    def options(self, socket_number: int) -> list[str]:
+        """Those that add the methods to the program."""
+        relay = [sys.executable, "-I", "-S", str(FOLDER / "_relay.py"), str(socket_number)]
+        return [
+            f"--with{'-scores' * self._gives_scores(own)}={own.name}={shlex.join(relay + [str(place)])}"
+            for place, own in enumerate(self._methods)
+        ]
+
+    def _gives_scores(self, own: Own) -> bool:
+        if own.is_function:
+            return not own.takes_k
+        return all(own.ask(graph, 1, {})[0].scores is not None for graph in self._graphs.values())
+
+    def _with_labels(self, name: str, numbered: Graph) -> Graph:
+        """The caller's own graph if that is the one, even after a suite has trimmed it."""
+        own = self._graphs.get(name)
+        for trim in ({}, {"lcc": True}, {"drop_isolated": True}) if own is not None else ():
+            graph = Graph(own, **trim) if trim else own  # type: ignore[arg-type]
+            same_size = graph is not None and (len(graph), graph.directed) == (len(numbered), numbered.directed)
+            if graph is not None and same_size and np.array_equal(graph._arrays()[0], numbered._arrays()[0]):
+                return graph
+        return numbered
+
+    def _graph_of(self, question: dict[str, str]) -> Graph:
+        text = Path(question.get("SB_PROBABILITIES", question["edges"])).read_bytes()
+        key = text, question["SB_GRAPH"], question["SB_NODES"], question["SB_DIRECTED"]
+        if not self._last or self._last[0] != key:
+            rows = pd.read_csv(io.BytesIO(text), sep=" ", header=None).to_numpy() if text else np.empty((0, 2))
+            direction = h.DIRECTED if question["SB_DIRECTED"] == "1" else h.UNDIRECTED
+            labels = np.arange(int(question["SB_NODES"]), dtype=np.int64)
+            numbered = from_source(Source(labels, rows[:, :2], rows[:, 2] if rows.shape[1] > 2 else None, direction))
+            self._last = key, self._with_labels(question["SB_GRAPH"], numbered)
+        return self._last[1]
+
+    def answer(self, question: dict[str, str]) -> bytes:
+        """What the relay is to print, and then an empty line."""
+        added, graph = self._methods[int(question["method"])], self._graph_of(question)
+        keywords = {key[len(PARAMETER) :]: value_of(text) for key, text in question.items() if key.startswith(PARAMETER)}
+        own = self._variants.setdefault((added.name, repr(keywords)), Own(added.name, added.method, keywords))
+        texts = {name: question[f"SB_{name.upper()}"] for name in ("model", "p", "q", "steps", "seed")}
+        facts = {name: value_of(text) if text else None for name, text in texts.items()}
+        facts.update({name: float(texts[name]) for name in ("p", "q") if isinstance(facts[name], int)})
+        gives_scores = self._gives_scores(added)
+        k = len(graph) if gives_scores else int(question["k"])
+        found, seconds = own.ask(graph, k, facts)
+        if gives_scores:
+            lines = [f"{node} {score!r}\n" for node, score in enumerate(found.as_scores().tolist())]
+        else:
+            lines = [f"{node}\n" for node in found.seeds(k)]
+        return "".join([f"# seconds {0 if math.isnan(seconds) else seconds!r}\n", *lines, "\n"]).encode()
+
+
+def _attend(messages: IO[bytes], line: socket.socket, server: Server, progress: bool) -> None:
+    """Serves the program until it closes its standard error."""
+    with selectors.DefaultSelector() as selector, line.makefile() as questions:
+        selector.register(messages, selectors.EVENT_READ)
+        selector.register(line, selectors.EVENT_READ)
+        while True:
+            if all(key.fileobj is line for key, _ in selector.select()):
+                line.sendall(server.answer(json.loads(questions.readline())))
+                continue
+            piece = os.read(messages.fileno(), 1 << 16)
+            if not piece:
+                return
+            if progress:
+                print(decoded(piece), end="", file=sys.stderr, flush=True)
+
+
+class Printed(NamedTuple):
+    """What the program has printed, as CSV, and each method's note."""
+
+    table: bytes
+    notes: dict[str, str]
+
+
+def _heed_records(records: bytes, code: int) -> dict[str, str]:
+    """A record is a kind, a subject and a message, as bench/support/fail.c writes it. Returns the notes."""
+    fields = [decoded(field) for field in records.split(b"\0")]
+    notes = {}
+    for kind, subject, message in zip(fields[::3], fields[1::3], fields[2::3]):
+        if kind == "error":
+            cause = int(subject)
+            status = h.NO_MEMORY if cause == errno.ENOMEM else h.BAD_INPUT if code == EXIT_BAD_INPUT else h.IO_ERROR
+            raise error_for(status, cause, message)
+        if kind.endswith("note"):
+            notes[subject] = message
+        if kind.startswith("doubt"):
+            warn(f"{subject}: {message}" if subject else message)
+    if code:
+        raise OSError(f"the program ended with the code {code}; progress=True shows what it says")
+    return notes
+
+
+def run_program(words: Sequence[str], operands: Sequence[str], server: Server, progress: bool) -> Printed:
+    """Its failure is raised, and its doubts become warnings."""
+    ours, theirs = socket.socketpair()
+    with ours, theirs, tempfile.TemporaryFile() as table, tempfile.NamedTemporaryFile() as records:
+        with subprocess.Popen(
+            [str(PROGRAM), *words, "--format=csv", "--timeout=0", *server.options(theirs.fileno()), "--", *operands],
+            stdin=subprocess.DEVNULL,
+            stdout=table,
+            stderr=subprocess.PIPE,
+            pass_fds=[theirs.fileno()],
+            env={**os.environ, "SPREADBENCH_RECORDS": records.name},
+        ) as program:
+            assert program.stderr
+            try:
+                _attend(program.stderr, ours, server, progress)
+            except BaseException:
+                program.terminate()
+                program.wait()
+                raise
+        notes = _heed_records(records.read(), program.returncode)
+        table.seek(0)
+        return Printed(table.read(), notes)

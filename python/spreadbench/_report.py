@@ -1,0 +1,115 @@
+"""`out=`: hands a call over to the program, which writes its figures and report."""
+from __future__ import annotations
+
+import io
+import os
+import pathlib
+import re
+import tempfile
+from typing import Any, Iterable, Mapping, Sequence, TypedDict, Union, cast
+
+import numpy as np
+import pandas as pd
+
+from ._graph import Graph
+from ._methods import Chosen
+from ._own import Own
+from ._program import Server, run_program
+from ._settings import Process, Settings
+
+Path = Union[str, "os.PathLike[str]"]
+
+
+class Style(TypedDict, total=False):
+    """The keywords that fit the figures and LaTeX tables of `out` to a page.
+
+    width, font_size: such as "3.5in" or "86mm", and points. Text has that size at that width.
+    title, x_label, y_label: a text, or "none" to leave it out.
+    rename: what to call methods and graphs in legends and tables.
+    picture_formats: any of "svg", "pdf", "eps" and "png".
+
+    >>> column = sb.Style(width="3.5in", font_size=8, title="none", rename={"gdd": "GDD"})
+    >>> _ = sb.compare("grid:n=100", ["gdd", "degree"], k="1:5", p=0.3, out="paper", **column)
+    >>> "GDD" in pathlib.Path("paper/compare.tex").read_text()
+    True
+    """
+
+    width: str | None
+    font_size: float | None
+    title: str | None
+    x_label: str | None
+    y_label: str | None
+    rename: Mapping[str, str] | str | None
+    picture_formats: Sequence[str] | str | None
+
+
+class Options(Settings, Style, total=False):
+    """The keywords of a function that can draw."""
+
+
+def split_options(options: Options, out: Path | None) -> tuple[Settings, dict[str, Any]]:
+    """The settings and the style."""
+    style = {key: value for key, value in options.items() if key in Style.__annotations__ and value is not None}
+    if style and out is None:
+        raise TypeError(f"{next(iter(style))} is for the figures, so it needs out=")
+    return cast(Settings, {key: value for key, value in options.items() if key not in Style.__annotations__}), style
+
+
+def as_options(values: Mapping[str, Any]) -> list[str]:
+    """Keywords as the program's options. None and False are left out."""
+    words = []
+    for key, value in values.items():
+        name = "-" * min(2, len(key)) + key.rstrip("_").replace("_", "-")
+        if isinstance(value, Mapping):
+            value = [f"{old}={new}" for old, new in value.items()] or None
+        if isinstance(value, Iterable) and not isinstance(value, str):
+            value = ",".join(map(str, value))
+        if value is not None and value is not False:
+            words.append(name if value is True else f"{name}={os.fspath(value) if isinstance(value, os.PathLike) else value}")
+    return words
+
+
+def write_graph(graph: Graph, folder: str, name: str) -> pathlib.Path:
+    """In Pajek's format, which keeps isolated nodes. They are numbered in order, so the program breaks ties alike."""
+    path = pathlib.Path(folder, re.sub(r"[/,$\0]", " ", name).strip(". ") or "graph")
+    ends, chances = graph._arrays()
+    rows = pd.DataFrame(ends + np.uint32(1)) if chances is None else pd.DataFrame(ends + np.uint32(1)).assign(p=chances)
+    with open(path, "x") as file:
+        file.write(f"*Vertices {len(graph)}\n*{'Arcs' if graph.directed else 'Edges'}\n")
+        rows.to_csv(file, sep=" ", header=False, index=False)
+    return path
+
+
+def _text_of(method: str | Own) -> str:
+    if isinstance(method, str):
+        return method
+    if re.search("[:,=$]", method.name):
+        raise ValueError(f"{method.name!r}: in a report, the name of your method has no ':', ',', '=' or '$'")
+    return ":".join([method.name, *(f"{key}={value}" for key, value in method.keywords.items())])
+
+
+def _renamings(given: Mapping[str, str] | str) -> dict[str, str]:
+    if isinstance(given, str):
+        return {old.strip(): new.strip() for old, _, new in (item.rpartition("=") for item in given.split(","))}
+    return dict(given)
+
+
+def report(command: str, processes: Sequence[Process], chosen: Chosen, out: Path, options: dict[str, Any]) -> pd.DataFrame:
+    """Runs a command with --out, and returns its table."""
+    graph, settings = processes[0].graph, dict(processes[0].given)
+    progress = bool(settings.pop("progress", False))
+    settings["p"] = None if settings["p"] is None else [one.facts()["p"] for one in processes]
+    for key in ("steps", "runs", "seed", "memory"):
+        settings[key] = None if settings.get(key) is None else getattr(processes[0].settings, key)
+    name_of = {_text_of(method): name for name, method in chosen.items()}
+    renamed = _renamings(options.get("rename", {}))
+    rename = {text: renamed.pop(name, name) for text, name in name_of.items() if text != name}
+    own = {method.name: method for method in chosen.values() if isinstance(method, Own)}
+    words = as_options({**settings, **options, "rename": {**rename, **renamed}, "methods": list(name_of), "out": out})
+    with tempfile.TemporaryDirectory() as folder:
+        path = write_graph(graph, folder, graph._name)
+        printed = run_program([command, *words], [str(path)], Server(own.values(), {path.name: graph}), progress)
+    table = pd.read_csv(io.BytesIO(printed.table), dtype={"method": str}, keep_default_na=False, na_values=[""])
+    table["method"] = table["method"].map(name_of)
+    table.attrs["notes"] = {name_of.get(text, text): note for text, note in printed.notes.items()}
+    return table
