@@ -9,11 +9,12 @@ _spreadbench() {
         words=$(_spreadbench_names methods)
         ;;
     --model) words=$(_spreadbench_names models) ;;
+    --prefixes) words='auto yes no' ;;
     --isa) words='portable avx2 avx512' ;;
     --format) words='table csv json markdown latex' ;;
     --input-format) words='edges konect mtx metis pajek gml graphml gexf sif adjlist matrix' ;;
     -p) words='wc trivalency file threshold critical' ;;
-    list) words='methods models datasets suites' ;;
+    list) words='methods models datasets suites columns' ;;
     run | suites) words=$(_spreadbench_names suites) ;;
     compare | select | spread | influence | scores | rank | stats | data) words=$(_spreadbench_names datasets) ;;
     esac

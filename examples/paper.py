@@ -48,7 +48,7 @@ graphs = {", ".join(GRAPHS.values())}
 [figure mutation]
 methods = genetic:mutation=$x
 x = mutation
-mutation = 0, 0.1, 0.3, 0.6
+values = 0, 0.1, 0.3, 0.6
 k = 10
 p = 0.1
 """

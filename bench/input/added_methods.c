@@ -134,7 +134,8 @@ const added_method *added_named(const char *where, const char *text, const argum
     for (size_t i = 0; sb_method_at(i); i++) PUSH(&known, sb_method_at(i)->name);
     PUSH(&known, NULL);
     const sb_span name = {text, strcspn(text, ":")};
-    if (!sb_span_among(sb_span_trim(name), known.items))
+    const sb_method_info *by_another_name;
+    if (!sb_span_among(sb_span_trim(name), known.items) && sb_method_find(copy_span(name), &by_another_name, NULL))
         REFUSE("%s%sunknown method '%.*s'; did you mean '%s'? One of your own is added with --with.", where ? where : "",
                where ? ": " : "", SB_SHOW(name), sb_nearest_word(name, known.items));
     (void)method_info(where, text);

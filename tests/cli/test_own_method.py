@@ -54,7 +54,7 @@ class OwnMethod(Case):
     def test_it_is_told_the_problem_once_for_each_setting(self):
         told = "echo $2 $SB_NODES $SB_DIRECTED $SB_MODEL $SB_P $SB_SEED >> log; seq 0 $2"
         self.bench("run", self.write("mine.ini", SUITE), "--seed", 7, "--with", self.script(told))
-        self.assertEqual(self.read("log"), "5 300 0 ic 0.1 7\n5 300 0 ic 0.05 7\n")
+        self.assertEqual(self.read("log"), "".join(f"{k} 300 0 ic 0.1 7\n" for k in (5, 1, 3)) + "5 300 0 ic 0.05 7\n")
         self.write("g.txt", "b a 0.5\nb c 0.25\n")
         copy = self.script('cat "$1" "$SB_PROBABILITIES" > copy; printf "2.0\\r\\n"')
         self.assertEqual(
@@ -133,7 +133,7 @@ class OwnMethod(Case):
 
     def test_it_is_in_the_leaderboard(self):
         self.bench("compare", GRAPH, "--methods", "gdd", "--with", SEEDS, "--out", "out")
-        self.assertIn("<td>mine\u00a0§</td>", self.read("out/index.html"))
+        self.assertIn("<td>mine\u00a0§\u00a0‡</td>", self.read("out/index.html"))
         self.assertIn("whole process", self.read("out/compare/seconds.svg"))
 
     def test_an_interrupt_leaves_nothing_behind(self):

@@ -21,7 +21,7 @@ class Calibration(Case):
     def test_measures_the_costs_of_the_kernels(self):
         costs = {row["operation"]: row for row in self.rows("calibrate", "--quick")}
         self.assertGreater(float(costs["SWARM_NODE"]["measured"]), 0)
-        self.assertGreater(float(costs["BITSWEEP_ARC"]["evidence"]), 0)
+        self.assertGreater(float(costs["BITSWEEP_DECK_BIT"]["evidence"]), 0)
 
 
 class Perf(Case):

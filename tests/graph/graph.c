@@ -58,3 +58,30 @@ Test(graph, generators_give_the_stated_sizes)
     REFUSED(sb_graph_generate("powerlaw:n=0", NULL, &graph, &error), "whole number");
     REFUSED(sb_graph_from_edges(2, &(sb_edge){0, 2}, NULL, 1, false, &graph, &error), "outside");
 }
+
+/* Communities are runs of nodes, here all of one size. */
+static double share_of_outer_edges(const sb_graph *graph, sb_node community)
+{
+    double outer = 0;
+    for (sb_node v = 0; v < graph->nodes; v++) {
+        sb_node degree;
+        const sb_node *neighbours = sb_graph_neighbours(graph, v, &degree);
+        cr_assert(degree <= 50);
+        for (sb_node i = 0; i < degree; i++) outer += neighbours[i] / community != v / community;
+    }
+    return outer / (double)graph->arcs;
+}
+
+Test(graph, lfr_has_the_degree_and_mixing_that_are_asked_for)
+{
+    for (int tenths = 1; tenths <= 8; tenths++) {
+        char recipe[128];
+        (void)snprintf(recipe, sizeof recipe, "lfr:n=1000:degree=10:max-degree=50:mu=0.%d:%s", tenths,
+                       "min-community=100:max-community=100");
+        const sb_graph *graph = generated(recipe, false);
+        NEAR((double)graph->arcs / graph->nodes, 10, 0.2);
+        NEAR(share_of_outer_edges(graph, 100) / (tenths / 10.0), 1, 0.02);
+    }
+    sb_graph *graph;
+    REFUSED(sb_graph_draw("lfr:n=1000:max-community=20", NULL, &graph, &error), "max-community must be at least");
+}

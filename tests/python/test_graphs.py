@@ -21,6 +21,10 @@ def edges_of(graph):
 
 
 class Graphs(Case):
+    def test_a_stored_zero_is_no_edge(self):
+        matrix = scipy.sparse.csr_matrix(([1.0, 0.0, 1.0], ([0, 1, 2], [1, 2, 0])))
+        self.assertEqual((matrix.nnz, edges_of(sb.Graph(matrix))), (3, [(0, 1), (2, 0)]))
+
     def test_every_source_gives_the_same_weighted_arcs(self):
         network = nx.DiGraph()
         network.add_weighted_edges_from(ARCS)

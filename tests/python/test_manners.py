@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import signal
 import threading
+import time
 import warnings
 
 import numpy as np
@@ -98,7 +99,18 @@ class Manners(Case):
                             refused += 1
         self.assertGreater(refused, 1000)
 
+    def expect_idle(self):
+        """Work that is left running, and not cancelled, never lets the process rest."""
+        for _ in range(100):
+            before = time.process_time()
+            time.sleep(0.2)
+            if time.process_time() - before < 0.002:
+                return
+        self.fail("the call still runs")
+
     def test_ctrl_c_stops_endless_calls_while_other_threads_run(self):
+        # A job in the background of a script starts with the signal ignored.
+        self.addCleanup(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.default_int_handler))
         for use in (
             lambda **more: sb.spread(self.graph, [0], p=0.3, runs=10**12, **more),
             lambda **more: sb.influence(self.graph, model="lt", runs=10**12, **more),
@@ -106,6 +118,7 @@ class Manners(Case):
             started = threading.Event()
             threading.Thread(target=lambda: started.wait() and os.kill(os.getpid(), signal.SIGINT)).start()
             self.assertRaises(KeyboardInterrupt, use, progress=lambda step, done: started.set())
+            self.expect_idle()
         self.assertEqual(estimate(self.graph).runs, 3000)
 
     def test_progress_is_shown(self):

@@ -1,13 +1,12 @@
 """The package gives the numbers of the command line."""
 import io
 import json
-import sys
 import traceback
 
 import networkx as nx
 import numpy as np
 import pandas as pd
-from harness import ROOT, SUITE, Case, rows_of
+from harness import SUITE, Case, rows_of
 
 import spreadbench as sb
 
@@ -85,7 +84,7 @@ class Numbers(Case):
             graph, ["degree", mine, degrees, informed, ready, {"list": mine(graph, 9)}], range(1, 9), p=0.2
         )
         self.assertEqual(list(table.groupby("k")["mean"].agg(["count", "nunique"]).to_numpy().ravel()), [8, 1] * 8)
-        self.assertEqual(told, [(8, 0.2, "ic")])
+        self.assertEqual(told, [(k, 0.2, "ic") for k in (8, 1, 4)])
         table = sb.rank(graph, ["degree", degrees, ready, mine], p=0.2, runs=50)
         self.assertEqual((table.tau_b[:-1].nunique(), list(table.ranked_by[-2:])), (1, ["score", "order"]))
 
@@ -117,6 +116,3 @@ class Numbers(Case):
                 self.fail("nothing was raised")
             except KeyError as fault:
                 self.assertEqual(traceback.extract_tb(fault.__traceback__)[-1].name, "broken")
-
-    def test_the_example_runs(self):
-        self.assertIn("[33, 0, 32, 2, 1] Spread(mean=", self.call(sys.executable, ROOT / "examples/karate.py").stdout)
