@@ -1,11 +1,11 @@
 # The front door. CMake does the building.
 BUILD ?= build
 PREFIX ?= /usr/local
-JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+JOBS ?= $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 MAKEFLAGS += --no-print-directory
 build = cmake -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS) && cmake --build $(BUILD) -j $(JOBS) --target $(1) -- -s
 
-.PHONY: all run test data data-large lint format install deb perf-check clean
+.PHONY: all run test data data-large lint format install deb wheel perf-check clean
 all:
 	@scripts/packages build
 	@$(call build,all)
@@ -18,7 +18,7 @@ test:
 	@scripts/packages build test
 	@$(call build,test-programs)
 	OMP_WAIT_POLICY=passive $(BUILD)/unit-tests
-	OMP_WAIT_POLICY=passive BUILD=$(BUILD) scripts/python -m unittest discover -s tests/cli
+	OMP_WAIT_POLICY=passive BUILD=$(BUILD) scripts/python tests/with_time_limits.py discover -s tests/cli
 	OMP_WAIT_POLICY=passive scripts/test-python $(BUILD)
 
 data data-large: all
@@ -37,6 +37,9 @@ install: all
 deb: all
 	@scripts/packages deb
 	cd $(BUILD) && cpack
+
+wheel:
+	@scripts/in-conda python/wheel_tools/environment.yml build-systems/wheel python -B python/wheel_tools/manylinux.py dist
 
 perf-check:
 	@scripts/perf-check "$(BASE)"

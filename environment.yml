@@ -5,7 +5,6 @@ channels:
   - nodefaults
 dependencies:
   - c-compiler
-  - cxx-compiler
   - cmake
   - make
   - pkg-config
@@ -18,7 +17,8 @@ dependencies:
   - libutf8proc
   - igraph
   - gnuplot
-  - font-ttf-dejavu-sans-mono
+  - fonts-conda-forge
+  - check
   - curl
   - unzip
   - bzip2

@@ -1,3 +1,4 @@
+#include "base/system.h"
 #include "command/commands.h"
 #include "input/styles.h"
 #include "input/values.h"
@@ -6,7 +7,6 @@
 #include "support/cluster.h"
 #include "support/embedded.h"
 #include "support/files.h"
-#include "support/machine.h"
 
 #include <omp.h>
 
@@ -39,8 +39,8 @@ static int run_without_command(const text_list *words)
 
 int main(int argc, char **argv)
 {
-    guard_process();
-    keep_freed_memory();
+    guard_process(argv[0]);
+    sb_keep_freed_memory();
     cluster_start();
     prepare_json();
     text_list words = {0};

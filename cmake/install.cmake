@@ -7,8 +7,10 @@ install(FILES cmake/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-co
 install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
-# The Python package, which carries its own library and program. Only --component python installs it.
-install(DIRECTORY python/spreadbench DESTINATION . COMPONENT python EXCLUDE_FROM_ALL PATTERN __pycache__ EXCLUDE)
+# The Python package, which carries its own library and program, under names that are the same on every system. Only
+# --component python installs it.
+install(DIRECTORY python/spreadbench DESTINATION . COMPONENT python EXCLUDE_FROM_ALL PATTERN __pycache__ EXCLUDE
+        PATTERN native EXCLUDE)
 install(PROGRAMS $<TARGET_FILE:bench> DESTINATION spreadbench/native RENAME spreadbench COMPONENT python EXCLUDE_FROM_ALL)
 install(PROGRAMS $<TARGET_FILE:spreadbench> DESTINATION spreadbench/native RENAME libspreadbench.so
         COMPONENT python EXCLUDE_FROM_ALL)
@@ -39,5 +41,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Times seed-selection methods, scores their seeds, and draws the results.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "make, curl, ca-certificates, unzip, bzip2, gnuplot-nox | gnuplot, fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "curl, ca-certificates, unzip, bzip2, gnuplot-nox | gnuplot, fonts-dejavu-core")
 include(CPack)

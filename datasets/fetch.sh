@@ -7,42 +7,66 @@ part=
 trap 'rm -f "$part"' EXIT
 trap 'exit 130' INT TERM HUP
 
-sha256() { if command -v sha256sum >/dev/null; then sha256sum; else shasum -a 256; fi | cut -d ' ' -f 1; }
+has() { command -v "$1" >/dev/null; }
+# The command that pip installs names its own Python.
+python=${SPREADBENCH_PYTHON:-python3}
+stand_in() { "$python" -I "$(dirname "$0")/stand_in.py" "$@"; }
+
+sha256() { if has sha256sum; then sha256sum; else shasum -a 256; fi | cut -d ' ' -f 1; }
+
+# Prints the text of the file at $1, which $tool unpacks. Fails if it is damaged.
+text_of() {
+    if [ -z "$tool" ]; then
+        cat "$1"
+    elif ! has "$tool"; then
+        stand_in "$tool" "$1"
+    elif [ "$tool" = unzip ]; then
+        unzip -p "$1"
+    else
+        "$tool" -dc <"$1"
+    fi
+}
 
 # Prints what is wrong with the file at $1, if anything.
 fault_of() {
     [ -s "$1" ] || { echo "the file is empty" && return; }
     case $file in
-    *.gz) tool=gzip flags=-t ;;
-    *.bz2) tool=bzip2 flags=-t ;;
-    *.xz) tool=xz flags=-t ;;
-    *.zip) tool=unzip flags=-tqq ;;
+    *.gz) tool=gzip ;;
+    *.bz2) tool=bzip2 ;;
+    *.xz) tool=xz ;;
+    *.zip) tool=unzip ;;
     *) tool= ;;
     esac
     if [ -n "$tool" ]; then
-        command -v "$tool" >/dev/null || { echo "$tool is needed to check it, and is not installed" && return; }
-        if [ "$tool" = unzip ]; then "$tool" "$flags" "$1"; else "$tool" "$flags" <"$1"; fi >/dev/null 2>&1 ||
-            { echo "the archive is truncated or damaged" && return; }
+        has "$tool" || has "$python" || { echo "$tool is needed to check it, and is not installed" && return; }
+        text_of "$1" >/dev/null 2>&1 || { echo "the archive is truncated or damaged" && return; }
     elif head -c 512 "$1" | grep -qiE '<html|<!doctype html|^version https://git-lfs|^40[0-9]: '; then
         echo "it is a server's message, not the dataset" && return
     fi
-    case $checksum,$tool in
-    text:*,unzip) found=$(unzip -p "$1" | sha256) ;;
-    text:*,?*) found=$("$tool" -dc <"$1" | sha256) ;;
-    text:* | file:*) found=$(sha256 <"$1") ;;
+    case $checksum in
+    text:*) found=$(text_of "$1" | sha256) ;;
+    file:*) found=$(sha256 <"$1") ;;
     *) return ;;
     esac
     [ "$found" = "${checksum#*:}" ] || echo "checksum mismatch: expected ${checksum#*:}, found $found"
 }
 
+copy_source() {
+    if [ "$source" = "${source#*://}" ]; then
+        cp "$source" "$part"
+    elif has curl; then
+        curl --fail --silent --show-error --location --connect-timeout 20 --speed-limit 1 --speed-time 60 \
+            --output "$part" "$source"
+    elif has "$python"; then
+        stand_in download "$source" "$part"
+    else
+        echo "curl is needed to download it, and is not installed" && return 1
+    fi
+}
+
 # Brings $source to $part, or sets $fault.
 download() {
-    case $source in
-    *://*) fault=$(curl --fail --silent --show-error --location --connect-timeout 20 --speed-limit 1 --speed-time 60 \
-        --output "$part" "$source" 2>&1 </dev/null) ;;
-    *) fault=$(cp "$source" "$part" 2>&1) ;;
-    esac && fault=$(fault_of "$part")
-    [ -z "$fault" ]
+    fault=$(copy_source 2>&1 </dev/null) && fault=$(fault_of "$part") && [ -z "$fault" ]
 }
 
 fetch() {
@@ -51,7 +75,7 @@ fetch() {
         rm -f "$part"
         # A folder, or a server that has no such file, will not answer otherwise next time.
         case $source in *://*) ;; *) return 1 ;; esac
-        case $pause,$fault in none,* | *"error: 404"*) return 1 ;; esac
+        case $pause,$fault in none,* | *"error: 404"* | *"not installed") return 1 ;; esac
         echo "$name: $fault; trying again" >&2
         sleep "$pause"
     done

@@ -7,7 +7,7 @@ add_library(spreadbench SHARED)
 add_library(sb_needs INTERFACE)
 target_include_directories(sb_needs INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(sb_needs INTERFACE SB_VERSION="${PROJECT_VERSION}")
-target_link_libraries(sb_needs INTERFACE OpenMP::OpenMP_C PkgConfig::readers m)
+target_link_libraries(sb_needs INTERFACE OpenMP::OpenMP_C PkgConfig::readers Iconv::Iconv m)
 if(have_utf8proc)
   target_compile_definitions(sb_needs INTERFACE SB_WITH_UTF8PROC)
   target_link_libraries(sb_needs INTERFACE PkgConfig::utf8proc)
@@ -36,4 +36,8 @@ target_include_directories(spreadbench INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRE
 set_target_properties(spreadbench PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
                       PUBLIC_HEADER ${CMAKE_CURRENT_SOURCE_DIR}/spreadbench.h)
 # Compilers export the locks of named critical sections unless told otherwise.
-target_link_options(spreadbench PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+if(APPLE)
+  target_link_options(spreadbench PRIVATE LINKER:-exported_symbol,_sb_*)
+else()
+  target_link_options(spreadbench PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+endif()

@@ -361,8 +361,8 @@ typedef struct {
 /* Beside so many seconds, noise and cold caches are small. */
 #define SB_PATIENCE 0.5
 
-/* Whether the seeds of a caller's method for a smaller k are the first of those for a larger. SB_PREFIXES_AUTO asks it for
- * the smallest and a middle size too, and for every size if either is not. */
+/* Whether the seeds of a caller's method for a smaller k are the first of those for a larger. SB_PREFIXES_AUTO asks it
+ * for the smallest and a middle size too, and for every size if either is not. */
 typedef enum { SB_PREFIXES_AUTO, SB_PREFIXES_YES, SB_PREFIXES_NO } sb_prefixes;
 
 typedef struct {
@@ -393,9 +393,9 @@ typedef sb_status (*sb_answer_function)(sb_question *question, void *context, sb
 
 /* Asks a caller's method for the seeds of these increasing sizes, on the caller's thread. It is asked for each of the
  * options' lists, unless the first two are the same. After one list it counts as random, for nothing else is known. */
-SB_API sb_status sb_seed_lists_ask(const sb_graph *graph, sb_answer_function answer, void *context, const sb_node *sizes,
-                                   size_t size_count, const sb_settings *settings, const sb_list_options *options,
-                                   const sb_seed_lists **lists, sb_error *error);
+SB_API sb_status sb_seed_lists_ask(const sb_graph *graph, sb_answer_function answer, void *context,
+                                   const sb_node *sizes, size_t size_count, const sb_settings *settings,
+                                   const sb_list_options *options, const sb_seed_lists **lists, sb_error *error);
 /* One list's k seeds. NULL if there is no such list, or it has no seeds for that k. */
 SB_API const sb_node *sb_seeds_of(const sb_seed_lists *lists, uint32_t list, sb_node k);
 
@@ -472,7 +472,8 @@ SB_API sb_status sb_measure_seeds(const sb_graph *graph, sb_seed_measure measure
 
 /* ---- The simulator as a fitness function ---- */
 
-/* Spread on fixed worlds, so that it is exactly monotone and submodular. They are never those that score a comparison. */
+/* Spread on fixed worlds, so that it is exactly monotone and submodular. They are never those that score a comparison.
+ */
 typedef struct {
     uint64_t worlds;        /* the settings' runs, or one if the outcome is certain */
     uint64_t stored_worlds; /* The rest did not fit the settings' memory, and are drawn again at each call. */
@@ -483,8 +484,8 @@ typedef struct {
 SB_API sb_status sb_evaluator_make(const sb_graph *graph, const sb_settings *settings, const sb_evaluator **evaluator,
                                    sb_error *error);
 /* `seeds` holds set after set, and set i has sizes[i] distinct nodes, perhaps none. Writes the spread of each. */
-SB_API sb_status sb_evaluate(const sb_evaluator *evaluator, const sb_node *seeds, const sb_node *sizes, size_t set_count,
-                             double *spreads, sb_error *error);
+SB_API sb_status sb_evaluate(const sb_evaluator *evaluator, const sb_node *seeds, const sb_node *sizes,
+                             size_t set_count, double *spreads, sb_error *error);
 /* Writes what each of the graph's nodes would add to the spread of these seeds. */
 SB_API sb_status sb_evaluate_gains(const sb_evaluator *evaluator, const sb_node *seeds, sb_node k, double *gains,
                                    sb_error *error);

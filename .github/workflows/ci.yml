@@ -16,6 +16,46 @@ jobs:
       - uses: actions/checkout@v5
       - run: git config --global --add safe.directory "$PWD" && bash .ci/run
 
+  other-systems:
+    runs-on: ubuntu-latest
+    container: debian:12
+    strategy:
+      fail-fast: false
+      matrix:
+        check: [arm-tests, macos, conda, wheel, pip]
+    steps:
+      - run: apt-get update -qq && apt-get install -y -qq git make bzip2 ca-certificates
+      - uses: actions/checkout@v5
+      - uses: mamba-org/setup-micromamba@v2
+      - run: git config --global --add safe.directory "$PWD" && scripts/other-systems ${{ matrix.check }}
+
+  macos:
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [macos-15, macos-15-intel]
+    runs-on: ${{ matrix.system }}
+    steps:
+      - uses: actions/checkout@v5
+      - uses: mamba-org/setup-micromamba@v2
+      - run: scripts/in-conda environment.yml build-systems/macos make run test
+
+  wheels:
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [ubuntu-24.04, ubuntu-24.04-arm]
+    runs-on: ${{ matrix.system }}
+    steps:
+      - uses: actions/checkout@v5
+      - uses: mamba-org/setup-micromamba@v2
+      - run: make wheel
+      - run: python3 -m venv trial && trial/bin/pip install dist/*.whl && trial/bin/spreadbench --all --quick
+      - uses: actions/upload-artifact@v6
+        with:
+          name: wheel-${{ matrix.system }}
+          path: dist/*.whl
+
   performance:
     if: github.event_name == 'pull_request'
     runs-on: ubuntu-24.04

@@ -43,9 +43,11 @@ static trial_list split_trial(const trial *work)
         for (size_t i = 0; i < (work->curve ? work->sizes.count : 1); i++) {
             trial part = at_probability(work, p);
             part.probabilities = (number_list){0};
-            if (work->probabilities.count > 1 && x_of(work) != F_P) part.panel = format_text("p = %.4g", part.settings.p);
+            if (work->probabilities.count > 1 && x_of(work) != F_P)
+                part.panel = format_text("p = %.4g", part.settings.p);
             if (work->curve) {
-                part.sizes = (seed_counts){.counts = work->sizes.counts + i, .percents = work->sizes.percents + i, .count = 1};
+                part.sizes =
+                    (seed_counts){.counts = work->sizes.counts + i, .percents = work->sizes.percents + i, .count = 1};
                 part.panel = joined(part.panel, format_text("k = %" PRIu32, work->sizes.counts[i]));
             }
             PUSH(&parts, part);
@@ -75,7 +77,8 @@ static table comparison_rows(const trial *work, const point_list *points, double
     for (size_t method = 0; method < work->cell_size; method++)
         for (const point *one = points->items; one < points->items + points->count; one++)
             if (one->cell_size && one->place == method) PUSH(&by_method, *one);
-    table rows = result_rows("compare", &by_method, comparison_cell, &(whole_comparison){work->probabilities.count > 1, spread_seconds});
+    table rows = result_rows("compare", &by_method, comparison_cell,
+                             &(whole_comparison){work->probabilities.count > 1, spread_seconds});
     mark_best(&rows, "mean", field_sense(F_MEAN), "p,k,step");
     return rows;
 }

@@ -1,13 +1,13 @@
-/* Runs the project's own Makefile.data from a copy that is compiled in, so that no checkout is needed. */
+/* Runs the project's own fetch.sh from a copy that is compiled in, so that no checkout is needed. */
 #include "command/commands.h"
 #include "input/catalogue.h"
+#include "support/child.h"
 #include "support/embedded.h"
 #include "support/files.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-/* Through the environment, where make expands nothing. */
 static void pass_variable(const char *name, const char *value)
 {
     if (value && setenv(name, value, 1) != 0) OUT_OF_MEMORY();
@@ -15,7 +15,7 @@ static void pass_variable(const char *name, const char *value)
 
 int data_command(const arguments *given, const sb_settings *settings)
 {
-    static const char *const files[] = {"Makefile.data", "datasets/catalogue.txt", "datasets/fetch.sh"};
+    static const char *const files[] = {"datasets/fetch.sh", "datasets/stand_in.py", "datasets/catalogue.txt"};
     (void)settings;
     text_list names = {0};
     for (size_t i = 0; i < catalogue()->count; i++)
@@ -26,18 +26,13 @@ int data_command(const arguments *given, const sb_settings *settings)
     pass_variable("DATA_MIRROR", option(given, "--mirror"));
 
     const char *folder = temporary_folder();
-    const char *inner = format_text("%s/datasets", folder);
-    make_folders(inner);
-    for (size_t i = 0; i < SB_COUNT(files); i++)
-        write_file(format_text("%s/%s", folder, files[i]), embedded_text(files[i]));
-    const int outcome = run_program(".", (const char *[]){"make", "-s", "-f", format_text("%s/%s", folder, files[0]),
-                                                          option(given, "--large") ? "data-large" : "data", NULL});
-    const bool fetched = outcome == 0;
-    for (size_t i = 0; i < SB_COUNT(files); i++) (void)remove(format_text("%s/%s", folder, files[i]));
-    (void)remove(inner);
-    (void)remove(folder);
-    if (!fetched)
-        die_of(EXIT_FAULT, 0, "%s",
-            outcome < 0 ? "some datasets were not fetched" : "fetching needs make, which is not installed");
+    const char **paths = NEW(const char *, SB_COUNT(files) + 2);
+    for (size_t i = 0; i < SB_COUNT(files); i++) paths[i] = format_text("%s/%s", folder, base_name(files[i]));
+    paths[SB_COUNT(files)] = folder;
+    remove_at_end(paths);
+    for (size_t i = 0; i < SB_COUNT(files); i++) write_file(paths[i], embedded_text(files[i]));
+    if (!getenv("CATALOGUE")) pass_variable("CATALOGUE", paths[2]);
+    const char *words[] = {"/bin/sh", paths[0], "core", option(given, "--large") ? "large" : NULL, NULL};
+    if (run_program(".", words) != 0) die_of(EXIT_FAULT, 0, "some datasets were not fetched");
     return 0;
 }

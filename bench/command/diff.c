@@ -68,7 +68,7 @@ static void warn_of_differences(const perf_result *old, const perf_result *new)
         const char *after = join_texts(&new->facts[i], " and ");
         if (!same(before, after))
             tell_doubt("the results differ in %s: %s, then %s; times compare well only on one machine with one setting",
-                fact_names[i], before, after);
+                       fact_names[i], before, after);
     }
 }
 
@@ -115,7 +115,7 @@ int diff_command(const arguments *given, const sb_settings *settings)
     print_table(&rows, option(given, "--markdown") ? "markdown" : option(given, "--format"));
     if (untested)
         tell_doubt("the times of %zu cases were not judged; that needs %d repetitions on each side", untested,
-             FEWEST_REPETITIONS);
+                   FEWEST_REPETITIONS);
     tell("%zu of %zu cases regressed", regressions, pairs.count);
     return regressions ? EXIT_CHECK_FAILED : 0;
 }

@@ -22,7 +22,12 @@ int influence_command(const arguments *given, const sb_settings *settings)
         const double p = resolved_settings(&one).p;
         for (sb_node v = 0; v < influence->nodes; v++) {
             const size_t at = column * influence->nodes + v;
-            const cell cells[] = {text_cell(sb_graph_label(graph, v)), number_cell(influence->means[at]), number_cell(influence->standard_errors[at]), number_cell(influence->seconds), number_cell(p), number_cell((double)influence->runs)};
+            const cell cells[] = {text_cell(sb_graph_label(graph, v)),
+                                  number_cell(influence->means[at]),
+                                  number_cell(influence->standard_errors[at]),
+                                  number_cell(influence->seconds),
+                                  number_cell(p),
+                                  number_cell((double)influence->runs)};
             for (size_t i = 0; i < SB_COUNT(cells); i++) put_cell(&rows, names.items[i], cells[i]);
         }
     }

@@ -79,8 +79,8 @@ static void list_columns(const arguments *given, table *rows)
 int list_command(const arguments *given, const sb_settings *settings)
 {
     static const char *const kinds[] = {"methods", "models", "datasets", "suites", "columns", NULL};
-    static void (*const listers[])(const arguments *, table *) = {list_methods, list_models, list_datasets,
-                                                                  list_suites, list_columns};
+    static void (*const listers[])(const arguments *, table *) = {list_methods, list_models, list_datasets, list_suites,
+                                                                  list_columns};
     (void)settings;
     size_t kind;
     check(sb_choose_word("list", given->operands.items[0], kinds, &kind, &failure));

@@ -31,8 +31,12 @@ static trial_method_list methods_of(const char *name_of_option, const arguments 
 trial operand_trial(const char *command, const arguments *given, const sb_settings *settings)
 {
     const char *name_of_option = given->families & FOR_SELECT ? "--method" : "--methods";
-    trial work = {.panel = "", .methods = methods_of(name_of_option, given), .certify.size = sizeof(sb_certify_options), .timed = true};
-    if (!work.methods.count) REFUSE("%s needs %s; '%s list methods' shows them", command, name_of_option, program_name());
+    trial work = {.panel = "",
+                  .methods = methods_of(name_of_option, given),
+                  .certify.size = sizeof(sb_certify_options),
+                  .timed = true};
+    if (!work.methods.count)
+        REFUSE("%s needs %s; '%s list methods' shows them", command, name_of_option, program_name());
     work.cell_size = work.methods.count;
     work.source = load_operand(given, settings);
     work.settings = settings_from(given, work.source->graph);

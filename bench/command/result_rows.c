@@ -20,7 +20,8 @@ static cell usual_cell(const char *column, const point *one)
 }
 
 table result_rows(const char *command, const point_list *points,
-                  bool (*own_cell)(const char *column, const point *one, const void *context, cell *value), const void *context)
+                  bool (*own_cell)(const char *column, const point *one, const void *context, cell *value),
+                  const void *context)
 {
     text_list names = {0};
     LIST_OF(cell *) columns = {0};

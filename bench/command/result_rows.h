@@ -9,6 +9,7 @@ text_list columns_of(const char *command);
 
 /* A row for each point. A column is the field of its name, unless `own_cell` fills it in and returns true. */
 table result_rows(const char *command, const point_list *points,
-                  bool (*own_cell)(const char *column, const point *one, const void *context, cell *value), const void *context);
+                  bool (*own_cell)(const char *column, const point *one, const void *context, cell *value),
+                  const void *context);
 
 #endif

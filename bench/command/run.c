@@ -185,8 +185,7 @@ static void tell_of_skips(const report *all)
     }
     for (size_t i = 0; i < reasons.count; i++) tell_skip("%s", reasons.items[i]);
     if (program_failures()->count)
-        tell_skip("added programs failed in %s; the report lists them",
-             counted(program_failures()->count, "place"));
+        tell_skip("added programs failed in %s; the report lists them", counted(program_failures()->count, "place"));
     if (reasons.count && absent && !any_present && !option(all->given, "--graphs"))
         tell("No datasets are in %s, so only generated graphs and your own were used. For the real data, %s",
              data_folder(all->given), how_to_fetch(absent, all->given));

@@ -30,7 +30,8 @@ static const sb_selection *select_added(const trial *work)
     const added_result *result = added_result_for(work, who);
     const sb_node k = largest_k(work);
     sb_selection *selection = NEW(sb_selection, 1);
-    *selection = (sb_selection){.count = k, .seeds = NEW(sb_node, k), .scores = NEW(double, k), .seconds = NEW(double, k)};
+    *selection =
+        (sb_selection){.count = k, .seeds = NEW(sb_node, k), .scores = NEW(double, k), .seconds = NEW(double, k)};
     for (sb_node i = 0; i < k; i++) {
         selection->seeds[i] = result->lists->seeds[i];
         selection->scores[i] = who->added->gives_scores ? result->scores.scores[selection->seeds[i]] : NAN;

@@ -51,7 +51,7 @@ int trend_command(const arguments *given, const sb_settings *settings)
                     .x = F_PARAMETER,
                     .y = F_MILLISECONDS,
                     .error = F_VALUE_STDERR,
- .style = *style_from(given)};
+                    .style = *style_from(given)};
     table rows = {0};
     for (size_t i = 0; i < given->operands.count; i++) add_result(given->operands.items[i], i + 1, &shown, &rows);
     print_table(&rows, option(given, "--format"));

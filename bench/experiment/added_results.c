@@ -39,7 +39,8 @@ static text_list variables_of(const trial *work, const trial_method *who, uint64
     return all;
 }
 
-/* An order of all the nodes is a question of its own, so that a program which cannot give one loses only its rankings. */
+/* An order of all the nodes is a question of its own, so that a program which cannot give one loses only its rankings.
+ */
 static program_run *run_for(const trial *work, const trial_method *who)
 {
     const text_list variables = variables_of(work, who, work->settings.seed);
@@ -50,7 +51,10 @@ static program_run *run_for(const trial *work, const trial_method *who)
         if (run->who.added == who->added && run->work.source == work->source && same(run->setting, setting)) return run;
     }
     program_run *run = NEW(program_run, 1);
-    *run = (program_run){.work = *work, .who = *who, .setting = setting, .options = {.size = sizeof run->options, .prefixes = who->added->prefixes}};
+    *run = (program_run){.work = *work,
+                         .who = *who,
+                         .setting = setting,
+                         .options = {.size = sizeof run->options, .prefixes = who->added->prefixes}};
     PUSH(&runs, run);
     return run;
 }
@@ -86,14 +90,16 @@ static const char *take_answer(program_run *run, sb_span text, sb_question *ques
     const sb_node nodes = sb_graph_nodes(question->graph);
     const bool gives_scores = run->who.added->gives_scores;
     program_answer answer = {.seeds = BORROW(sb_node, nodes), .scores = BORROW(double, nodes), .seconds = NAN};
-    const char *fault = gives_scores ? read_scores_answer(text, nodes, &answer) : read_seeds_answer(text, nodes, question->k, &answer);
+    const char *fault =
+        gives_scores ? read_scores_answer(text, nodes, &answer) : read_seeds_answer(text, nodes, question->k, &answer);
     if (!fault && gives_scores) order_by_score(answer.scores, nodes, answer.seeds);
     memcpy(question->seeds, answer.seeds, question->k * sizeof *answer.seeds);
     for (sb_node i = 0; !gives_scores && i < question->k; i++) answer.scores[answer.seeds[i]] = nodes - i;
     run->result.process_time |= isnan(answer.seconds);
     if (!isnan(answer.seconds)) question->seconds = answer.seconds;
     if (!run->result.scores.scores && (gives_scores || question->k == nodes))
-        run->result.scores = (sb_node_scores){.scores = answer.scores, .by_order = !gives_scores, .seconds = question->seconds};
+        run->result.scores =
+            (sb_node_scores){.scores = answer.scores, .by_order = !gives_scores, .seconds = question->seconds};
     else sb_pool_drop(&arena, answer.scores);
     sb_pool_drop(&arena, answer.seeds);
     return fault;

@@ -98,5 +98,10 @@ static void run(const trial *work, point_list *points)
     }
 }
 
-const measure drawing_measure = {
-    .name = "drawing", .y = F_Y, .error = NO_FIELD, .needs_methods = true, .most_nodes = MOST_NODES, .plan = plan_all_seeds, .run = run};
+const measure drawing_measure = {.name = "drawing",
+                                 .y = F_Y,
+                                 .error = NO_FIELD,
+                                 .needs_methods = true,
+                                 .most_nodes = MOST_NODES,
+                                 .plan = plan_all_seeds,
+                                 .run = run};

@@ -59,7 +59,7 @@ static void certify(const trial *work, comparison *all)
     check_at(work->where, sb_certify(all->spreads, &work->certify, &all->certificate, &failure));
     if (all->certificate->short_of_memory)
         tell_doubt("%s: --memory holds only %.0f reverse-reachable sets, so the bound is weaker than it could be",
-             work->graph_name, (double)all->certificate->sets);
+                   work->graph_name, (double)all->certificate->sets);
 }
 
 static void score_point(const trial *work, const comparison *all, size_t index, size_t column, point *one)

@@ -18,7 +18,8 @@ static size_t choice_at(const scope *at, const char *key, const char *const *wor
 /* "datasets" stands for the whole catalogue. */
 static text_list graphs_at(const scope *at, const arguments *given)
 {
-    const text_list written = split_text(option(given, "--graphs") ? option(given, "--graphs") : text_or(at, "graphs", ""), ',');
+    const text_list written =
+        split_text(option(given, "--graphs") ? option(given, "--graphs") : text_or(at, "graphs", ""), ',');
     text_list names = {0};
     for (size_t i = 0; i < written.count; i++) {
         if (!same(written.items[i], "datasets")) intern_text(&names, written.items[i]);
@@ -50,7 +51,8 @@ static void plan_panel(const scope *at, loaded_graph *source, const arguments *g
     figure *outline = &plan->outline;
     const sb_node most_nodes = plan->measured->most_nodes;
     if (most_nodes && sb_graph_nodes(source->graph) > most_nodes) {
-        const char *why = format_text("%s is too large to draw; the limit is %u nodes", at->graph, (unsigned)most_nodes);
+        const char *why =
+            format_text("%s is too large to draw; the limit is %u nodes", at->graph, (unsigned)most_nodes);
         if (!at->own_source) REFUSE("%s: %s", at->own->where, why);
         intern_text(&outline->skipped, why);
         return;
@@ -193,7 +195,8 @@ static page_style style_at(const scope *at, const arguments *given)
     for (const char *const *key = style_keys; *key; key++) {
         const suite_entry entry = look_up(at, *key);
         if (entry.value && !same(*key, "title")) apply_style(&style, entry.where, *key, entry.value);
-        else if (is_none_at(at, *key) || (same(*key, "title") && is_none_at(&whole, *key))) apply_style(&style, entry.where, *key, "none");
+        else if (is_none_at(at, *key) || (same(*key, "title") && is_none_at(&whole, *key)))
+            apply_style(&style, entry.where, *key, "none");
     }
     return with_style_options(style, given);
 }
@@ -223,7 +226,8 @@ figure_plan *plan_figure(const suite *file, const section *part, const plan_list
     plan->outline = read_outline(&at, plan->measured);
     outline->style = style_at(&at, given);
     if (option(given, "--graphs") && *outline->caption)
-        outline->caption = format_text("The graphs are not the suite’s own, of which this speaks: %s", outline->caption);
+        outline->caption =
+            format_text("The graphs are not the suite’s own, of which this speaks: %s", outline->caption);
     plan->twin = find_twin(&at, earlier);
     plan->averaged = switch_at(&at, "average");
     if (plan->twin) {

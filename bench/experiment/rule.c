@@ -80,7 +80,8 @@ text_list words_of_rules_on(const scope *at)
         const section_list readings = readings_of(at->file->claims.items[i]);
         for (size_t j = 0; j < readings.count; j++) {
             const scope claim = {.file = at->file, .own = readings.items[j], .graph = "", .panel = ""};
-            if (!shows_points_of(at->file, find_section(&at->file->figures, text_or(&claim, "figure", "")), at->own)) continue;
+            if (!shows_points_of(at->file, find_section(&at->file->figures, text_or(&claim, "figure", "")), at->own))
+                continue;
             const rule order = read_rule(&claim);
             for (size_t word = 0; word < order.named.count; word++) intern_text(&words, order.named.items[word]);
         }

@@ -144,12 +144,14 @@ void describe_seeds(const trial *work, size_t index, const sb_seed_lists *seeds,
                                  ", and differ from those that it chooses for that k alone",
                                  seeds->k));
     if (seeds->random && lists == 1)
-        PUSH(&notes, format_text("%sits error is for this one list of seeds, and --lists N averages over several", who->added ? "if it draws at random, " : ""));
+        PUSH(&notes, format_text("%sits error is for this one list of seeds, and --lists N averages over several",
+                                 who->added ? "if it draws at random, " : ""));
     if (is_timed_as_process(one)) PUSH(&notes, PROCESS_TIME_NOTE);
     one->note = join_texts(&notes, "; ");
     one->doubtful = seeds->doubtful;
     if (seeds->random && lists) one->selection.lists = (double)lists;
-    if (sb_graph_directed(work->source->graph) && !who->added) one->selection.ignores_direction = (traits & SB_UNDIRECTED_ONLY) != 0;
+    if (sb_graph_directed(work->source->graph) && !who->added)
+        one->selection.ignores_direction = (traits & SB_UNDIRECTED_ONLY) != 0;
     if (!work->timed) return;
     one->selection.seconds = seeds->seconds[k - 1];
     one->selection.seconds_error = seeds->seconds_errors[k - 1];

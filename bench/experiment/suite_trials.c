@@ -79,7 +79,8 @@ static uint32_t lists_at(const scope *at, bool claimed, const arguments *given)
     return claimed && lists == 1 ? LISTS_FOR_A_CLAIM : lists;
 }
 
-static trial_method method_at(const scope *at, const char *where, const char *series, double x, bool reference, const arguments *given)
+static trial_method method_at(const scope *at, const char *where, const char *series, double x, bool reference,
+                              const arguments *given)
 {
     const char *method = isnan(x) ? series : replace_all(series, "$x", format_text("%.12g", x));
     const added_method *added = added_named(where, method, given);
@@ -198,7 +199,8 @@ static void add_seed_keys(const scope *at, field x, const measure *measured, con
     const suite_entry certify = look_up(at, "certify");
     const suite_entry delta = look_up(at, "delta");
     const suite_entry similar = look_up(at, "similar-to");
-    work->sizes = (at->own_source ? read_clipped_counts : read_seed_counts)(k.where, k.value ? k.value : format_text("%u", default_seed_count(nodes)), nodes);
+    work->sizes = (at->own_source ? read_clipped_counts : read_seed_counts)(
+        k.where, k.value ? k.value : format_text("%u", default_seed_count(nodes)), nodes);
     if (work->sizes.count > 1 && x != F_K && x != NO_FIELD) REFUSE("%s must be one number, unless x = k", k.where);
     add_cells(at, x, measured, given, work);
     if (certify.value)

@@ -81,7 +81,8 @@ static const char *advice_on_precision(const sb_settings *settings, uint64_t run
 void warn_of_precision(const char *name, const sb_settings *settings, uint64_t runs, double widest, double needed)
 {
     tell_doubt("%s: the precision of ±%g%% was not reached: after %.0f cascades the widest interval is ±%.3g%%; %s",
-         name, 100 * settings->precision, (double)runs, 100 * widest, advice_on_precision(settings, runs, needed));
+               name, 100 * settings->precision, (double)runs, 100 * widest,
+               advice_on_precision(settings, runs, needed));
 }
 
 static void release_spreads(const void *spreads) { sb_spreads_free(spreads); }

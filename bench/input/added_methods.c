@@ -90,7 +90,8 @@ const added_list *added_methods(const arguments *given)
     const double timeout = limit ? read_real("--timeout", limit, 0, INFINITY) : DEFAULT_TIMEOUT;
     static const char *const choices[] = {"auto", "yes", "no", NULL};
     size_t prefixes = SB_PREFIXES_AUTO;
-    if (option(given, "--prefixes")) check(sb_choose_word("--prefixes", option(given, "--prefixes"), choices, &prefixes, &failure));
+    if (option(given, "--prefixes"))
+        check(sb_choose_word("--prefixes", option(given, "--prefixes"), choices, &prefixes, &failure));
     for (size_t i = 0; i < given->names.count; i++) {
         if (!sb_span_starts(sb_span_of(given->names.items[i]), "--with")) continue;
         added_method method = read_method(given->names.items[i], given->values.items[i], &all);
@@ -136,8 +137,8 @@ const added_method *added_named(const char *where, const char *text, const argum
     const sb_span name = {text, strcspn(text, ":")};
     const sb_method_info *by_another_name;
     if (!sb_span_among(sb_span_trim(name), known.items) && sb_method_find(copy_span(name), &by_another_name, NULL))
-        REFUSE("%s%sunknown method '%.*s'; did you mean '%s'? One of your own is added with --with.", where ? where : "",
-               where ? ": " : "", SB_SHOW(name), sb_nearest_word(name, known.items));
+        REFUSE("%s%sunknown method '%.*s'; did you mean '%s'? One of your own is added with --with.",
+               where ? where : "", where ? ": " : "", SB_SHOW(name), sb_nearest_word(name, known.items));
     (void)method_info(where, text);
     return NULL;
 }

@@ -9,7 +9,7 @@ typedef struct {
     const char *command; /* as it was given */
     text_list words;
     bool gives_scores;
-    double timeout;      /* in seconds; may be infinite */
+    double timeout; /* in seconds; may be infinite */
     sb_prefixes prefixes;
     const char *version; /* changes with the command, and with any file that it names */
 } added_method;

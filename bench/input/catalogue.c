@@ -1,12 +1,12 @@
 #include "input/catalogue.h"
 
+#include "base/system.h"
 #include "read/user_text.h"
 #include "support/embedded.h"
 #include "support/files.h"
 
 #include <limits.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 const dataset_list *catalogue(void)
 {
@@ -45,9 +45,8 @@ static const char *from_environment(const char *name)
 static const char *folder_beside_program(void)
 {
     char program[PATH_MAX] = "";
-    const char *folder = readlink("/proc/self/exe", program, sizeof program - 1) > 0
-                             ? format_text("%s/datasets", folder_of(program))
-                             : NULL;
+    const char *folder =
+        sb_program_path(program, sizeof program) ? format_text("%s/datasets", folder_of(program)) : NULL;
     return folder && is_folder(folder) ? folder : NULL;
 }
 

@@ -61,7 +61,7 @@ static void warn_of_other_counts(const dataset *entry, const sb_graph *graph)
     }
     if (!agree || nodes != strtoull(entry->nodes, NULL, 10))
         tell_doubt("%s should have %s nodes and %s edges, but this copy has %" PRIu64 " and %" PRIu64, entry->name,
-             entry->nodes, entry->edges, nodes, edges);
+                   entry->nodes, entry->edges, nodes, edges);
 }
 
 static void describe(const loaded_graph *source, double seconds)
@@ -154,19 +154,19 @@ sb_read_options read_options_from(const arguments *given, bool weights)
     if (option(given, "--directed") && option(given, "--undirected"))
         REFUSE("give --directed or --undirected, not both");
     return (sb_read_options){.direction = option(given, "--directed")     ? SB_DIRECTED
-                                                  : option(given, "--undirected") ? SB_UNDIRECTED
-                                                                                  : SB_AS_DECLARED,
-                                     .weights = weights,
-                                     .largest_component = option(given, "--lcc") != NULL,
-                                     .drop_isolated = option(given, "--drop-isolated") != NULL,
-                                     .format = option(given, "--input-format"),
-                                     .header = option(given, "--header"),
-                                     .columns = option(given, "--columns"),
-                                     .encoding = option(given, "--encoding"),
-                                     .member = option(given, "--member"),
-                                     .reverse = option(given, "--reverse") != NULL,
-                                     .comments = option(given, "--comments"),
-                                     .missing = option(given, "--missing")};
+                                          : option(given, "--undirected") ? SB_UNDIRECTED
+                                                                          : SB_AS_DECLARED,
+                             .weights = weights,
+                             .largest_component = option(given, "--lcc") != NULL,
+                             .drop_isolated = option(given, "--drop-isolated") != NULL,
+                             .format = option(given, "--input-format"),
+                             .header = option(given, "--header"),
+                             .columns = option(given, "--columns"),
+                             .encoding = option(given, "--encoding"),
+                             .member = option(given, "--member"),
+                             .reverse = option(given, "--reverse") != NULL,
+                             .comments = option(given, "--comments"),
+                             .missing = option(given, "--missing")};
 }
 
 loaded_graph *load_operand(const arguments *given, const sb_settings *settings)

@@ -2,7 +2,8 @@
 
 #include "input/values.h"
 
-const char *const style_keys[] = {"width", "font-size", "title", "x-label", "y-label", "rename", "picture-formats", NULL};
+const char *const style_keys[] = {"width",   "font-size", "title",           "x-label",
+                                  "y-label", "rename",    "picture-formats", NULL};
 
 static double read_points(const char *where, const char *text)
 {
@@ -15,10 +16,13 @@ static double read_points(const char *where, const char *text)
     const sb_span span = sb_span_of(text);
     for (size_t i = 0; i < SB_COUNT(units); i++) {
         double value;
-        if (!sb_span_ends(span, units[i].name) || !sb_parse_real(sb_span_trim((sb_span){text, span.length - 2}), &value)) continue;
+        if (!sb_span_ends(span, units[i].name) ||
+            !sb_parse_real(sb_span_trim((sb_span){text, span.length - 2}), &value))
+            continue;
         if (value * units[i].points >= narrowest && value * units[i].points <= widest) return value * units[i].points;
     }
-    REFUSE("%s must be a length from 1in to 50in with its unit, such as 3.5in, 86mm, 8.6cm or 252pt, not '%s'", where, text);
+    REFUSE("%s must be a length from 1in to 50in with its unit, such as 3.5in, 86mm, 8.6cm or 252pt, not '%s'", where,
+           text);
 }
 
 /* In "mine:alpha=1=Ours", the first '=' belongs to the parameter. */
@@ -50,7 +54,8 @@ static text_list read_formats(const char *where, const char *text)
     const text_list known = split_text("svg,pdf,eps,png", ',');
     const text_list items = split_text(replace_all(text, " ", ","), ',');
     text_list formats = {0};
-    for (size_t i = 0; i < items.count; i++) intern_text(&formats, known.items[choose_text(where, "format", items.items[i], &known)]);
+    for (size_t i = 0; i < items.count; i++)
+        intern_text(&formats, known.items[choose_text(where, "format", items.items[i], &known)]);
     return formats;
 }
 

@@ -145,7 +145,8 @@ static seed_counts read_counts(const char *where, const char *text, sb_node node
                 REFUSE("%s must be above 0%% and at most 100%%, not %g%%", where, value);
             if (count < 1 || count != floor(count))
                 REFUSE("%s must be a whole number of seeds from 1, or a share such as 1%%, not %g", where, value);
-            if (count > nodes && !clipped) REFUSE("%s is %.12g, but the graph has only %" PRIu32 " nodes", where, count, nodes);
+            if (count > nodes && !clipped)
+                REFUSE("%s is %.12g, but the graph has only %" PRIu32 " nodes", where, count, nodes);
             PUSH(&all, (written_count){fmin(count, nodes), percent ? value : NAN});
         }
     }
@@ -160,9 +161,15 @@ static seed_counts read_counts(const char *where, const char *text, sb_node node
     return sizes;
 }
 
-seed_counts read_seed_counts(const char *where, const char *text, sb_node nodes) { return read_counts(where, text, nodes, false); }
+seed_counts read_seed_counts(const char *where, const char *text, sb_node nodes)
+{
+    return read_counts(where, text, nodes, false);
+}
 
-seed_counts read_clipped_counts(const char *where, const char *text, sb_node nodes) { return read_counts(where, text, nodes, true); }
+seed_counts read_clipped_counts(const char *where, const char *text, sb_node nodes)
+{
+    return read_counts(where, text, nodes, true);
+}
 
 sb_node read_seed_count(const char *where, const char *text, sb_node nodes)
 {

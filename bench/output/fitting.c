@@ -1,5 +1,5 @@
-/* A table that is too wide first gets smaller type and headings of several lines. If that is not enough, the columns that
- * never change go into a footnote, and the rest are split into blocks. */
+/* A table that is too wide first gets smaller type and headings of several lines. If that is not enough, the columns
+ * that never change go into a footnote, and the rest are split into blocks. */
 #include "output/fitting.h"
 
 #include <math.h>
@@ -38,7 +38,8 @@ static fitted_column fit_column(const table *rows, size_t place, double font_siz
     fitted_column column = {.place = place};
     for (size_t row = 0; row < row_count(rows); row++) {
         char number[NUMBER_ROOM];
-        column.width = fmax(column.width, points_of(cell_as_text(rows, row, place, number), cell_at(rows, row, place)->best, font_size));
+        column.width = fmax(column.width, points_of(cell_as_text(rows, row, place, number),
+                                                    cell_at(rows, row, place)->best, font_size));
     }
     column.heading = heading_lines(rows->columns.items[place], stack ? column.width : INFINITY, font_size);
     for (size_t i = 0; i < column.heading.count; i++)
@@ -86,7 +87,8 @@ static column_block naming_columns(const table *rows, const column_block *all)
 {
     static const char *const keys[] = {"method", "claim", "p", "k", "step", NULL};
     column_block names = {0};
-    for (size_t i = 0; i < all->count && (!i || sb_span_among(sb_span_of(rows->columns.items[all->items[i].place]), keys)); i++)
+    for (size_t i = 0;
+         i < all->count && (!i || sb_span_among(sb_span_of(rows->columns.items[all->items[i].place]), keys)); i++)
         PUSH(&names, all->items[i]);
     return names;
 }
@@ -123,8 +125,10 @@ fitted_table fit_table(const table *rows)
         if (fitted.font_size == 0) fitted.font_size = SMALL_FONT;
         all = fit_columns(rows, fitted.font_size, true);
     }
-    if (width_of(&all, fitted.gap) > room) split_into_blocks(rows, without_constants(rows, &all, &fitted.footnote), room, &fitted);
+    if (width_of(&all, fitted.gap) > room)
+        split_into_blocks(rows, without_constants(rows, &all, &fitted.footnote), room, &fitted);
     else PUSH(&fitted.blocks, all);
-    for (size_t i = 0; i < fitted.blocks.count; i++) fitted.width = fmax(fitted.width, width_of(&fitted.blocks.items[i], fitted.gap));
+    for (size_t i = 0; i < fitted.blocks.count; i++)
+        fitted.width = fmax(fitted.width, width_of(&fitted.blocks.items[i], fitted.gap));
     return fitted;
 }

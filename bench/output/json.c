@@ -36,7 +36,8 @@ static int add_piece(const char *piece, size_t size, void *out)
 
 static void add_json(buffer *out, const json_t *value, size_t flags)
 {
-    if (json_dump_callback(value, add_piece, out, flags | JSON_ENCODE_ANY) != 0) die_of(EXIT_FAULT, 0, "cannot write JSON");
+    if (json_dump_callback(value, add_piece, out, flags | JSON_ENCODE_ANY) != 0)
+        die_of(EXIT_FAULT, 0, "cannot write JSON");
 }
 
 const char *json_as_text(const json_t *value, size_t flags)

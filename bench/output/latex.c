@@ -122,7 +122,8 @@ const char *table_as_latex(const table *rows)
         "%% \\input this where booktabs is loaded. The first line and the last let it compile alone too.\n"
         "\\ifdefined\\section\\else\\def\\sbalone{}\\documentclass{article}\\usepackage{booktabs}\\usepackage[a2paper,landscape]{geometry}\\begin{document}\\fi\n");
     if (fitted.font_size > 0)
-        add(&out, "{\\fontsize{%g}{%g}\\selectfont\\setlength{\\tabcolsep}{%gpt}%%\n", fitted.font_size, 1.2 * fitted.font_size, fitted.gap / 2);
+        add(&out, "{\\fontsize{%g}{%g}\\selectfont\\setlength{\\tabcolsep}{%gpt}%%\n", fitted.font_size,
+            1.2 * fitted.font_size, fitted.gap / 2);
     if (stacked) add(&out, "\\begin{tabular}{@{}l@{}}\n");
     for (size_t i = 0; i < fitted.blocks.count; i++) {
         if (i) add(&out, "\\\\ \\addlinespace\n");

@@ -22,8 +22,14 @@ typedef struct {
 cell number_cell(double number);
 cell text_cell(const char *text);
 void put_cell(table *rows, const char *column, cell value);
-static inline void put_number(table *rows, const char *column, double number) { put_cell(rows, column, number_cell(number)); }
-static inline void put_text(table *rows, const char *column, const char *text) { put_cell(rows, column, text_cell(text)); }
+static inline void put_number(table *rows, const char *column, double number)
+{
+    put_cell(rows, column, number_cell(number));
+}
+static inline void put_text(table *rows, const char *column, const char *text)
+{
+    put_cell(rows, column, text_cell(text));
+}
 
 /* Marks the cell that was put last. */
 static inline void mark_last(table *rows, bool best) { rows->cells.items[rows->cells.count - 1].best = best; }

@@ -29,7 +29,8 @@ const char *remark_on(const figure *shown)
 {
     text_list programs = {0};
     for (size_t i = 0; (shown->x == F_SELECT_SECONDS || shown->y == F_SELECT_SECONDS) && i < shown->points.count; i++)
-        if (is_timed_as_process(&shown->points.items[i])) intern_text(&programs, line_name(shown, &shown->points.items[i]));
+        if (is_timed_as_process(&shown->points.items[i]))
+            intern_text(&programs, line_name(shown, &shown->points.items[i]));
     if (!programs.count) return shown->remark;
     return format_text("%s%sThe time of %s is the whole process’s.", shown->remark, *shown->remark ? " " : "",
                        listed(&programs));
@@ -83,11 +84,12 @@ layout lay_out_figure(const figure *shown)
         const char *series;
         find_titles(shown, one, several_methods, &panel, &series);
         const double x = shown->x == NO_FIELD || isnan(field_of(one, shown->x)) ? 0 : field_of(one, shown->x);
-        placed.points[placed.count++] = (placed_point){.source = one,
-                                                       .panel = intern_text(&placed.panels, panel),
-                                                       .series = intern_text(&placed.series, series),
-                                                       .graph = intern_text(&placed.graphs, renamed(&shown->style, one->graph)),
-                                                       .x = x};
+        placed.points[placed.count++] =
+            (placed_point){.source = one,
+                           .panel = intern_text(&placed.panels, panel),
+                           .series = intern_text(&placed.series, series),
+                           .graph = intern_text(&placed.graphs, renamed(&shown->style, one->graph)),
+                           .x = x};
     }
     qsort(placed.points, placed.count, sizeof *placed.points, by_place);
     return placed;

@@ -3,6 +3,7 @@
 #include "base/team.h"
 #include "output/words.h"
 #include "report/tables.h"
+#include "support/child.h"
 #include "support/files.h"
 
 #include <errno.h>
@@ -113,7 +114,9 @@ bool draw_figures(const char *out, const figure_list *figures)
     for (size_t i = 0; i < jobs.count; i++) {
         const int outcome = jobs.items[i].outcome;
         if (outcome == ENOENT) {
-            tell_doubt("gnuplot is not installed, so the pictures of %s in %s are not drawn, though all their numbers are there; install it and run it on the .gp files, or add --resume", counted(jobs.count, "figure"), out);
+            tell_doubt(
+                "gnuplot is not installed, so the pictures of %s in %s are not drawn, though all their numbers are there; install it and run it on the .gp files, or add --resume",
+                counted(jobs.count, "figure"), out);
             break;
         }
         if (outcome > 0) die_of(EXIT_FAULT, 0, "cannot start gnuplot: %s", strerror(outcome));

@@ -130,7 +130,8 @@ void write_table(const char *stem, const table *rows)
 static bool is_name_in(const figure *shown, const char *name)
 {
     for (const point *one = shown->points.items; one && one < shown->points.items + shown->points.count; one++)
-        if (same(one->graph, name) || same(one->panel, name) || same(one->series, name) || same(one->method, name) || names_method(one->method, name))
+        if (same(one->graph, name) || same(one->panel, name) || same(one->series, name) || same(one->method, name) ||
+            names_method(one->method, name))
             return true;
     return false;
 }

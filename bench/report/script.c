@@ -1,4 +1,5 @@
-/* A script is a figure's names and columns as variables, then plots/axes.gp, and then plots/style.gp around a template. */
+/* A script is a figure's names and columns as variables, then plots/axes.gp, and then plots/style.gp around a template.
+ */
 #include "report/plot.h"
 #include "report/series_styles.h"
 #include "support/embedded.h"
@@ -122,15 +123,16 @@ const char *plot_script(const figure *shown, const layout *placed, const table *
     static const char divider[] = "# Each panel.\n";
     const char *name = safe_file_name(shown->name);
     buffer out = {0};
-    add(&out,
-        "# Run gnuplot on this file, in this folder, to redraw the pictures from the CSV.\nset encoding utf8\n");
+    add(&out, "# Run gnuplot on this file, in this folder, to redraw the pictures from the CSV.\nset encoding utf8\n");
     add(&out, "data = %s\nif (!exists(\"stem\")) { stem = %s }\n", quoted(format_text("./%s.csv", name)),
         quoted(format_text("./%s", name)));
-    add(&out, "heading = %s\nremark = %s\npanels_across = %zu\n", quoted(shown->style.title ? shown->style.title : shown->title), quoted(remark_on(shown)),
-        shown->panels_across);
+    add(&out, "heading = %s\nremark = %s\npanels_across = %zu\n",
+        quoted(shown->style.title ? shown->style.title : shown->title), quoted(remark_on(shown)), shown->panels_across);
     const text_list formats = picture_formats(shown);
-    add(&out, "formats = %s\npage_width = %.2f; font_size = %.2f  # in points; 0 for a screen\n", quoted(join_texts(&formats, " ")), shown->style.width, shown->style.font_size);
-    add(&out, "widest_panel = %.0f; widest_series = %.0f; widest_graph = %.0f\n", widest(&placed->panels), widest(&placed->series), widest(&placed->graphs));
+    add(&out, "formats = %s\npage_width = %.2f; font_size = %.2f  # in points; 0 for a screen\n",
+        quoted(join_texts(&formats, " ")), shown->style.width, shown->style.font_size);
+    add(&out, "widest_panel = %.0f; widest_series = %.0f; widest_graph = %.0f\n", widest(&placed->panels),
+        widest(&placed->series), widest(&placed->graphs));
     add_axes(&out, shown, placed, rows);
     add_array(&out, "panel_title", &placed->panels, true);
     add_array(&out, "series_title", &placed->series, true);

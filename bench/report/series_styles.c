@@ -4,15 +4,16 @@ enum { MARKERS = 13, DASHES = 6, LIMIT_DASH = 2 };
 
 /* A built-in method likes to have the colour and the marker of its place in the registry, so that it looks the same in
  * all figures. The colours are Okabe and Ito's and Paul Tol's. */
-static const unsigned colours[] = {0xD55E00, 0x882255, 0x0072B2, 0x000000, 0x332288, 0xCC79A7, 0x009E73, 0xE69F00, 0x882255, 0x56B4E9,
-                     0x882255, 0xE69F00, 0x332288, 0x999933, 0x56B4E9, 0xE69F00, 0x0072B2, 0xE69F00, 0x56B4E9, 0x999933,
-                     0x999933, 0x009E73, 0x332288, 0x0072B2, 0x009E73, 0x332288, 0x999999, 0x000000, 0x009E73, 0x56B4E9,
-                     0x882255, 0x56B4E9, 0x0072B2, 0xD55E00, 0x117733, 0xAA4499, 0x44AA99, 0xE69F00, 0xD55E00, 0xD55E00,
-                     0xCC6677};
-static const unsigned markers[] = {7, 13, 5, 6, 9, 10, 8, 13, 2, 12, 11, 4, 2, 1, 4, 7, 11, 2, 9, 5, 3, 13, 1, 8, 6, 3, 1, 13, 12, 10,
-                     8, 6, 9, 11, 5, 4, 7, 9, 3, 12, 2};
+static const unsigned colours[] = {
+    0xD55E00, 0x882255, 0x0072B2, 0x000000, 0x332288, 0xCC79A7, 0x009E73, 0xE69F00, 0x882255, 0x56B4E9, 0x882255,
+    0xE69F00, 0x332288, 0x999933, 0x56B4E9, 0xE69F00, 0x0072B2, 0xE69F00, 0x56B4E9, 0x999933, 0x999933, 0x009E73,
+    0x332288, 0x0072B2, 0x009E73, 0x332288, 0x999999, 0x000000, 0x009E73, 0x56B4E9, 0x882255, 0x56B4E9, 0x0072B2,
+    0xD55E00, 0x117733, 0xAA4499, 0x44AA99, 0xE69F00, 0xD55E00, 0xD55E00, 0xCC6677};
+static const unsigned markers[] = {7,  13, 5, 6, 9, 10, 8,  13, 2,  12, 11, 4, 2,  1, 4, 7, 11, 2, 9,  5, 3,
+                                   13, 1,  8, 6, 3, 1,  13, 12, 10, 8,  6,  9, 11, 5, 4, 7, 9,  3, 12, 2};
 /* Added methods stand out, with colours that no other has and with filled markers. */
-static const unsigned added_colours[] = {0xE6007E, 0x00A000, 0x7F00FF, 0x8B4513, 0x008B8B, 0xE00000, 0x0000E0, 0x707000};
+static const unsigned added_colours[] = {0xE6007E, 0x00A000, 0x7F00FF, 0x8B4513,
+                                         0x008B8B, 0xE00000, 0x0000E0, 0x707000};
 static const unsigned markers_by_boldness[MARKERS] = {13, 5, 9, 11, 7, 12, 4, 8, 10, 6, 3, 2, 1};
 
 static size_t registry_place(const char *method, size_t otherwise)

@@ -60,7 +60,8 @@ table figure_table(const figure *shown)
         const placed_point *at = &placed.points[i];
         const char *series = placed.series.items[at->series];
         const char *title = placed.panels.items[at->panel];
-        if (turned || shown->plot == PLOT_RANKING) title = joined(placed.graphs.items[at->graph], panel_text(shown, at->source));
+        if (turned || shown->plot == PLOT_RANKING)
+            title = joined(placed.graphs.items[at->graph], panel_text(shown, at->source));
         row_of[i] = intern_text(&titles, turned ? joined(title, series) : title);
         column_of[i] = turned ? intern_text(&columns, line_name(shown, at->source)) : at->series;
     }

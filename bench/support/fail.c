@@ -9,6 +9,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 sb_error failure;
@@ -16,8 +17,9 @@ static const char *volatile unfinished_file;
 static const char *const *volatile scratch_paths;
 static volatile pid_t running_group;
 static bool finishing;
+static const char *name_as_typed = "spreadbench";
 
-const char *program_name(void) { return program_invocation_short_name; }
+const char *program_name(void) { return name_as_typed; }
 
 void remove_on_failure(const char *path) { unfinished_file = path; }
 
@@ -50,12 +52,19 @@ static void on_exit_from_elsewhere(void)
     _exit(EXIT_FAULT);
 }
 
-void guard_process(void)
+void guard_process(const char *program)
 {
-    static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
+    if (program) name_as_typed = strrchr(program, '/') ? strrchr(program, '/') + 1 : program;
+    /* Every signal that ends a process and can be caught. Schedulers send several of them. */
+    static const int endings[] = {SIGINT,    SIGTERM, SIGHUP,  SIGQUIT, SIGUSR1, SIGUSR2, SIGXCPU, SIGALRM,
+                                  SIGVTALRM, SIGPROF, SIGABRT, SIGSEGV, SIGBUS,  SIGILL,  SIGFPE,  SIGSYS};
     const struct sigaction once = {.sa_handler = on_signal, .sa_flags = (int)SA_RESETHAND};
-    for (size_t i = 0; i < SB_COUNT(endings); i++)
-        if (signal(endings[i], SIG_IGN) != SIG_IGN) (void)sigaction(endings[i], &once, NULL); /* heeds nohup */
+    for (size_t i = 0; i < SB_COUNT(endings); i++) {
+        /* What nohup has ignored, or a profiler has taken, stays so. */
+        struct sigaction usual;
+        if (sigaction(endings[i], NULL, &usual) == 0 && usual.sa_handler == SIG_DFL)
+            (void)sigaction(endings[i], &once, NULL);
+    }
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
     if (atexit(on_exit_from_elsewhere) != 0) OUT_OF_MEMORY();
@@ -74,7 +83,8 @@ SB_PRINTF(3, 0) static void record(const char *kind, const char *subject, const 
 }
 
 /* The line starts with the `opening`, if there is one, and is recorded if it has a `kind`. */
-SB_PRINTF(4, 0) static void tell_values(const char *opening, const char *kind, const char *subject, const char *format, va_list values)
+SB_PRINTF(4, 0)
+static void tell_values(const char *opening, const char *kind, const char *subject, const char *format, va_list values)
 {
     va_list again;
     va_copy(again, values);
@@ -86,9 +96,9 @@ SB_PRINTF(4, 0) static void tell_values(const char *opening, const char *kind, c
     va_end(again);
 }
 
-#define TELL(opening, kind, subject) \
-    va_list values; \
-    va_start(values, format); \
+#define TELL(opening, kind, subject)                     \
+    va_list values;                                      \
+    va_start(values, format);                            \
     tell_values(opening, kind, subject, format, values); \
     va_end(values)
 
@@ -96,9 +106,15 @@ void tell(const char *format, ...) { TELL(NULL, NULL, ""); }
 void tell_doubt(const char *format, ...) { TELL("warning", "doubt", ""); }
 void tell_skip(const char *format, ...) { TELL("skipped", "doubt", ""); }
 
-SB_PRINTF(3, 4) static void tell_of(const char *method, const char *kind, const char *format, ...) { TELL(method, kind, method); }
+SB_PRINTF(3, 4) static void tell_of(const char *method, const char *kind, const char *format, ...)
+{
+    TELL(method, kind, method);
+}
 
-void tell_note(const char *method, const char *note, bool doubtful) { tell_of(method, doubtful ? "doubtful note" : "note", "%s", note); }
+void tell_note(const char *method, const char *note, bool doubtful)
+{
+    tell_of(method, doubtful ? "doubtful note" : "note", "%s", note);
+}
 
 void finish(int code)
 {

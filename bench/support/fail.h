@@ -10,7 +10,7 @@
 enum { EXIT_CHECK_FAILED = 1, EXIT_BAD_INPUT = 2, EXIT_FAULT = 3 };
 
 /* Call once, first: turns signals and the thread library's own exits into clean ends. */
-void guard_process(void);
+void guard_process(const char *program);
 
 /* A line on standard error. */
 void tell(const char *format, ...) SB_PRINTF(1, 2);
@@ -35,8 +35,9 @@ extern sb_error failure;
 static inline void check_at(const char *where, sb_status status)
 {
     if (status != SB_OK)
-        die_of(status == SB_BAD_INPUT ? EXIT_BAD_INPUT : EXIT_FAULT, status == SB_NO_MEMORY ? ENOMEM : sb_error_errno(&failure), "%s%s%s", where ? where : "", where ? ": " : "",
-            failure.message);
+        die_of(status == SB_BAD_INPUT ? EXIT_BAD_INPUT : EXIT_FAULT,
+               status == SB_NO_MEMORY ? ENOMEM : sb_error_errno(&failure), "%s%s%s", where ? where : "",
+               where ? ": " : "", failure.message);
 }
 
 static inline void check(sb_status status) { check_at(NULL, status); }

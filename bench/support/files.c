@@ -7,11 +7,9 @@
 #include <fcntl.h>
 #include <nettle/sha2.h>
 #include <nettle/version.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 bool file_exists(const char *path) { return access(path, F_OK) == 0; }
@@ -42,7 +40,7 @@ void make_folders(const char *path)
         const char *folder = copy_span((sb_span){path, end});
         if (!is_folder(folder) && mkdir(folder, 0777) != 0)
             FAIL_IN_SYSTEM("cannot make the folder %s: %s", folder,
-                errno == EEXIST ? "a file has that name" : strerror(errno));
+                           errno == EEXIST ? "a file has that name" : strerror(errno));
     }
 }
 
@@ -160,20 +158,4 @@ void print_text(const char *text)
     if (write_all(STDOUT_FILENO, text)) return;
     if (errno == EPIPE) finish(EXIT_FAULT); /* the reader has had enough, as with "| head" */
     FAIL_IN_SYSTEM("cannot write to standard output: %s", strerror(errno));
-}
-
-int run_program(const char *folder, const char *const *words)
-{
-    posix_spawn_file_actions_t actions;
-    pid_t child = 0;
-    int code = posix_spawn_file_actions_init(&actions);
-    if (code) return code;
-    code = posix_spawn_file_actions_addchdir_np(&actions, folder);
-    if (!code) code = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    if (!code) code = posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
-    if (!code) code = posix_spawnp(&child, words[0], &actions, NULL, (char *const *)words, environ);
-    (void)posix_spawn_file_actions_destroy(&actions);
-    if (code) return code;
-    int status;
-    return waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 0 ? 0 : PROGRAM_FAILED;
 }

@@ -1,4 +1,4 @@
-/* Files and child processes. A failure to write ends the program with exit code 3. */
+/* Files and folders. A failure to write ends the program with exit code 3. */
 #ifndef BENCH_SUPPORT_FILES_H
 #define BENCH_SUPPORT_FILES_H
 
@@ -35,11 +35,5 @@ void write_file(const char *path, const char *text);
 void move_file(const char *from, const char *to);
 
 void print_text(const char *text);
-
-enum { PROGRAM_FAILED = -1 };
-
-/* Runs a program in a folder, without a shell and with its output on standard error. Returns 0, PROGRAM_FAILED, or the
- * errno for which it could not be started. Any thread may call it. */
-int run_program(const char *folder, const char *const *words);
 
 #endif

@@ -1,40 +1,18 @@
 #include "support/machine.h"
 
 #include "base/isa.h"
-#include "support/files.h"
+#include "base/system.h"
+#include "support/text.h"
 
 #include <sys/utsname.h>
 #include <time.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
-static const char *cpu_fact(const char *facts, const char *key)
-{
-    const char *line = strstr(facts, key);
-    const char *colon = line ? strchr(line, ':') : NULL;
-    return colon ? copy_span(sb_span_trim((sb_span){colon + 1, strcspn(colon + 1, "\n")})) : NULL;
-}
 
 const char *cpu_name(void)
 {
-    buffer facts = {0};
+    char name[256];
     struct utsname system;
-    (void)read_file("/proc/cpuinfo", &facts);
-    const char *name = cpu_fact(text_of(&facts), "model name");
-    const char *family = cpu_fact(text_of(&facts), "cpu family");
-    const char *model = cpu_fact(text_of(&facts), "model\t");
-    /* Virtual machines give several generations one name. */
-    if (name && family && model) return format_text("%s (family %s model %s)", name, family, model);
-    return name ? name : uname(&system) == 0 ? format_text("%s", system.machine) : "unknown";
-}
-
-void keep_freed_memory(void)
-{
-#ifdef __GLIBC__
-    (void)mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    (void)mallopt(M_TRIM_THRESHOLD, 256 << 20);
-#endif
+    if (sb_processor_name(name, sizeof name)) return format_text("%s", name);
+    return uname(&system) == 0 ? format_text("%s", system.machine) : "unknown";
 }
 
 const char *compiler_name(void)

@@ -5,8 +5,6 @@
 #include "spreadbench.h"
 
 const char *cpu_name(void);
-/* Lets the allocator keep what is freed. The system would fault each page in again, which stalls every thread. */
-void keep_freed_memory(void);
 const char *compiler_name(void);
 const char *isa_name(const sb_settings *settings);
 

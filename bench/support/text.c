@@ -126,7 +126,8 @@ double printed_width(const char *text)
     static const struct {
         const char *letters;
         double width;
-    } kinds[] = {{"ijlIJ'.,:; |!", 0.32}, {"frt()[]-/\\", 0.4}, {"mwMW%@", 0.97}, {"=+<>#&~ABCDEFGHKLNOPQRSTUVXYZ", 0.78}};
+    } kinds[] = {
+        {"ijlIJ'.,:; |!", 0.32}, {"frt()[]-/\\", 0.4}, {"mwMW%@", 0.97}, {"=+<>#&~ABCDEFGHKLNOPQRSTUVXYZ", 0.78}};
     const double usual = 0.63;
     const double beyond_ascii = 0.84;
     double width = 0;

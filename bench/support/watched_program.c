@@ -1,5 +1,6 @@
 #include "support/watched_program.h"
 
+#include "support/child.h"
 #include "support/progress.h"
 
 #include <errno.h>
@@ -7,18 +8,18 @@
 #include <omp.h>
 #include <poll.h>
 #include <signal.h>
-#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 enum { OUTPUT, ERRORS, KEPT_ERROR_BYTES = 1000 };
 
 /* A program that an MPI rank starts must not take itself for a rank. */
-static char *const *environment_with(const text_list *variables)
+static const char *const *environment_with(const text_list *variables)
 {
-    static const char *const hidden[] = {"SB_PROBABILITIES=", "SB_PARAM_", "SPREADBENCH_RECORDS=", "OMPI_", "PMI_", "PMIX_"};
+    static const char *const hidden[] = {
+        "SB_PROBABILITIES=", "SB_PARAM_", "SPREADBENCH_RECORDS=", "LD_ORIGIN_PATH=", "OMPI_", "PMI_", "PMIX_"};
     text_list all = {0};
-    for (char **entry = environ; *entry; entry++) {
+    for (const char *const *entry = our_environment(); *entry; entry++) {
         bool passed_on = true;
         for (size_t i = 0; i < variables->count; i++)
             passed_on &= strncmp(*entry, variables->items[i], strcspn(variables->items[i], "=") + 1) != 0;
@@ -27,31 +28,25 @@ static char *const *environment_with(const text_list *variables)
     }
     for (size_t i = 0; i < variables->count; i++) PUSH(&all, variables->items[i]);
     PUSH(&all, NULL);
-    return (char *const *)all.items;
+    return all.items;
 }
 
-/* It leads a process group of its own, so that its children can be stopped too. Returns an errno. */
 static int spawn(const program_request *request, int output, int errors, pid_t *child)
 {
     const char **words = NEW(const char *, request->words.count + 1);
     memcpy(words, request->words.items, request->words.count * sizeof *words);
-    char *const *environment = environment_with(&request->variables);
-    posix_spawn_file_actions_t actions;
-    posix_spawnattr_t attributes;
-    sigset_t ignored_here;
-    (void)sigemptyset(&ignored_here);
-    (void)sigaddset(&ignored_here, SIGPIPE);
-    (void)sigaddset(&ignored_here, SIGXFSZ);
-    if (posix_spawn_file_actions_init(&actions) || posix_spawnattr_init(&attributes)) OUT_OF_MEMORY();
-    int code = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    if (!code) code = posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-    if (!code) code = posix_spawn_file_actions_adddup2(&actions, errors, STDERR_FILENO);
-    if (!code) code = posix_spawnattr_setsigdefault(&attributes, &ignored_here);
-    if (!code) code = posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
-    if (!code) code = posix_spawnp(child, words[0], &actions, &attributes, (char *const *)words, environment);
-    (void)posix_spawn_file_actions_destroy(&actions);
-    (void)posix_spawnattr_destroy(&attributes);
-    return code;
+    return start_child(&(child_request){.words = words,
+                                        .environment = environment_with(&request->variables),
+                                        .output = output,
+                                        .errors = errors,
+                                        .leads_group = true},
+                       child);
+}
+
+/* No child inherits it, unless it is asked to. */
+static bool open_private_pipe(int ends[2])
+{
+    return pipe(ends) == 0 && fcntl(ends[0], F_SETFD, FD_CLOEXEC) == 0 && fcntl(ends[1], F_SETFD, FD_CLOEXEC) == 0;
 }
 
 /* Waits so long for either pipe, takes what is there, and closes one that has ended. False if nothing happened. */
@@ -119,7 +114,7 @@ program_outcome run_watched(const program_request *request)
 {
     int output[2];
     int errors[2];
-    if (pipe2(output, O_CLOEXEC) != 0 || pipe2(errors, O_CLOEXEC) != 0)
+    if (!open_private_pipe(output) || !open_private_pipe(errors))
         FAIL_IN_SYSTEM("cannot start %s: %s", request->words.items[0], strerror(errno));
     (void)signal(SIGCHLD, SIG_DFL); /* If our parent had it ignored, the exit code would be lost. */
     const double began = omp_get_wtime();

@@ -2,12 +2,12 @@
 import os
 import sys
 
-from ._library import PROGRAM
+from ._library import PROGRAM, program_environment
 
 
 def main() -> None:
     """Gives this process over to the program that the package carries."""
-    os.execv(PROGRAM, ["spreadbench", *sys.argv[1:]])
+    os.execve(PROGRAM, ["spreadbench", *sys.argv[1:]], program_environment())
 
 
 if __name__ == "__main__":

@@ -201,7 +201,7 @@ class Graph:
     def to_networkx(self) -> Any:
         """A new NetworkX Graph or DiGraph. Probabilities, if there are any, are the attribute "weight".
 
-        >>> list(sb.Graph([(1, 2, 0.5)]).to_networkx().edges(data="weight"))
+        >>> list(sb.Graph([(1, 2, 0.5)], directed=False).to_networkx().edges(data="weight"))
         [(1, 2, 0.5)]
         """
         import networkx

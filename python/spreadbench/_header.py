@@ -214,6 +214,7 @@ class sb_ranking(Sized):
 ARGUMENTS = {"p": c_void_p, "s": c_char_p, "n": c_uint32, "z": c_size_t, "d": c_double, "i": c_int, "b": c_bool}
 FUNCTIONS: dict[str, tuple[Any, str]] = {
     "omp_get_max_threads": (c_int, ""),
+    "omp_get_num_procs": (c_int, ""),
     "omp_set_num_threads": (None, "i"),
     "sb_error_errno": (c_int, "p"),
     "sb_version": (c_char_p, ""),

@@ -11,12 +11,14 @@ from pathlib import Path
 from typing import Any, Callable, Iterator
 
 from . import _header as h
+from ._cores import cores_kept
 
 FOLDER = Path(__file__).resolve().parent
 PROGRAM = FOLDER / "native" / "spreadbench"
 
 try:
-    library = ctypes.CDLL(str(FOLDER / "native" / "libspreadbench.so"))
+    with cores_kept():
+        library = ctypes.CDLL(str(FOLDER / "native" / "libspreadbench.so"))
 except OSError as fault:
     raise ImportError(f"spreadbench cannot load its library ({fault}); install it with pip, which builds it") from None
 for _name, (_result, _arguments) in h.FUNCTIONS.items():
@@ -34,6 +36,11 @@ class SpreadbenchWarning(UserWarning):
     >>> str(doubts[0].message)[:38]
     'the precision of 0.001 was not reached'
     """
+
+
+def program_environment() -> dict[str, str]:
+    """Lets the program fetch data with this Python, and find a wheel's libraries even where /proc is not mounted."""
+    return {"SPREADBENCH_PYTHON": sys.executable, "LD_ORIGIN_PATH": str(PROGRAM.parent), **os.environ}
 
 
 def in_python_terms(message: str) -> str:

@@ -20,7 +20,7 @@ import pandas as pd
 
 from . import _header as h
 from ._graph import Graph, from_source
-from ._library import FOLDER, PROGRAM, decoded, error_for, warn
+from ._library import FOLDER, PROGRAM, decoded, error_for, program_environment, warn
 from ._own import Own, value_of
 from ._sources import Source
 
@@ -139,7 +139,7 @@ def run_program(words: Sequence[str], operands: Sequence[str], server: Server, p
             stdout=table,
             stderr=subprocess.PIPE,
             pass_fds=[theirs.fileno()],
-            env={**os.environ, "SPREADBENCH_RECORDS": records.name},
+            env={**program_environment(), "SPREADBENCH_RECORDS": records.name},
         ) as program:
             assert program.stderr
             try:

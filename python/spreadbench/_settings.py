@@ -5,7 +5,6 @@ import difflib
 import math
 import numbers
 import operator
-import os
 from ctypes import byref
 from typing import TYPE_CHECKING, Any, Iterable, Sequence, TypedDict, Union
 
@@ -21,7 +20,7 @@ Count = Union[int, str]
 
 MODELS: list[str] = [model.contents.name.decode() for model in listed(library.sb_model_at)]
 # More would not help, and OpenMP ends the process if it cannot start them.
-MOST_THREADS = 4 * (os.cpu_count() or 1)
+MOST_THREADS = 4 * library.omp_get_num_procs()
 
 
 class Settings(TypedDict, total=False):

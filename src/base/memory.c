@@ -1,13 +1,11 @@
 #include "base/memory.h"
 
-#include <stdio.h>
+#include "base/system.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
-enum { CACHE_LINE = 64, PAGE = 4096, HUGE_PAGE = 2 << 20 };
+enum { CACHE_LINE = 64 };
 
 /* Stands just before each array. */
 struct sb_allocation {
@@ -24,18 +22,6 @@ static char *aligned_items(char *block)
 {
     char *earliest = block + sizeof(struct sb_allocation);
     return earliest + (-(uintptr_t)earliest & (CACHE_LINE - 1));
-}
-
-/* Graph work is random access, which without huge pages waits on the TLB. */
-static void prefer_huge_pages(char *block, size_t bytes)
-{
-#ifdef MADV_HUGEPAGE
-    const size_t lead = (uintptr_t)block & (PAGE - 1);
-    if (bytes >= 2 * (size_t)HUGE_PAGE) (void)madvise(block - lead, bytes + lead, MADV_HUGEPAGE);
-#else
-    (void)block;
-    (void)bytes;
-#endif
 }
 
 static void *enlist(sb_pool *pool, char *block)
@@ -64,7 +50,7 @@ void *sb_pool_take(sb_pool *pool, size_t count, size_t size)
         pool->failed = true;
         return NULL;
     }
-    prefer_huge_pages(block, count * size + OVERHEAD);
+    sb_prefer_huge_pages(block, count * size + OVERHEAD);
     return enlist(pool, block);
 }
 
@@ -123,23 +109,4 @@ void sb_pool_free(sb_pool *pool)
         free(allocation->block);
         allocation = older;
     }
-}
-
-static uint64_t lower_to_file(uint64_t limit, const char *path)
-{
-    FILE *file = fopen(path, "r");
-    if (!file) return limit;
-    char text[32];
-    const uint64_t stated = fgets(text, sizeof text, file) ? strtoull(text, NULL, 10) : 0;
-    (void)fclose(file);
-    return stated && stated < limit ? stated : limit;
-}
-
-uint64_t sb_memory_limit(void)
-{
-    uint64_t limit = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
-    struct rlimit cap;
-    if (getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur < limit) limit = cap.rlim_cur;
-    limit = lower_to_file(limit, "/sys/fs/cgroup/memory.max");
-    return lower_to_file(limit, "/sys/fs/cgroup/memory/memory.limit_in_bytes");
 }

@@ -44,7 +44,4 @@ static inline sb_status sb_pool_status(const sb_pool *pool, sb_error *error)
     return pool->failed ? SB_OUT_OF_MEMORY(error) : SB_OK;
 }
 
-/* RAM, or the process's or its container's limit if that is lower. */
-uint64_t sb_memory_limit(void);
-
 #endif

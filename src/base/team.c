@@ -1,6 +1,6 @@
 #include "base/team.h"
 
-#include "base/memory.h"
+#include "base/system.h"
 
 #include <math.h>
 #include <omp.h>

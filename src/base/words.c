@@ -1,8 +1,8 @@
 #include "base/words.h"
 
 #include "base/numbers.h"
+#include "base/system.h"
 
-#include <locale.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

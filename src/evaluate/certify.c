@@ -113,8 +113,7 @@ static sb_status bound_optimum(certifier *run, double fitting, sb_certificate *c
     certificate->sets = sets.count;
     sb_begin_stage(run->process.progress, 0.55, 0.85);
     if (status == SB_OK)
-        status =
-            sb_bound_coverage(&sets, cover.seeds, run->sizes, run->size_count, run->effort, bounds, run->error);
+        status = sb_bound_coverage(&sets, cover.seeds, run->sizes, run->size_count, run->effort, bounds, run->error);
     /* Any k seeds infect k nodes, so raising a bound that far is always right. */
     for (size_t j = 0; j < run->size_count && status == SB_OK; j++)
         bounds[j] = fmax(run->sizes[j], sb_upper_limit(&sets, bounds[j], run->delta));
@@ -122,7 +121,8 @@ static sb_status bound_optimum(certifier *run, double fitting, sb_certificate *c
 }
 
 /* Runs the further cascades that the best method needs at any size, if any. Those that scored it count, if they can. */
-static sb_status run_more_cascades(const certifier *run, const sb_scored_part *part, sb_settings settings, sb_tally *more)
+static sb_status run_more_cascades(const certifier *run, const sb_scored_part *part, sb_settings settings,
+                                   sb_tally *more)
 {
     const double least_runs = 2000 * fmin(1, run->effort);
     const sb_tally *scored = &part->tally;
@@ -145,7 +145,8 @@ static sb_status run_more_cascades(const certifier *run, const sb_scored_part *p
     return sb_simulate(run->process.graph, &settings, &request, more, run->error);
 }
 
-static double limit_spread(const certifier *run, const sb_scored_part *part, const sb_tally *more, size_t method, size_t column)
+static double limit_spread(const certifier *run, const sb_scored_part *part, const sb_tally *more, size_t method,
+                           size_t column)
 {
     const sb_node k = part->request.sizes[column];
     if (part->tally.stands_for) return sb_tally_spread(&part->tally, method, column).mean;
@@ -168,14 +169,16 @@ static sb_status find_ratios(const certifier *run, const sb_settings *settings, 
         const sb_status status = run_more_cascades(run, part, *settings, &more);
         for (size_t method = 0; method < part->request.methods && status == SB_OK; method++)
             for (size_t j = 0; j < part->request.size_count; j++)
-                ratios[method * run->size_count + i + j] = fmin(1, limit_spread(run, part, &more, method, j) / bounds[i + j]);
+                ratios[method * run->size_count + i + j] =
+                    fmin(1, limit_spread(run, part, &more, method, j) / bounds[i + j]);
         SB_TRY(sb_pool_close(&more.pool, status, run->error));
     }
     return SB_OK;
 }
 
-sb_status sb_certify_parts(const sb_graph *graph, const sb_settings *settings, const sb_scored_part *parts, size_t part_count,
-                           sb_certify_goal goal, sb_pool *pool, sb_certificate *certificate, sb_error *error)
+sb_status sb_certify_parts(const sb_graph *graph, const sb_settings *settings, const sb_scored_part *parts,
+                           size_t part_count, sb_certify_goal goal, sb_pool *pool, sb_certificate *certificate,
+                           sb_error *error)
 {
     const size_t columns = part_count * parts->request.size_count;
     double *bounds = SB_TAKE(pool, double, columns);

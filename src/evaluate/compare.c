@@ -24,7 +24,8 @@ static const sb_tally *tally_of(const sb_spreads *spreads, size_t *column)
     return &sb_part_with(stored->parts, stored->part_count, column)->tally;
 }
 
-static sb_status simulate_part(stored_spreads *stored, sb_scored_part *part, const sb_settings *settings, sb_error *error)
+static sb_status simulate_part(stored_spreads *stored, sb_scored_part *part, const sb_settings *settings,
+                               sb_error *error)
 {
     const sb_tally *tally = &part->tally;
     sb_spreads *shown = &stored->shown;
@@ -75,7 +76,8 @@ static sb_status make_parts(stored_spreads *stored, const sb_seed_lists *const *
     stored->part_count = count;
     for (size_t i = 0; i < count; i++) {
         sb_request *request = &stored->parts[i].request;
-        SB_TRY(sb_make_request(stored->graph, methods, method_count, sizes + i, size_count / count, &stored->pool, request, error));
+        SB_TRY(sb_make_request(stored->graph, methods, method_count, sizes + i, size_count / count, &stored->pool,
+                               request, error));
         request->curve = curve;
     }
     return SB_OK;
@@ -144,8 +146,8 @@ sb_status sb_certify(const sb_spreads *spreads, const sb_certify_options *option
     sb_pool pool = {0};
     sb_certificate *made = SB_TAKE(&pool, sb_certificate, 1);
     if (!made) return SB_OUT_OF_MEMORY(error);
-    const sb_status status = sb_certify_parts(stored->graph, &stored->settings, stored->parts, stored->part_count,
-                                                goal, &pool, made, error);
+    const sb_status status =
+        sb_certify_parts(stored->graph, &stored->settings, stored->parts, stored->part_count, goal, &pool, made, error);
     if (status != SB_OK) return sb_pool_close(&pool, status, error);
     sb_pool_adopt(&stored->pool, &pool);
     *certificate = made;
@@ -193,7 +195,10 @@ sb_status sb_compare(const sb_graph *graph, const sb_method *methods, size_t met
     if (!lists) return SB_OUT_OF_MEMORY(error);
     sb_status status = SB_OK;
     for (size_t i = 0; i < method_count && status == SB_OK; i++)
-        status = methods[i].select ? sb_ask_method(graph, &methods[i], sizes, size_count, settings, &timed, &lists[i], error) : sb_seed_lists_select(graph, &methods[i], sizes[size_count - 1], settings, &timed, &lists[i], error);
+        status =
+            methods[i].select
+                ? sb_ask_method(graph, &methods[i], sizes, size_count, settings, &timed, &lists[i], error)
+                : sb_seed_lists_select(graph, &methods[i], sizes[size_count - 1], settings, &timed, &lists[i], error);
     const sb_spreads *spreads = NULL;
     if (status == SB_OK)
         status = sb_score(graph, lists, method_count, sizes, size_count, settings, NULL, &spreads, error);

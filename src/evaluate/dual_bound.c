@@ -30,9 +30,9 @@ typedef struct {
     int64_t *sums; /* of weights, for each thread and node; a node's is the total over the threads */
     int64_t base;  /* the sum of all shortfalls; a set that was stopped at a sentinel has the weight 0 */
     sb_heap heap;
-    sb_node *leaders; /* the nodes with the largest sums, in order */
+    sb_node *leaders;  /* the nodes with the largest sums, in order */
     double least_fall; /* of the bound from one look to the next, for the steps to go on */
-    double *most;     /* for each k - 1 */
+    double *most;      /* for each k - 1 */
 } dual;
 
 /* Starts from the weight 1 on every set. Sets that were folded or left out keep that weight. */

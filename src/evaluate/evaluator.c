@@ -1,5 +1,5 @@
-/* A fitness function: spread on a fixed sample of worlds. Each world follows from the seed and its number, so those that
- * memory does not hold are drawn again at every call, and come out the same. Sums are integers. */
+/* A fitness function: spread on a fixed sample of worlds. Each world follows from the seed and its number, so those
+ * that memory does not hold are drawn again at every call, and come out the same. Sums are integers. */
 #include "base/team.h"
 #include "graph/views.h"
 #include "spread/influence/fixed_world.h"
@@ -57,7 +57,7 @@ static sb_status store_worlds(stored_evaluator *evaluator, uint64_t memory, sb_e
     SB_TRY(sb_pool_status(&evaluator->pool, error));
     uint64_t bytes = 0;
     sb_progress *progress = evaluator->process.progress;
-#pragma omp parallel num_threads(team_for(evaluator, (double)count * drawing_nanoseconds(evaluator)))
+#pragma omp parallel num_threads(team_for(evaluator, (double)count *drawing_nanoseconds(evaluator)))
     {
         sb_world_reader reader;
         sb_pool kept = {0};
@@ -169,7 +169,8 @@ static sb_status run_pass(pass run, double *means, sb_error *error)
     const double a_seed = sb_worlds_are_components(&evaluator->job) ? 10 : 300;
     const double a_world = a_seed * (double)seeds + (run.gains ? 10.0 * graph->nodes : 0);
     const double redrawn = (double)(evaluator->worlds - evaluator->shown.stored_worlds);
-    const int threads = team_for(evaluator, a_world * (double)evaluator->worlds + redrawn * drawing_nanoseconds(evaluator));
+    const int threads =
+        team_for(evaluator, a_world * (double)evaluator->worlds + redrawn * drawing_nanoseconds(evaluator));
     uint64_t next = 0;
     bool failed = false;
 #pragma omp parallel reduction(|| : failed) num_threads(threads)

@@ -1,7 +1,8 @@
 /* A gambler stakes the share b of his wealth on each value X being above m, so that it is multiplied by 1 + b (X/m -
  * 1). If the mean is at most m, he ever gains the factor 1 / delta with probability at most delta (Ville's inequality).
  * For any y of -1 or more, ln(1 + b y) is at least b y - psi y^2, with psi = -ln(1 - b) - b (Fan, Grama and Liu, 2015),
- * so two sums give a floor on his wealth. The limit is the largest m at which that floor wins, for any of a few stakes that share delta. */
+ * so two sums give a floor on his wealth. The limit is the largest m at which that floor wins, for any of a few stakes
+ * that share delta. */
 #include "evaluate/lower_limit.h"
 
 #include <math.h>

@@ -7,8 +7,8 @@ typedef struct {
     sb_pool pool;
 } stored_scores;
 
-static sb_status keep_scores(const sb_selection *selection, bool by_order, bool random, bool doubtful, const sb_node_scores **scores,
-                             sb_error *error)
+static sb_status keep_scores(const sb_selection *selection, bool by_order, bool random, bool doubtful,
+                             const sb_node_scores **scores, sb_error *error)
 {
     const sb_node n = selection->count;
     sb_pool pool = {0};
@@ -16,9 +16,12 @@ static sb_status keep_scores(const sb_selection *selection, bool by_order, bool 
     double *values = SB_TAKE(&pool, double, n);
     if (pool.failed) return sb_pool_close(&pool, SB_NO_MEMORY, error);
     for (sb_node i = 0; i < n; i++) values[selection->seeds[i]] = by_order ? n - i : selection->scores[i];
-    *stored = (stored_scores){
-        .shown = {.scores = values, .by_order = by_order, .seconds = selection->seconds[n - 1], .note = stored->note, .doubtful = doubtful},
-        .pool = pool};
+    *stored = (stored_scores){.shown = {.scores = values,
+                                        .by_order = by_order,
+                                        .seconds = selection->seconds[n - 1],
+                                        .note = stored->note,
+                                        .doubtful = doubtful},
+                              .pool = pool};
     sb_append(stored->note, sizeof stored->note, "%s%s%s",
               by_order ? "works in rounds, so it is ranked by its order at k = n" : "",
               by_order && *selection->note ? "; " : "", selection->note);
@@ -40,7 +43,8 @@ sb_status sb_score_nodes(const sb_graph *graph, const sb_method *method, const s
     bool doubtful;
     SB_TRY(sb_select_list(graph, method, graph->nodes, 0, &chosen, &selection, &doubtful, error));
     const bool random = info && sb_method_is_random(method->name, graph);
-    const sb_status status = keep_scores(&selection, !info || !(info->traits & SB_FIXED_SCORES), random, doubtful, scores, error);
+    const sb_status status =
+        keep_scores(&selection, !info || !(info->traits & SB_FIXED_SCORES), random, doubtful, scores, error);
     sb_selection_free(&selection);
     return status;
 }

@@ -1,5 +1,5 @@
-/* Asks a caller's own method for as many lists as it takes to judge it rightly. Nothing is known of it beforehand: it may
- * draw at random, and its seeds for a small k need not be the first of those for a large one. */
+/* Asks a caller's own method for as many lists as it takes to judge it rightly. Nothing is known of it beforehand: it
+ * may draw at random, and its seeds for a small k need not be the first of those for a large one. */
 #include "base/sized.h"
 #include "base/timing.h"
 #include "evaluate/seed_lists.h"
@@ -128,7 +128,8 @@ static sb_status keep_answers(interview *talk, sb_seed_lists found, const sb_see
     found.seeds = talk->seeds[last];
     found.seconds = seconds;
     found.seconds_errors = errors;
-    found.note = found.by_size ? "its seeds for a smaller k need not be the first of a larger, so it was asked for every k" : "";
+    found.note =
+        found.by_size ? "its seeds for a smaller k need not be the first of a larger, so it was asked for every k" : "";
     *stored = (sb_stored_lists){.shown = found, .graph = talk->graph, .seeds_by_k = seeds_by_k, .pool = talk->pool};
     *lists = &stored->shown;
     return SB_OK;
@@ -148,7 +149,7 @@ sb_status sb_seed_lists_ask(const sb_graph *graph, sb_answer_function answer, vo
     SB_TRY(sb_settings_resolve(graph, &chosen, &talk.settings, error));
     talk.lists = (uint32_t)sb_max(1, wanted.lists);
     talk.seeds = SB_TAKE(&talk.pool, sb_node *, size_count);
-    talk.seconds = SB_TAKE(&talk.pool, double, size_count * (talk.lists + TIMING_REPETITIONS));
+    talk.seconds = SB_TAKE(&talk.pool, double, size_count *(talk.lists + TIMING_REPETITIONS));
     talk.calls = SB_TAKE(&talk.pool, uint32_t, size_count);
     sb_seed_lists found = {0};
     sb_status status = sb_pool_status(&talk.pool, error);

@@ -51,7 +51,8 @@ static sb_status run_method(const sb_method *method, const sb_settings *settings
 {
     const sb_node k = lists->stored->shown.k;
     sb_selection selection;
-    SB_TRY(sb_select_list(lists->stored->graph, method, k, list, settings, &selection, &lists->stored->shown.doubtful, error));
+    SB_TRY(sb_select_list(lists->stored->graph, method, k, list, settings, &selection, &lists->stored->shown.doubtful,
+                          error));
     memcpy(lists->seeds + (size_t)list * k, selection.seeds, k * sizeof *selection.seeds);
     memcpy(lists->stored->note, selection.note, sizeof selection.note);
     memcpy(seconds, selection.seconds, k * sizeof *seconds);
@@ -202,11 +203,13 @@ sb_status sb_check_sizes(const sb_graph *graph, const sb_seed_lists *lists, cons
     for (size_t i = 0; i < size_count; i++)
         if (sizes[i] <= (i ? sizes[i - 1] : 0)) return SB_REFUSE(error, "sizes must increase, from 1 or more");
     if (sizes[size_count - 1] > graph->nodes)
-        return SB_REFUSE(error, "k must be from 1 to the graph's %" PRIu32 " nodes, not %" PRIu32, graph->nodes, sizes[size_count - 1]);
+        return SB_REFUSE(error, "k must be from 1 to the graph's %" PRIu32 " nodes, not %" PRIu32, graph->nodes,
+                         sizes[size_count - 1]);
     if (!lists) return SB_OK;
     if (sb_stored(lists)->graph != graph) return SB_REFUSE(error, "the seed lists are of another graph");
     if (sizes[size_count - 1] > lists->k)
-        return SB_REFUSE(error, "a list holds %" PRIu32 " seeds, fewer than k = %" PRIu32, lists->k, sizes[size_count - 1]);
+        return SB_REFUSE(error, "a list holds %" PRIu32 " seeds, fewer than k = %" PRIu32, lists->k,
+                         sizes[size_count - 1]);
     for (size_t i = 0; i < size_count; i++)
         if (!sb_seeds_of(lists, 0, sizes[i]))
             return SB_REFUSE(error, "a method's seeds depend on k, and it was not asked for k = %" PRIu32, sizes[i]);

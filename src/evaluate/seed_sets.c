@@ -80,7 +80,8 @@ static sb_status measure_lists(const sb_process *process, sb_seed_measure measur
         for (size_t j = 0; j < size_count; j++) {
             const sb_node *seeds = seeds_in_hand(&own_lists, list, sizes[j]);
             sb_separation value = {.unconnected = NAN};
-            if (measure == SB_SEED_SIMILARITY) value.mean = share_in_common(seeds, seeds_in_hand(&other_lists, list, sizes[j]), sizes[j], marks);
+            if (measure == SB_SEED_SIMILARITY)
+                value.mean = share_in_common(seeds, seeds_in_hand(&other_lists, list, sizes[j]), sizes[j], marks);
             else if (measure == SB_SEED_DEGREE) value.mean = mean_degree(graph, seeds, sizes[j]);
             else
                 SB_TRY(sb_measure_separation(graph, (sb_pivots){seeds, sizes[j]}, process->isa, process->progress,

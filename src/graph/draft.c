@@ -1,5 +1,6 @@
 #include "graph/draft.h"
 
+#include "base/system.h"
 #include "graph/rows.h"
 #include "graph/views.h"
 

@@ -4,6 +4,7 @@
 
 #include "base/pcg.h"
 #include "base/recipe.h"
+#include "base/system.h"
 #include "graph/lfr.h"
 
 #include <math.h>
@@ -73,15 +74,18 @@ static void grid(generator *g)
 }
 
 /* The generators that have about m edges for each node. */
-static sb_status draw_plain(const sb_recipe *recipe, size_t kind, sb_node n, sb_pcg *pcg, sb_draft *draft, sb_error *error)
+static sb_status draw_plain(const sb_recipe *recipe, size_t kind, sb_node n, sb_pcg *pcg, sb_draft *draft,
+                            sb_error *error)
 {
     static void (*const draw[])(generator *) = {powerlaw, uniform, smallworld, grid};
     uint64_t m = kind == GRID ? 2 : 5;
     double rewire = 0.1;
     SB_TRY(sb_recipe_count(recipe, "m", 1, 100000, &m, error));
     SB_TRY(sb_recipe_real(recipe, "rewire", 0, 1, &rewire, error));
-    if (n * m * 32 > sb_memory_limit()) return SB_REFUSE(error, "%s: it has more edges than memory can hold", recipe->name);
-    generator g = {.n = n, .m = (sb_node)m, .rewire = rewire, .pcg = pcg, .edges = SB_TAKE(&draft->pool, sb_edge, n * m)};
+    if (n * m * 32 > sb_memory_limit())
+        return SB_REFUSE(error, "%s: it has more edges than memory can hold", recipe->name);
+    generator g = {
+        .n = n, .m = (sb_node)m, .rewire = rewire, .pcg = pcg, .edges = SB_TAKE(&draft->pool, sb_edge, n * m)};
     if (!g.edges) return SB_OUT_OF_MEMORY(error);
     draw[kind](&g);
     draft->edges = g.edges;
@@ -91,12 +95,12 @@ static sb_status draw_plain(const sb_recipe *recipe, size_t kind, sb_node n, sb_
 
 static sb_status generate(const char *text, const sb_read_options *options, sb_draft *draft, sb_error *error)
 {
-    static const char *const keys[][10] = {
-        [POWERLAW] = {"n", "m", "seed"},
-        [RANDOM] = {"n", "m", "seed"},
-        [SMALLWORLD] = {"n", "m", "seed", "rewire"},
-        [GRID] = {"n", "seed"},
-        [LFR] = {"n", "seed", "degree", "max-degree", "mu", "degree-exponent", "community-exponent", "min-community", "max-community"}};
+    static const char *const keys[][10] = {[POWERLAW] = {"n", "m", "seed"},
+                                           [RANDOM] = {"n", "m", "seed"},
+                                           [SMALLWORLD] = {"n", "m", "seed", "rewire"},
+                                           [GRID] = {"n", "seed"},
+                                           [LFR] = {"n", "seed", "degree", "max-degree", "mu", "degree-exponent",
+                                                    "community-exponent", "min-community", "max-community"}};
     sb_recipe recipe;
     size_t kind;
     SB_TRY(sb_recipe_parse(text, &recipe, error));
@@ -109,7 +113,8 @@ static sb_status generate(const char *text, const sb_read_options *options, sb_d
     if (options->weights) return SB_REFUSE(error, "a generated graph has no weights for -p file");
     SB_TRY(sb_draft_declare(draft, n, 0, error));
     sb_pcg pcg = sb_pcg_keyed(sb_key(seed, SB_FOR_GENERATOR, 0));
-    SB_TRY(kind == LFR ? sb_draw_lfr(&recipe, (sb_node)n, &pcg, draft, error) : draw_plain(&recipe, kind, (sb_node)n, &pcg, draft, error));
+    SB_TRY(kind == LFR ? sb_draw_lfr(&recipe, (sb_node)n, &pcg, draft, error)
+                       : draw_plain(&recipe, kind, (sb_node)n, &pcg, draft, error));
     for (size_t i = 0; options->direction == SB_DIRECTED && i < draft->count; i++)
         if (sb_pcg_next(&pcg) & 1) draft->edges[i] = (sb_edge){draft->edges[i].to, draft->edges[i].from};
     return SB_OK;

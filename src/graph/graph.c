@@ -115,3 +115,11 @@ uint32_t *sb_in_degrees(const sb_graph *graph, sb_pool *pool)
         for (sb_node v = 0; v < graph->nodes; v++) degrees[v] = sb_degree(graph, v);
     return degrees;
 }
+
+sb_node sb_largest_degree(const sb_graph *graph)
+{
+    sb_node largest = 0;
+    for (sb_node v = 0; v < graph->nodes; v++)
+        if (sb_degree(graph, v) > largest) largest = sb_degree(graph, v);
+    return largest;
+}

@@ -35,6 +35,8 @@ typedef struct {
     uint32_t first, count;
 } sb_out_row;
 
+sb_node sb_largest_degree(const sb_graph *graph);
+
 static inline sb_node sb_degree(const sb_graph *graph, sb_node v)
 {
     return (sb_node)(graph->rows[v + 1] - graph->rows[v]);

@@ -1,6 +1,7 @@
 #include "graph/lfr.h"
 
 #include "base/numbers.h"
+#include "base/system.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -41,7 +42,10 @@ static double integral(power_law law, double power)
     return fabs(rise) < 1e-9 ? log(law.high / law.low) : (pow(law.high, rise) - pow(law.low, rise)) / rise;
 }
 
-static double mean_of(power_law law) { return law.high - law.low < 1e-9 ? law.low : integral(law, 1) / integral(law, 0); }
+static double mean_of(power_law law)
+{
+    return law.high - law.low < 1e-9 ? law.low : integral(law, 1) / integral(law, 0);
+}
 
 /* Finds the least degree that gives the mean, by bisection. */
 static void fit_least_degree(power_law *law, double mean)
@@ -63,8 +67,8 @@ static uint32_t round_on(double value, double *owed)
     return (uint32_t)whole;
 }
 
-/* Some community must hold the node with the most inner edges, so the first has the largest size. What is left over at the
- * end is dealt to those that have room. Returns false if none has. */
+/* Some community must hold the node with the most inner edges, so the first has the largest size. What is left over at
+ * the end is dealt to those that have room. Returns false if none has. */
 static bool draw_communities(network *net)
 {
     sb_node *sizes = net->starts + 1;
@@ -134,7 +138,8 @@ static uint32_t place_of(const network *net, sb_node u, sb_node v)
 static bool may_join(const network *net, sb_node u, sb_node v, bool inside)
 {
     if (u == v || (net->community_of[u] == net->community_of[v]) != inside) return false;
-    return net->filled[u] < net->filled[v] ? place_of(net, u, v) == net->filled[u] : place_of(net, v, u) == net->filled[v];
+    return net->filled[u] < net->filled[v] ? place_of(net, u, v) == net->filled[u]
+                                           : place_of(net, v, u) == net->filled[v];
 }
 
 static sb_edge join(network *net, sb_node u, sb_node v)
@@ -150,8 +155,8 @@ static void forget_neighbour(network *net, sb_node u, sb_node v)
     net->neighbours[net->rows[u] + place] = net->neighbours[net->rows[u] + --net->filled[u]];
 }
 
-/* Two stubs that cannot be joined take the ends of one of the edges from `first` on, which changes no degree. If none will
- * do, they are lost. */
+/* Two stubs that cannot be joined take the ends of one of the edges from `first` on, which changes no degree. If none
+ * will do, they are lost. */
 static void join_by_swapping(network *net, sb_node u, sb_node v, size_t first, bool inside)
 {
     enum { TRIES = 200 };
@@ -210,7 +215,8 @@ static sb_status read_laws(const sb_recipe *recipe, network *net, double *degree
     uint64_t smallest = sb_min(largest, (uint64_t)(2 * *degree));
     SB_TRY(sb_recipe_count(recipe, "min-community", 1, largest, &smallest, error));
     if (largest < needed)
-        return SB_REFUSE(error, "lfr: max-community must be at least %" PRIu64 ", to hold a node of the largest degree", needed);
+        return SB_REFUSE(error, "lfr: max-community must be at least %" PRIu64 ", to hold a node of the largest degree",
+                         needed);
     net->sizes.low = (double)smallest;
     net->sizes.high = (double)largest;
     return SB_OK;
@@ -248,7 +254,8 @@ static sb_status draw_network(network *net, double degree, sb_pool *kept, sb_err
     sb_node *stubs = SB_TAKE(net->pool, sb_node, net->rows[n]);
     net->edges = SB_TAKE(kept, sb_edge, net->rows[n] / 2 + 1);
     if (net->pool->failed || !net->edges) return SB_OUT_OF_MEMORY(error);
-    for (sb_node i = 0; i < net->communities; i++) wire(net, net->starts[i], net->starts[i + 1], net->inner, stubs, true);
+    for (sb_node i = 0; i < net->communities; i++)
+        wire(net, net->starts[i], net->starts[i + 1], net->inner, stubs, true);
     const size_t inner_edges = net->count;
     wire(net, 0, net->nodes, net->outer, stubs, false);
     return check_outcome(net, degree, inner_edges, error);
@@ -258,8 +265,12 @@ sb_status sb_draw_lfr(const sb_recipe *recipe, sb_node nodes, sb_pcg *pcg, sb_dr
 {
     sb_pool pool = {0};
     double degree = 10;
-    network net = {
-        .nodes = nodes, .mu = 0.1, .degrees = {.low = 1, .exponent = 2}, .sizes.exponent = 1, .pcg = pcg, .pool = &pool};
+    network net = {.nodes = nodes,
+                   .mu = 0.1,
+                   .degrees = {.low = 1, .exponent = 2},
+                   .sizes.exponent = 1,
+                   .pcg = pcg,
+                   .pool = &pool};
     if (nodes < 2) return SB_REFUSE(error, "lfr: n must be at least 2");
     SB_TRY(read_laws(recipe, &net, &degree, error));
     if (24 * degree * nodes > (double)sb_memory_limit() || degree * nodes > 0.9 * UINT32_MAX)

@@ -1,5 +1,5 @@
-/* The benchmark of Lancichinetti, Fortunato and Radicchi (Physical Review E 78, 2008): degrees and the sizes of communities
- * follow power laws, and a share mu of each node's edges leave its community. */
+/* The benchmark of Lancichinetti, Fortunato and Radicchi (Physical Review E 78, 2008): degrees and the sizes of
+ * communities follow power laws, and a share mu of each node's edges leave its community. */
 #ifndef SB_GRAPH_LFR_H
 #define SB_GRAPH_LFR_H
 

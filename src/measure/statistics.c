@@ -36,7 +36,7 @@ static void describe_structure(const sb_graph *graph, sb_statistics *statistics,
         closed += (double)among[v];
         triples += degree * (degree - 1.0);
         statistics->mean_clustering += sb_clustering(degree, among[v]) / graph->nodes;
-        statistics->max_coreness = fmax(statistics->max_coreness, cores[v]);
+        if (cores[v] > statistics->max_coreness) statistics->max_coreness = cores[v];
     }
     statistics->transitivity = ratio(closed, triples);
     statistics->assortativity = assortativity(graph);
@@ -54,7 +54,7 @@ sb_status sb_graph_statistics(const sb_graph *graph, bool paths, const sb_settin
                            .heterogeneity = ratio(square, mean * mean),
                            .diameter = NAN,
                            .mean_path = NAN};
-    for (sb_node v = 0; v < graph->nodes; v++) found.max_degree = fmax(found.max_degree, sb_degree(graph, v));
+    found.max_degree = sb_largest_degree(graph);
     sb_progress progress = sb_progress_for(settings ? settings->hooks : NULL);
     sb_isa isa;
     SB_TRY(sb_isa_choose(settings ? settings->isa : NULL, &isa, error));

@@ -1,5 +1,7 @@
 #include "read/text.h"
 
+#include "base/system.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>

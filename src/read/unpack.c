@@ -1,12 +1,12 @@
 /* Takes off compression and archives, layer by layer. gzip goes through zlib, for libarchive does not check its CRC. */
 #include "base/numbers.h"
+#include "base/system.h"
 #include "read/text.h"
 
 #include <archive.h>
 #include <archive_entry.h>
 #include <errno.h>
 #include <limits.h>
-#include <locale.h>
 #include <string.h>
 #define ZLIB_CONST
 #include <zlib.h>
@@ -174,7 +174,7 @@ static sb_status extract(sb_text *text, wrapping kind, const char *member, sb_by
         archive_read_support_format_zip_seekable(archive); /* so that a lost directory is noticed */
     }
     /* libarchive gives a member no name unless the locale can spell it. The change is for this thread alone. */
-    const locale_t unicode = kind == ARCHIVE ? newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0) : (locale_t)0;
+    const locale_t unicode = kind == ARCHIVE ? newlocale(LC_CTYPE_MASK, SB_UTF8_LOCALE, (locale_t)0) : (locale_t)0;
     const locale_t usual = uselocale(unicode);
     const sb_status status = archive_read_open_memory(archive, text->content.start, text->content.length) == ARCHIVE_OK
                                  ? read_best_member(text, archive, member, kind == ARCHIVE, output, error)

@@ -14,7 +14,10 @@ typedef struct {
     sb_pool *pool;
     sb_bytes characters;
     int depth;
-    int entities;
+    sb_span text;
+    bool has_outside_dtd;
+    size_t entities;
+    const char *entity_names[MOST_ENTITIES];
     sb_status status;
     sb_error *error;
 } xml;
@@ -33,9 +36,50 @@ static sb_xml_element element_at(const xml *file, const char *name)
     return (sb_xml_element){.name = colon ? colon + 1 : name, .depth = file->depth, .line = line_of(file)};
 }
 
+static bool is_defined(const xml *file, sb_span entity)
+{
+    static const char *const built_in[] = {"amp", "lt", "gt", "quot", "apos", NULL};
+    for (size_t i = 0; file && i < file->entities; i++)
+        if (sb_span_equal(entity, sb_span_of(file->entity_names[i]))) return true;
+    return sb_span_starts(entity, "#") || sb_span_among(entity, built_in);
+}
+
+/* Finds an entity in the text that neither XML nor the file, if one is given, defines. */
+static bool find_strange_entity(const xml *file, sb_span text, sb_span *entity)
+{
+    sb_span piece;
+    sb_span_split(&text, '&', &piece);
+    while (sb_span_split(&text, '&', &piece))
+        if (sb_span_split(&piece, ';', entity) && !is_defined(file, *entity)) return true;
+    return false;
+}
+
+static void refuse_entity(xml *file, sb_span entity)
+{
+    stop_unless_ok(file, SB_REFUSE_LINE(file->error, line_of(file), "the entity '%.*s' is not defined in the file",
+                                        SB_SHOW(entity)));
+}
+
+/* An outside DTD, which is never read, might define any entity. So Expat drops unknown ones from attributes in silence.
+ */
+static void check_entities_of_tag(xml *file)
+{
+    const sb_span tag = {file->text.start + XML_GetCurrentByteIndex(file->parser),
+                         (size_t)XML_GetCurrentByteCount(file->parser)};
+    sb_span entity;
+    if (find_strange_entity(file, tag, &entity)) refuse_entity(file, entity);
+}
+
+static int on_outside_dtd(void *context)
+{
+    ((xml *)context)->has_outside_dtd = true;
+    return XML_STATUS_OK;
+}
+
 static void on_open(void *context, const char *name, const char **attributes)
 {
     xml *file = context;
+    if (file->status == SB_OK && file->has_outside_dtd) check_entities_of_tag(file);
     if (file->status != SB_OK) return;
     sb_xml_element element = element_at(file, name);
     element.attributes = attributes;
@@ -75,18 +119,6 @@ static void on_characters(void *context, const char *text, int length)
     kept->size += (size_t)length;
 }
 
-static bool refers_to_entity(sb_span value)
-{
-    static const char *const built_in[] = {"amp", "lt", "gt", "quot", "apos", NULL};
-    sb_span piece;
-    sb_span name;
-    sb_span_split(&value, '&', &piece);
-    while (sb_span_split(&value, '&', &piece))
-        if (sb_span_split(&piece, ';', &name) && !sb_span_starts(name, "#") && !sb_span_among(name, built_in))
-            return true;
-    return false;
-}
-
 static void on_entity(void *context, const char *name, int is_parameter, const char *value, int length,
                       const char *base, const char *system_id, const char *public_id, const char *notation)
 {
@@ -95,8 +127,14 @@ static void on_entity(void *context, const char *name, int is_parameter, const c
     (void)public_id;
     (void)notation;
     xml *file = context;
-    const bool plain = value && !is_parameter && !refers_to_entity((sb_span){value, (size_t)length});
-    if (file->status != SB_OK || (plain && length <= LONGEST_ENTITY && ++file->entities <= MOST_ENTITIES)) return;
+    sb_span other;
+    const bool plain = value && !is_parameter && !find_strange_entity(NULL, (sb_span){value, (size_t)length}, &other);
+    if (file->status != SB_OK) return;
+    if (plain && length <= LONGEST_ENTITY && file->entities < MOST_ENTITIES) {
+        file->entity_names[file->entities++] = sb_pool_copy(file->pool, name, strlen(name));
+        stop_unless_ok(file, sb_pool_status(file->pool, file->error));
+        return;
+    }
     stop_unless_ok(file,
                    SB_REFUSE_LINE(file->error, line_of(file),
                                   "the entity '%.80s' is past the limit: at most %d entities, each of at most %d bytes "
@@ -108,9 +146,7 @@ static void on_unknown_entity(void *context, const char *name, int is_parameter)
 {
     (void)is_parameter;
     xml *file = context;
-    if (file->status == SB_OK)
-        stop_unless_ok(
-            file, SB_REFUSE_LINE(file->error, line_of(file), "the entity '%.80s' is not defined in the file", name));
+    if (file->status == SB_OK) refuse_entity(file, sb_span_of(name));
 }
 
 static sb_status feed(xml *file, sb_span text)
@@ -138,9 +174,11 @@ sb_status sb_parse_xml(sb_span text, const sb_xml_reader *reader, sb_pool *pool,
     XML_SetElementHandler(file.parser, on_open, on_close);
     XML_SetCharacterDataHandler(file.parser, on_characters);
     XML_SetEntityDeclHandler(file.parser, on_entity);
+    XML_SetNotStandaloneHandler(file.parser, on_outside_dtd);
     XML_SetSkippedEntityHandler(file.parser, on_unknown_entity);
     /* XML allows nothing before its declaration, but scripts often leave an empty line there. */
     while (text.length && strchr(" \t\r\n", *text.start)) text = sb_span_after(text, 1);
+    file.text = text;
     const sb_status status = feed(&file, text);
     XML_ParserFree(file.parser);
     return status;

@@ -42,8 +42,7 @@ static size_t count_within(const sb_process *process, const sb_node *seeds, size
 static size_t bound_within(const sb_process *process, sb_node k, sb_node *within)
 {
     const sb_graph *graph = process->graph;
-    uint64_t largest_degree = 0;
-    for (sb_node v = 0; v < graph->nodes; v++) largest_degree = sb_max(largest_degree, sb_degree(graph, v));
+    const uint64_t largest_degree = sb_largest_degree(graph);
     size_t step = 0;
     within[0] = k;
     for (; step < process->steps && within[step] < graph->nodes && largest_degree; step++)

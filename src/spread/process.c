@@ -1,5 +1,7 @@
 #include "spread/process.h"
 
+#include "base/system.h"
+
 #include <inttypes.h>
 #include <math.h>
 

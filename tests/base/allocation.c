@@ -23,10 +23,10 @@ static void fail_each(sb_status (*work)(const problem *), problem given)
         const sb_status status = work(&given);
         const bool failed = allocation_failed();
         fail_allocation(0);
-        cr_assert(live_allocations() == before, "%s leaks when allocation %ld fails", given.text, number);
-        cr_assert(failed ? status == SB_NO_MEMORY && strstr(error.message, "out of memory")
-                         : status == SB_OK || strstr(error.message, "cannot simulate"),
-                  "%s, allocation %ld: status %d, %s", given.text, number, status, error.message);
+        EXPECT(live_allocations() == before, "%s leaks when allocation %ld fails", given.text, number);
+        EXPECT(failed ? status == SB_NO_MEMORY && strstr(error.message, "out of memory")
+                      : status == SB_OK || strstr(error.message, "cannot simulate"),
+               "%s, allocation %ld: status %d, %s", given.text, number, status, error.message);
         if (!failed) return;
     }
 }
@@ -43,7 +43,7 @@ static sb_status load(const problem *given)
     return status;
 }
 
-Test(allocation, in_readers)
+TEST(allocation, in_readers)
 {
     static const char *const texts[] = {
         "1 2\n2 3\n7 8",
@@ -75,7 +75,7 @@ static sb_status read_seeds_and_describe(const problem *given)
     return sb_graph_statistics(given->graph, false, NULL, &statistics, &error);
 }
 
-Test(allocation, in_seeds_and_statistics)
+TEST(allocation, in_seeds_and_statistics)
 {
     fail_each(read_seeds_and_describe, (problem){random_graph(1, 20, 0.2, true), .text = "rank,node\n1,4\n2,7\n"});
 }
@@ -95,7 +95,7 @@ static sb_status choose(const problem *given)
     return SB_OK;
 }
 
-Test(allocation, in_methods)
+TEST(allocation, in_methods)
 {
     for (int directed = 0; directed < 2; directed++) {
         problem given = {random_graph(2, 20, 0.2, directed), process(SB_IC, 0.2, NAN), "random", 0};
@@ -131,7 +131,7 @@ static sb_status rank(const problem *given)
     return status;
 }
 
-Test(allocation, in_ranking)
+TEST(allocation, in_ranking)
 {
     for (int i = 0; i < 3; i++) {
         problem given = {graph_of(i ? "0>1 1>2 2>0" : "0-1 1-2"), process(SB_IC, 0.3, NAN),
@@ -166,11 +166,11 @@ static sb_status certify(const problem *given)
     part.tally.independent = false; /* so that it runs cascades of its own */
     if (status == SB_OK)
         status = sb_certify_parts(given->graph, &given->settings, &part, 1, (sb_certify_goal){0.1, 0.001},
-                                    &part.tally.pool, &certificate, &error);
+                                  &part.tally.pool, &certificate, &error);
     return sb_pool_close(&part.tally.pool, status, &error);
 }
 
-Test(allocation, in_kernels_and_samples)
+TEST(allocation, in_kernels_and_samples)
 {
     const sb_settings processes[] = {
         process(SB_IC, 0.3, NAN),  process_with(SB_IC, SB_P_WC, NAN), process_with(SB_LT, SB_P_FILE, NAN),

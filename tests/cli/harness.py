@@ -37,6 +37,16 @@ def without_times(rows):
     return [{key: value for key, value in row.items() if "seconds" not in key} for row in rows]
 
 
+def ways_to_give_cores():
+    """Yields cores, and the options of Case.call that give them as a scheduler would."""
+    if not hasattr(os, "sched_getaffinity"):
+        raise unittest.SkipTest("this system binds no threads")
+    ours = sorted(os.sched_getaffinity(0))
+    for cores in (ours, ours[-1:]):
+        for binding in ({}, {"OMP_PROC_BIND": "true"}, {"OMP_PROC_BIND": "spread", "OMP_PLACES": "cores"}):
+            yield cores, {"env": binding, "preexec_fn": lambda: os.sched_setaffinity(0, cores)}
+
+
 class Case(unittest.TestCase):
     def setUp(self):
         folder = tempfile.TemporaryDirectory()

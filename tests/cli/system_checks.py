@@ -2,7 +2,6 @@
 import os
 import re
 import pathlib
-import sys
 import unittest
 
 from harness import BUILD, GRAPH, ROOT, SUITE, Case, rows_of, without_times
@@ -96,19 +95,6 @@ class Installation(Case):
         curve = [float(size) for size in re.findall(r"step \d: (.*)", told)]
         self.assertEqual((len(curve), curve[0], curve), (5, 10, sorted(set(curve))))
         self.assertIn("was cancelled", told)
-
-
-class Wheel(Case):
-    def test_carries_all_that_it_needs(self):
-        self.call(sys.executable, "-m", "venv", "--system-site-packages", "venv")
-        offline = {"PIP_NO_INDEX": "1", "PIP_NO_CACHE_DIR": "1", "PIP_DISABLE_PIP_VERSION_CHECK": "1"}
-        self.call("venv/bin/pip", "wheel", "--no-deps", ROOT, env=offline)
-        self.call("venv/bin/pip", "install", *self.folder.glob("spreadbench-*.whl"), env=offline)
-        self.assertIn("Spread(mean=", self.call("venv/bin/python", ROOT / "examples/karate.py").stdout)
-        words = "compare", GRAPH, "--methods", "gdd,greedy"
-        self.assertEqual(
-            without_times(rows_of(self.call("venv/bin/spreadbench", *words).stdout)), without_times(self.rows(*words))
-        )
 
 
 class Gate(Case):

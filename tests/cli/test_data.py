@@ -1,6 +1,9 @@
 import gzip
 import hashlib
 import http.server
+import shutil
+import subprocess
+import sys
 import threading
 
 from harness import ROOT, Case
@@ -96,3 +99,27 @@ class Downloads(Case):
         self.refuses("checksum mismatch", "data", "ca-GrQc", code=3)
         self.bench("data", "p2p-Gnutella31")
         self.assertIn("should have 62586 nodes", self.bench("stats", "p2p-Gnutella31").stderr)
+
+
+class DownloadsWithoutTools(Downloads):
+    """Python stands in for curl and the unpackers."""
+
+    def setUp(self):
+        super().setUp()
+        (self.folder / "bin").mkdir()
+        for tool in "make sh cat cp cut dirname grep head mkdir mv rm sha256sum shasum sleep".split():
+            if shutil.which(tool):
+                (self.folder / "bin" / tool).symlink_to(shutil.which(tool))
+        self.environment.update(PATH=str(self.folder / "bin"), SPREADBENCH_PYTHON=sys.executable)
+
+
+class Packages(Case):
+    def test_what_cannot_be_installed_is_named_with_the_way_round(self):
+        (self.folder / "bin").mkdir()
+        for name, text in {"id": "echo 1000", "sudo": "exit 1", "dpkg-query": "exit 1", "apt-cache": ""}.items():
+            (self.folder / self.write(f"bin/{name}", f"#!/bin/sh\n{text}\n")).chmod(0o755)
+        self.environment["PATH"] = f"{self.folder}/bin:{self.environment['PATH']}"
+        words = ROOT / "scripts/packages", "build"
+        self.assertEqual(self.call(*words, stdin=subprocess.DEVNULL).stderr, "")
+        told = self.call(*words, stdin=subprocess.DEVNULL, env={"CC": "no-such-compiler"}, code=1).stderr
+        self.assertRegex(told, "(?s)  no-such-compiler\n.*conda env create -f environment.yml")

@@ -157,3 +157,10 @@ class Refusals(Case):
             "graph [ " + "a [ " * 1000000,
         ):
             self.refuses("the limit", "stats", self.write("deep", content), "--threads", "1", preexec_fn=cap)
+
+    def test_an_entity_from_an_outside_dtd_is_not_dropped(self):
+        text = """<!DOCTYPE graphml SYSTEM "names.dtd" [<!ENTITY own "x">]>
+<graphml><graph edgedefault="undirected"><node id="a&amp;&#65;"/><node id="a&own;"/><node id="a%s"/>
+<edge source="a" target="ax"/></graph></graphml>"""
+        self.refuses("line 2: the entity 'eacute' is not defined", "stats", self.write("g.graphml", text % "&eacute;"))
+        self.assertEqual(self.rows("stats", self.write("g.graphml", text % ""))[0]["nodes"], "3")

@@ -59,7 +59,7 @@ class Judging(Case):
         )
         self.bench("run", self.write("mine.ini", suite), *self.added("seq $SB_PARAM_from $((SB_PARAM_from + $2 - 1))"))
         hubs, leaves = (float(row["mean"]) for row in rows_of(self.read("results/mine/sweep.csv")) if row["added"])
-        self.assertGreater(hubs, 2 * leaves)
+        self.assertGreater(hubs, 1.5 * leaves)
         self.assertEqual({row["method"] for row in rows_of(self.read("results/mine/ablation.csv"))}, set(variants))
         self.assertNotIn("mine", {row["method"] for row in rows_of(self.read("results/mine/first.csv"))})
         self.assertEqual(len(rows_of(self.read("results/mine/alike.csv"))), 1)

@@ -1,13 +1,14 @@
 """--with and --with-scores."""
 import json
 import os
+import resource
 import shlex
 import signal
 import subprocess
 import sys
 import time
 
-from harness import BUILD, GRAPH, ROOT, SUITE, Case, rows_of
+from harness import BUILD, GRAPH, ROOT, SUITE, Case, rows_of, ways_to_give_cores
 
 SEEDS = "mine=" + shlex.join([sys.executable, "-S", str(ROOT / "examples/own_seeds.py")])
 SCORES = "scored=" + shlex.join(["awk", "-f", str(ROOT / "examples/own_scores.awk")])
@@ -23,16 +24,11 @@ class OwnMethod(Case):
         return f"{name}=sh {self.write(name + '.sh', text)}"
 
     def expect_gone(self, pid_file):
-        stat = f"/proc/{self.read(pid_file).strip()}/stat"
         for _ in range(500):
-            try:
-                with open(stat) as facts:
-                    if facts.read().rpartition(")")[2].split()[0] == "Z":
-                        return
-            except OSError:
+            if self.call("ps", "-o", "stat=", "-p", self.read(pid_file).strip(), code=None).stdout.strip()[:1] in "Z":
                 return
             time.sleep(0.01)
-        self.fail("the program's child still runs")
+        self.fail("the program is still running")
 
     def test_a_copy_of_degree_scores_as_degree(self):
         for options in (
@@ -136,14 +132,28 @@ class OwnMethod(Case):
         self.assertIn("<td>mine\u00a0§\u00a0‡</td>", self.read("out/index.html"))
         self.assertIn("whole process", self.read("out/compare/seconds.svg"))
 
-    def test_an_interrupt_leaves_nothing_behind(self):
+    def test_no_signal_leaves_anything_behind(self):
         words = [BUILD / "bench", "compare", GRAPH, "--with", self.script("sleep 600 & echo $! > p; mv p pid; wait")]
-        with subprocess.Popen(words, cwd=self.folder, env=self.environment, stderr=subprocess.DEVNULL) as runner:
-            while not (self.folder / "pid").exists() and runner.poll() is None:
-                time.sleep(0.01)
-            runner.send_signal(signal.SIGTERM)
-        self.expect_gone("pid")
-        self.assertEqual(os.listdir(self.folder / "tmp"), [])
+        for number in (signal.SIGTERM, signal.SIGINT, signal.SIGQUIT, signal.SIGUSR1, signal.SIGUSR2, signal.SIGXCPU):
+
+            def heed():
+                signal.signal(number, signal.SIG_DFL)  # A shell ignores some for a job in the background.
+                resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+
+            with subprocess.Popen(words, cwd=self.folder, env=self.environment, preexec_fn=heed) as runner:
+                while not (self.folder / "pid").exists() and runner.poll() is None:
+                    time.sleep(0.01)
+                runner.send_signal(number)
+            self.assertEqual(runner.returncode, -number)
+            self.expect_gone("pid")
+            self.assertEqual(os.listdir(self.folder / "tmp"), [])
+            (self.folder / "pid").unlink()
+
+    def test_it_gets_the_cores_that_we_were_given(self):
+        self.write("mine.py", "import os; print(sorted(os.sched_getaffinity(0)), file=open('cores', 'w')); print(0)")
+        for cores, options in ways_to_give_cores():
+            self.bench("compare", GRAPH, "-k", 1, "--with", f"mine={sys.executable} mine.py", **options)
+            self.assertEqual(self.read("cores"), f"{cores}\n")
 
     def test_slips_are_refused_and_there_is_no_shell(self):
         self.write("mine.py", "")

@@ -17,6 +17,12 @@ class Suites(Case):
         self.assertEqual({row["method"].split(":")[0] for row in rows}, listed | {"bound on the optimum"})
         self.assertIn("Quick run", self.read("results/overview/pareto.svg"))
 
+    def test_no_picture_is_huge(self):
+        self.bench("--all", "--quick")
+        pictures = [path for ending in ("svg", "pdf") for path in self.folder.rglob(f"*.{ending}")]
+        self.assertIn("scaling.svg", [path.name for path in pictures])
+        self.assertEqual([path.name for path in pictures if not 1_000 < path.stat().st_size < 2_000_000], [])
+
     def test_a_copy_of_each_paper_runs_on_other_graphs(self):
         for name, figures in [("gdd", 5), ("voterank", 9), ("idd", 11), ("nccdh", 6)]:
             lines = self.bench("list", "suites", name).stdout.splitlines()

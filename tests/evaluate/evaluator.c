@@ -7,7 +7,7 @@ static const sb_evaluator *evaluator_of(const sb_graph *graph, const sb_settings
     return made;
 }
 
-Test(evaluator, agrees_with_exact_enumeration)
+TEST(evaluator, agrees_with_exact_enumeration)
 {
     const sb_node seeds[] = {0, 1, 4, 5, 2, 3}, sizes[] = {1, 2, 0, 3};
     for (int number = 0; number < 2 * EVERY_PROCESS; number++) {
@@ -25,7 +25,7 @@ Test(evaluator, agrees_with_exact_enumeration)
     }
 }
 
-Test(evaluator, has_the_same_worlds_for_gains_and_with_any_memory_or_threads)
+TEST(evaluator, has_the_same_worlds_for_gains_and_with_any_memory_or_threads)
 {
     enum { NODES = 40 };
     for (int number = 0; number < 2 * EVERY_PROCESS; number++) {
@@ -40,7 +40,7 @@ Test(evaluator, has_the_same_worlds_for_gains_and_with_any_memory_or_threads)
         settings.memory = roomy->bytes / 3 + 1;
         use_threads(3);
         const sb_evaluator *tight = evaluator_of(graph, &settings);
-        cr_assert(tight->bytes <= settings.memory);
+        EXPECT(tight->bytes <= settings.memory);
         for (sb_node v = 1; v < NODES; v++) {
             double both;
             OK(sb_evaluate(tight, (sb_node[]){v, 0}, &(sb_node){2}, 1, &both, &error));
@@ -51,7 +51,7 @@ Test(evaluator, has_the_same_worlds_for_gains_and_with_any_memory_or_threads)
     }
 }
 
-Test(evaluator, refuses_what_is_not_a_set_of_nodes)
+TEST(evaluator, refuses_what_is_not_a_set_of_nodes)
 {
     const sb_evaluator *evaluator = evaluator_of(graph_of("0-1 1-2"), NULL);
     double spread;

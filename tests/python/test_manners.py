@@ -1,15 +1,18 @@
 """Errors, interrupts, threads and forks."""
 import concurrent.futures
+import itertools
+import json
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 import time
 import warnings
 
 import numpy as np
 import pandas as pd
-from harness import GRAPH, Case
+from harness import GRAPH, Case, ways_to_give_cores
 
 import spreadbench as sb
 
@@ -132,3 +135,18 @@ class Manners(Case):
             self.assertEqual(list(threads.map(estimate, [self.graph] * 8)), [expected] * 8)
         with multiprocessing.get_context("fork").Pool(2) as children:
             self.assertEqual(children.map_async(estimate, [self.graph] * 2).get(120), [expected] * 2)
+
+
+class Cores(Case):
+    def test_python_and_the_program_use_those_that_they_were_given(self):
+        self.write("s.ini", "[figure one]\ngraphs = grid:n=9\nmethods = degree\nk = 1\nruns = 9\n")
+        script = """import os, spreadbench as sb, spreadbench.__main__
+sb.run("s.ini", out="python")
+print(sorted(os.sched_getaffinity(0)), flush=True)
+spreadbench.__main__.main()"""
+        self.environment.pop("OMP_NUM_THREADS", None)
+        for cores, options in itertools.islice(ways_to_give_cores(), 1, None, 3):
+            done = self.call(sys.executable, "-c", script, "run", "s.ini", "--out", "command", **options)
+            self.assertEqual(done.stdout.splitlines()[0], str(cores))
+            for folder in ("python", "command"):
+                self.assertEqual(json.loads(self.read(f"{folder}/run.json"))["threads"], len(cores))

@@ -68,7 +68,7 @@ class OwnMethod(Case):
 
     def test_the_doubt_of_a_built_in_method_is_a_warning(self):
         with self.assertWarnsRegex(sb.SpreadbenchWarning, "opim"):
-            sb.select(self.graph, "opim:epsilon=0.001", 5, p=0.1, memory=400_000)
+            sb.select(self.graph, "opim:eps=0.001", 5, p=0.1, memory=400_000)
 
     def test_it_takes_parameters_and_is_ranked_in_a_suite(self):
         table = sb.compare(self.graph, ["hubs:skip=0", "hubs:skip=100", "degree"], add=hubs, k=5, p=0.1)
@@ -76,7 +76,7 @@ class OwnMethod(Case):
         suite = SUITE + "[figure taus]\nmeasure = tau\n[figure times]\nmeasure = seconds\nk = 5\n"
         sb.run(self.folder / self.write("s.ini", suite), add=[hubs], out=self.folder)
         self.assertIn("hubs", set(pd.read_csv(self.folder / "s/taus.csv").method))
-        self.assertEqual(set(pd.read_csv(self.folder / "s/times.csv").time_of), {"selection"})
+        self.assertNotIn("whole process", self.read("index.html"))
 
     def test_out_writes_a_report_of_the_same_numbers(self):
         network = nx.relabel_nodes(self.graph.to_networkx(), lambda v: f"n{v}")

@@ -71,7 +71,7 @@ static double advance(const sb_process *process, states *now)
 moments exact_spread(const sb_graph *graph, const sb_settings *settings, unsigned seeds)
 {
     sb_process process;
-    cr_assert(graph->nodes <= EXACT_NODES);
+    EXPECT(graph->nodes <= EXACT_NODES);
     OK(sb_process_make(graph, settings, &kept, &process, &error));
     states now = {{{0}}};
     now.mass[seeds][seeds] = 1;

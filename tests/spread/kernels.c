@@ -22,7 +22,7 @@ static bool simulates(const sb_graph *graph, sb_settings settings, const char *k
     settings.kernel = kernel;
     const sb_status status = sb_simulate(graph, &settings, request, tally, &error);
     sb_pool_adopt(&kept, &tally->pool);
-    cr_assert(status == SB_OK || strstr(error.message, "cannot simulate"), "%s", error.message);
+    EXPECT(status == SB_OK || strstr(error.message, "cannot simulate"), "%s", error.message);
     return status == SB_OK;
 }
 
@@ -35,11 +35,11 @@ static double variance_of(sb_spread spread)
 static void expect_moments(sb_spread spread, moments exact, const char *kernel, int number)
 {
     const double runs = (double)spread.runs, rare = exact.variance > 1e-9 ? 25 / runs : 1e-7;
-    cr_assert(fabs(spread.mean - exact.mean) <= 5 * sqrt(exact.variance / runs) + rare,
-              "%s, process %d: mean %g, not %g", kernel, number, spread.mean, exact.mean);
-    cr_assert(fabs(variance_of(spread) - exact.variance) <=
-                  5 * sqrt(fabs(exact.fourth - exact.variance * exact.variance) / runs) + rare,
-              "%s, process %d: variance %g, not %g", kernel, number, variance_of(spread), exact.variance);
+    EXPECT(fabs(spread.mean - exact.mean) <= 5 * sqrt(exact.variance / runs) + rare, "%s, process %d: mean %g, not %g",
+           kernel, number, spread.mean, exact.mean);
+    EXPECT(fabs(variance_of(spread) - exact.variance) <=
+               5 * sqrt(fabs(exact.fourth - exact.variance * exact.variance) / runs) + rare,
+           "%s, process %d: variance %g, not %g", kernel, number, variance_of(spread), exact.variance);
 }
 
 static void check_against_exact(const sb_graph *graph, const sb_settings *settings, const sb_request *request,
@@ -63,7 +63,7 @@ static void check_against_exact(const sb_graph *graph, const sb_settings *settin
     }
 }
 
-Test(kernels, match_exact_enumeration_in_mean_and_variance)
+TEST(kernels, match_exact_enumeration_in_mean_and_variance)
 {
     int uses[KERNELS] = {0};
     for (int number = 0; number < EVERY_PROCESS; number++)
@@ -74,11 +74,11 @@ Test(kernels, match_exact_enumeration_in_mean_and_variance)
             check_against_exact(random_graph(number * 16 + variant, EXACT_NODES, 0.45, variant & 1), &settings,
                                 &request, number, uses);
         }
-    for (size_t i = 0; sb_kernel_at(i); i++) cr_assert(uses[i] >= 10, "%s was hardly tested", sb_kernel_at(i));
+    for (size_t i = 0; sb_kernel_at(i); i++) EXPECT(uses[i] >= 10, "%s was hardly tested", sb_kernel_at(i));
 }
 
 /* Large enough that rows and cascades outgrow the batches of random numbers. */
-Test(kernels, match_the_plain_simulator_on_larger_graphs)
+TEST(kernels, match_the_plain_simulator_on_larger_graphs)
 {
     enum { K = 40 };
     sb_node seeds[K];
@@ -99,18 +99,18 @@ Test(kernels, match_the_plain_simulator_on_larger_graphs)
                 if (!simulates(graph, settings, sb_kernel_at(i), &request, &other)) continue;
                 for (size_t column = 0; column < 2; column++) {
                     const sb_spread a = sb_tally_spread(&plain, 0, column), b = sb_tally_spread(&other, 0, column);
-                    cr_assert(fabs(a.mean - b.mean) <= 5 * hypot(a.standard_error, b.standard_error),
-                              "%s, process %d: %g, not %g", sb_kernel_at(i), number, b.mean, a.mean);
-                    cr_assert(fabs(a.standard_error - b.standard_error) <= 0.2 * a.standard_error,
-                              "%s, process %d: error %g, not %g", sb_kernel_at(i), number, b.standard_error,
-                              a.standard_error);
+                    EXPECT(fabs(a.mean - b.mean) <= 5 * hypot(a.standard_error, b.standard_error),
+                           "%s, process %d: %g, not %g", sb_kernel_at(i), number, b.mean, a.mean);
+                    EXPECT(fabs(a.standard_error - b.standard_error) <= 0.2 * a.standard_error,
+                           "%s, process %d: error %g, not %g", sb_kernel_at(i), number, b.standard_error,
+                           a.standard_error);
                 }
             }
         }
     }
 }
 
-Test(kernels, are_binomial_on_a_large_star)
+TEST(kernels, are_binomial_on_a_large_star)
 {
     enum { LEAVES = 50000 };
     static const double chances[] = {1e-6, 0.01};
@@ -134,7 +134,7 @@ Test(kernels, are_binomial_on_a_large_star)
 }
 
 /* The thresholds hold 16 binary places, and these probabilities lie wholly or partly beyond them. */
-Test(kernels, keep_every_place_of_a_probability_from_a_file)
+TEST(kernels, keep_every_place_of_a_probability_from_a_file)
 {
     enum { LEAVES = 20000 };
     static const float chances[] = {0x1p-18F, 0x1.8p-16F, 1 - 0x1p-17F, 1};
@@ -150,7 +150,7 @@ Test(kernels, keep_every_place_of_a_probability_from_a_file)
         sb_tally tally;
         settings.probabilities = SB_P_FILE, settings.runs = 2000;
         for (const char *const *kernel = (const char *[]){"labels", "bitsweep", NULL}; *kernel; kernel++) {
-            cr_assert(simulates(star, settings, *kernel, &request, &tally));
+            EXPECT(simulates(star, settings, *kernel, &request, &tally));
             expect_moments(sb_tally_spread(&tally, 0, 0),
                            (moments){1 + LEAVES * p, variance, variance * (1 + 3 * variance)}, *kernel, (int)variant);
         }
@@ -163,7 +163,7 @@ static bool same_sums(const sb_tally *a, const sb_tally *b)
     return a->columns == b->columns && !memcmp(a->sums, b->sums, a->columns * a->stride * sizeof *a->sums);
 }
 
-Test(kernels, give_the_same_sums_on_any_threads_and_instruction_set)
+TEST(kernels, give_the_same_sums_on_any_threads_and_instruction_set)
 {
     static const int threads[] = {7, 2, 3};
     for (int number = 0; number < EVERY_PROCESS; number++)
@@ -183,15 +183,14 @@ Test(kernels, give_the_same_sums_on_any_threads_and_instruction_set)
                 for (sb_isa isa = SB_PORTABLE; isa <= SB_AVX2; isa++) {
                     use_threads(threads[isa]);
                     settings.isa = sb_isa_available(isa) ? sb_isa_name(isa) : NULL;
-                    cr_assert(simulates(graph, settings, sb_kernel_at(i), &request, &again) &&
-                                  same_sums(&first, &again),
-                              "%s, process %d", first.kernel, number);
+                    EXPECT(simulates(graph, settings, sb_kernel_at(i), &request, &again) && same_sums(&first, &again),
+                           "%s, process %d", first.kernel, number);
                 }
             }
         }
 }
 
-Test(kernels, that_were_retired_still_answer_to_their_names)
+TEST(kernels, that_were_retired_still_answer_to_their_names)
 {
     static const char *const names[][2] = {{"frontier", "labels"}, {"boundary", "bitsweep"}};
     const sb_request request = request_of(0);
@@ -199,12 +198,12 @@ Test(kernels, that_were_retired_still_answer_to_their_names)
         sb_settings settings = process(i ? SB_SI : SB_IC, 0.2, NAN);
         sb_tally tally;
         if (i) settings.steps = 2;
-        cr_assert(simulates(random_graph(1, EXACT_NODES, 0.4, false), settings, names[i][0], &request, &tally));
-        cr_assert_str_eq(tally.kernel, names[i][1]);
+        EXPECT(simulates(random_graph(1, EXACT_NODES, 0.4, false), settings, names[i][0], &request, &tally));
+        EXPECT_TEXT(tally.kernel, names[i][1]);
     }
 }
 
-Test(kernels, score_more_lists_than_a_vector_holds)
+TEST(kernels, score_more_lists_than_a_vector_holds)
 {
     enum { LISTS = 19 };
     const sb_graph *graph = random_graph(5, 100, 0.04, false);
@@ -219,8 +218,8 @@ Test(kernels, score_more_lists_than_a_vector_holds)
             settings.runs = 300, settings.steps = si ? 3 : SB_NO_STEP_LIMIT;
             if (!simulates(graph, settings, sb_kernel_at(i), &request, &tally)) continue;
             for (size_t list = 3; list < LISTS; list++)
-                cr_assert(sb_tally_gap_error(&tally, list, list % 3, 1) == 0 &&
-                              sb_tally_gap_error(&tally, list, (list + 1) % 3, 1) > 0,
-                          "%s", tally.kernel);
+                EXPECT(sb_tally_gap_error(&tally, list, list % 3, 1) == 0 &&
+                           sb_tally_gap_error(&tally, list, (list + 1) % 3, 1) > 0,
+                       "%s", tally.kernel);
         }
 }

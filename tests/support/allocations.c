@@ -4,10 +4,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-void *__real_calloc(size_t count, size_t size);
-void *__real_realloc(void *block, size_t size);
-void __real_free(void *block);
-
 static atomic_long made, live;
 static long failing;
 static bool announcing;
@@ -36,17 +32,17 @@ static bool fails(void)
     return true;
 }
 
-void *__wrap_calloc(size_t count, size_t size)
+void *counted_calloc(size_t count, size_t size)
 {
-    void *block = fails() ? NULL : __real_calloc(count, size);
+    void *block = fails() ? NULL : calloc(count, size);
     live += block != NULL;
     return block;
 }
 
-void *__wrap_realloc(void *block, size_t size) { return fails() ? NULL : __real_realloc(block, size); }
+void *counted_realloc(void *block, size_t size) { return fails() ? NULL : realloc(block, size); }
 
-void __wrap_free(void *block)
+void counted_free(void *block)
 {
     live -= block != NULL;
-    __real_free(block);
+    free(block);
 }

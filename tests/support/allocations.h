@@ -1,4 +1,4 @@
-/* The linker sends the project's own allocations through here. */
+/* The tests' build sends the project's own allocations through here. */
 #ifndef TESTS_ALLOCATIONS_H
 #define TESTS_ALLOCATIONS_H
 

@@ -4,23 +4,23 @@
 
 #include "base/pcg.h"
 #include "graph/graph.h"
+#include "support/test.h"
 #include "support/threads.h"
 
-#include <criterion/criterion.h>
 #include <math.h>
 #include <string.h>
 
 extern sb_error error;
 extern sb_pool kept;
 
-#define OK(call) cr_assert((call) == SB_OK, "%s", error.message)
-#define REFUSED(call, words)                                                              \
-    do {                                                                                  \
-        cr_assert((call) == SB_BAD_INPUT, "not refused with '%s'", words);                \
-        cr_assert(strstr(error.message, words), "'%s' lacks '%s'", error.message, words); \
+#define OK(call) EXPECT((call) == SB_OK, "%s", error.message)
+#define REFUSED(call, words)                                                           \
+    do {                                                                               \
+        EXPECT((call) == SB_BAD_INPUT, "not refused with '%s'", words);                \
+        EXPECT(strstr(error.message, words), "'%s' lacks '%s'", error.message, words); \
     } while (0)
 #define NEAR(a, b, margin) \
-    cr_assert(fabs((double)(a) - (double)(b)) <= (margin), "%s is %.12g, not %.12g", #a, (double)(a), (double)(b))
+    EXPECT(fabs((double)(a) - (double)(b)) <= (margin), "%s is %.12g, not %.12g", #a, (double)(a), (double)(b))
 
 const sb_graph *keep(sb_graph *graph);
 

@@ -5,7 +5,7 @@
 #include <omp.h>
 #include <stdbool.h>
 
-int __real_sb_team_size(sb_demand demand);
+int usual_team_size(sb_demand demand);
 
 static bool eager;
 
@@ -15,8 +15,8 @@ void use_threads(int count)
     omp_set_num_threads(count);
 }
 
-int __wrap_sb_team_size(sb_demand demand)
+int sb_team_size(sb_demand demand)
 {
     if (eager) demand.nanoseconds = 0;
-    return __real_sb_team_size(demand);
+    return usual_team_size(demand);
 }

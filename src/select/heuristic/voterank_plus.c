@@ -51,8 +51,7 @@ static sb_status select_voterank_plus(sb_picker *picker)
                       .open_degrees = SB_TAKE(&picker->pool, double, graph->nodes),
                       .ball = sb_ball_search_make(graph, &picker->pool)};
     SB_TRY(sb_pool_status(&picker->pool, picker->error));
-    double largest = 1;
-    for (sb_node v = 0; v < graph->nodes; v++) largest = fmax(largest, sb_degree(graph, v));
+    const double largest = fmax(1, sb_largest_degree(graph));
     for (sb_node v = 0; v < graph->nodes; v++) {
         votes.abilities[v] = log1p(sb_degree(graph, v) / largest);
         SB_EACH_ARC (graph, v, arc) votes.open_degrees[v] += sb_degree(graph, graph->heads[arc]);

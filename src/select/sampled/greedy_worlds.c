@@ -58,7 +58,7 @@ static sb_status count_worlds(greedy *run)
     SB_TELL(picker, "%zu worlds", run->world_count);
     if (fitting < wanted)
         SB_DOUBT(picker, "--memory holds no more of the %.0f wanted, so its estimates are %.1f times as noisy", wanted,
-                sqrt(wanted / fitting));
+                 sqrt(wanted / fitting));
     return SB_OK;
 }
 

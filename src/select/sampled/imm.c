@@ -68,7 +68,7 @@ static sb_status choose_seeds(martingale *run)
             run->sets.count, picker->k, floor(1000 * ratio) / 1000, 1 / n);
     if (drawn < wanted)
         SB_DOUBT(picker, "that is weaker than the %.3f asked for, because --memory holds no more sets",
-                SB_GREEDY_RATIO - run->eps);
+                 SB_GREEDY_RATIO - run->eps);
     return SB_OK;
 }
 

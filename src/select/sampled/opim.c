@@ -54,7 +54,7 @@ static sb_status double_until_proved(sb_picker *picker, sb_reverse_sets sets[2],
             sets->count, picker->k, floor(1000 * fmin(1, ratio)) / 1000, delta);
     if (ratio < SB_GREEDY_RATIO - eps)
         SB_DOUBT(picker, "that is weaker than the %.3f asked for, because --memory holds no more sets",
-                SB_GREEDY_RATIO - eps);
+                 SB_GREEDY_RATIO - eps);
     return SB_OK;
 }
 

@@ -6,7 +6,10 @@
 
 #include <string.h>
 
-static void start(sb_influence_worker *worker, sb_pool *pool) { worker->state = SB_TAKE(pool, int32_t, worker->live.nodes); }
+static void start(sb_influence_worker *worker, sb_pool *pool)
+{
+    worker->state = SB_TAKE(pool, int32_t, worker->live.nodes);
+}
 
 /* The nodes that are not alone are listed first, without a branch, because they are a scattered few. */
 static void count_components(int32_t *links, sb_node nodes, sb_node_sums *sums)

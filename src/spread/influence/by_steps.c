@@ -1,7 +1,7 @@
-/* Under a step limit a node infects all that lie within so many steps of delay, which a wave finds for 64 sources at once.
- * Two things spare most searches when cascades are large. Where one coin serves both directions, a node that surely has
- * time for its whole component needs none. And once searching has proved dear, the nodes that reach far are left to
- * sampled targets. */
+/* Under a step limit a node infects all that lie within so many steps of delay, which a wave finds for 64 sources at
+ * once. Two things spare most searches when cascades are large. Where one coin serves both directions, a node that
+ * surely has time for its whole component needs none. And once searching has proved dear, the nodes that reach far are
+ * left to sampled targets. */
 #include "spread/influence/targets.h"
 #include "spread/influence/wave.h"
 

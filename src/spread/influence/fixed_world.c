@@ -30,7 +30,8 @@ sb_fixed_world sb_draw_fixed_world(sb_world_reader *reader, uint64_t number)
             .nodes = n, .rows = worker->live.rows, .heads = worker->live.heads, .delays = worker->delays};
     }
     memset(reader->links, 0, n * sizeof *reader->links);
-    sb_percolate(&worker->sampler.draws, job->distribution.gap_scale, job->edges, process->graph->arcs / 2, reader->links);
+    sb_percolate(&worker->sampler.draws, job->distribution.gap_scale, job->edges, process->graph->arcs / 2,
+                 reader->links);
     for (sb_node v = 0; v < n; v++) (void)sb_set_root(reader->links, v);
     return (sb_fixed_world){.nodes = n, .links = reader->links};
 }

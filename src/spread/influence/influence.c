@@ -60,7 +60,10 @@ static bool draw_symmetric_world(sb_influence_worker *worker)
     return true;
 }
 
-bool sb_draw_live_arcs(sb_influence_worker *worker) { return worker->job->edges ? draw_symmetric_world(worker) : draw_world(worker); }
+bool sb_draw_live_arcs(sb_influence_worker *worker)
+{
+    return worker->job->edges ? draw_symmetric_world(worker) : draw_world(worker);
+}
 
 /* Keeps each live arc with that chance, which makes a world for a smaller p. Such arcs all have the same delay. */
 static void thin_world(sb_influence_worker *worker, double chance)

@@ -1,5 +1,5 @@
-/* Follows up to 64 cascades at once through one drawn world, each as a bit of a word. There is a bucket of arrivals for each
- * step (Dial, 1969), so arcs may have delays. */
+/* Follows up to 64 cascades at once through one drawn world, each as a bit of a word. There is a bucket of arrivals for
+ * each step (Dial, 1969), so arcs may have delays. */
 #ifndef SB_SPREAD_INFLUENCE_WAVE_H
 #define SB_SPREAD_INFLUENCE_WAVE_H
 

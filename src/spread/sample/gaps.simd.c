@@ -19,8 +19,9 @@ static inline size_t take_below(const int64_t *restrict trials, int64_t end, uin
     return (size_t)__builtin_popcount(
         (unsigned)_mm256_movemask_ps(_mm256_castsi256_ps(_mm256_blend_epi32(low, high, 0xAA))));
 #else
+    /* This adds sign bits, for gcc 12 on AArch64 gets a sum of signed comparisons wrong. */
     size_t below = 0;
-    for (size_t i = 0; i < SB_LOOKAHEAD; i++) below += trials[i] < end;
+    for (size_t i = 0; i < SB_LOOKAHEAD; i++) below += ((uint64_t)trials[i] - (uint64_t)end) >> 63;
     return below;
 #endif
 }
