@@ -12,7 +12,8 @@ _spreadbench() {
     --prefixes) words='auto yes no' ;;
     --isa) words='portable avx2 avx512' ;;
     --format) words='table csv json markdown latex' ;;
-    --input-format) words='edges konect mtx metis pajek gml graphml gexf sif adjlist matrix' ;;
+    --input-format) words='edges konect mtx metis pajek gml graphml gexf xgmml sif adjlist groups matrix two-mode' ;;
+    --missing | --zeros) words='skip keep' ;;
     -p) words='wc trivalency file threshold critical' ;;
     list) words='methods models datasets suites columns' ;;
     run | suites) words=$(_spreadbench_names suites) ;;

@@ -93,11 +93,15 @@ typedef struct {
     const char *member;
     const char *comments; /* lines that start with # or %: "skip", or "none" if they are edges */
     const char *missing;  /* rows that have NA for a node: "skip" or "keep" */
+    const char *zeros;    /* rows whose weight is 0: "skip" or "keep" */
 } sb_read_options;
 
 /* As sb_graph_load and sb_graph_generate. */
 SB_API sb_status sb_graph_read(const char *path, const sb_read_options *options, sb_graph **graph, sb_error *error);
 SB_API sb_status sb_graph_draw(const char *recipe, const sb_read_options *options, sb_graph **graph, sb_error *error);
+/* As sb_graph_read, for a file's content that is in memory. */
+SB_API sb_status sb_graph_parse(const char *content, size_t length, const sb_read_options *options, sb_graph **graph,
+                                sb_error *error);
 /* The generators' names, and NULL past the last. */
 SB_API const char *sb_generator_at(size_t index);
 
@@ -151,7 +155,8 @@ typedef struct {
     uint64_t nodes_cut; /* by largest_component and drop_isolated */
     uint64_t edges_cut;
     char notes[768];     /* what was guessed with confidence */
-    char warnings[2048]; /* what is in doubt, one sentence a line */
+    char warnings[2048]; /* what is in doubt, one doubt a line */
+    uint32_t columns[3]; /* of an edge list: the sources, the targets and any weights, from 1; else 0 */
 } sb_load_report;
 
 SB_API const sb_load_report *sb_graph_report(const sb_graph *graph);

@@ -94,7 +94,9 @@ const char *read_scores_answer(sb_span text, sb_node nodes, program_answer *answ
     bool *seen = BORROW(bool, nodes);
     sb_node count = 0;
     sb_lines lines = {text, 0};
-    for (sb_span line; next_result(&lines, &line, &answer->seconds); count++) {
+    for (sb_span line; next_result(&lines, &line, &answer->seconds);) {
+        /* A title or a header may come first. Every node needs its score, so none can be lost that way. */
+        if (!count && !sb_is_digit(line.start[0]) && line.start[0] != '-') continue;
         sb_span rest = line;
         sb_span word;
         double score;
@@ -106,6 +108,7 @@ const char *read_scores_answer(sb_span text, sb_node nodes, program_answer *answ
         const char *fault = take_node(sb_span_trim(word), nodes, seen, &v);
         if (fault) return bad_line(&lines, line, fault);
         answer->scores[v] = score;
+        count++;
     }
     sb_pool_drop(&arena, seen);
     if (count == nodes) return NULL;

@@ -31,7 +31,8 @@ loaded_graph *load_at(const scope *at, const arguments *given, const char **dama
                                      .encoding = look_up(at, "encoding").value,
                                      .member = look_up(at, "member").value,
                                      .comments = look_up(at, "comments").value,
-                                     .missing = look_up(at, "missing").value};
+                                     .missing = look_up(at, "missing").value,
+                                     .zeros = look_up(at, "zeros").value};
     if (!at->own_source) return load_unless_damaged(source_at(at), options, given, damage);
     /* How a file is read is the user's to say, and which part of it is studied is the suite's too. */
     sb_read_options own = read_options_from(given, options.weights);

@@ -85,7 +85,7 @@ static void describe(const loaded_graph *source, double seconds)
 static const char *key_of(const char *source, const sb_read_options *options)
 {
     const char *const texts[] = {options->format, options->header,   options->columns, options->encoding,
-                                 options->member, options->comments, options->missing};
+                                 options->member, options->comments, options->missing, options->zeros};
     buffer key = {0};
     add(&key, "%s\n%d%d%d%d%d", source, options->reverse, options->direction, options->weights,
         options->largest_component, options->drop_isolated);
@@ -166,7 +166,8 @@ sb_read_options read_options_from(const arguments *given, bool weights)
                              .member = option(given, "--member"),
                              .reverse = option(given, "--reverse") != NULL,
                              .comments = option(given, "--comments"),
-                             .missing = option(given, "--missing")};
+                             .missing = option(given, "--missing"),
+                             .zeros = option(given, "--zeros")};
 }
 
 loaded_graph *load_operand(const arguments *given, const sb_settings *settings)

@@ -44,7 +44,7 @@ const char *table_as_csv(const table *rows)
 table parse_csv(const char *name, const char *text)
 {
     sb_sample_rows sample;
-    const char separator = sb_find_separator(sb_span_of(text), true, &sample);
+    const char separator = sb_find_separator((sb_lines){sb_span_of(text), 0}, true, &sample);
     table rows = {.complete = true};
     sb_scratch scratch = {0};
     sb_lines lines = sample.from[0];

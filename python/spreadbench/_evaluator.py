@@ -37,7 +37,7 @@ class Evaluator:
     """
 
     def __init__(self, graph: object, **settings: Unpack[Settings]) -> None:
-        process = self._process = Process(as_graph(graph), settings)
+        process = self._process = Process(as_graph(graph, settings), settings)
         made = self._made = Owned(h.sb_evaluator, library.sb_evaluator_free, process)
         arguments = process.graph._handle.pointer, byref(process.settings)
         process.watcher.run("worlds", lambda: made.make(library.sb_evaluator_make, *arguments))

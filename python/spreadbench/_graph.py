@@ -18,10 +18,12 @@ from numpy.typing import NDArray
 
 from . import _header as h
 from ._library import PROGRAM, Owned, decoded, encoded, library, listed, warn
-from ._sources import Source, source_of
+from ._sources import Source, arrays_in, labels_in, source_of
 from ._worker import Watcher
 
 GENERATORS = list(listed(library.sb_generator_at))
+LAYOUT = ("format", "header", "columns", "encoding", "member", "comments", "missing", "zeros")
+READING = ("directed", "lcc", "drop_isolated", "reverse", *LAYOUT)
 
 
 def _read_options(directed: bool | None, lcc: bool, drop_isolated: bool, reverse: bool) -> h.sb_read_options:
@@ -76,7 +78,8 @@ class Graph:
     directed: by default as the data says. Edges alone are undirected, and so is a symmetric matrix.
     weight: the attribute or column that holds the probabilities for p="file". By default one named probability, prob,
         p or weight is kept, if its values are probabilities.
-    columns: a DataFrame's two columns of nodes. By default source and target, or else the first two.
+    columns: a DataFrame's two columns of nodes, by name or as in "2,3". By default it is judged as a file would be.
+    format, zeros, missing: how to read a DataFrame or an array, as --input-format, --zeros and --missing do a file.
     lcc, drop_isolated, reverse: keep only the largest component, drop the nodes that have no edge, and turn every arc.
 
     >>> sb.Graph([("ann", "bo"), ("bo", "cy"), ("di", "ed")], lcc=True)
@@ -85,6 +88,7 @@ class Graph:
 
     _handle: Owned
     _why_unweighted: str
+    _one_way = False  # some pairs have a probability in one direction only
     _name = "graph"  # in the titles of figures
 
     def __init__(
@@ -97,16 +101,25 @@ class Graph:
         lcc: bool = False,
         drop_isolated: bool = False,
         reverse: bool = False,
+        format: str | None = None,
+        zeros: str | None = None,
+        missing: str | None = None,
     ) -> None:
-        source = data._source() if isinstance(data, Graph) else source_of(data, weight, columns)
+        layout = {"format": format, "zeros": zeros, "missing": missing}
+        given = {key: value for key, value in layout.items() if value is not None}
+        source = data._source() if isinstance(data, Graph) else source_of(data, weight, columns, given)
         self._adopt(source, _read_options(directed, lcc, drop_isolated, reverse), strict=weight is not None)
         name = data._name if isinstance(data, Graph) else getattr(data, "name", None)
-        self._name = name if name and isinstance(name, str) else Graph._name
+        self._name = name if isinstance(name, str) and name else Graph._name
 
     def _adopt(self, source: Source, options: h.sb_read_options, strict: bool) -> None:
         given = source.labels
         names = None if isinstance(given, np.ndarray) else _spellings(given)
         why_unweighted = "the graph has no weights" if source.weights is None else ""
+        # As with a file, a table's weights raise their doubt about direction only once they are used.
+        unasked = source.tabular and not strict and source.direction == options.direction == h.AS_DECLARED
+        if unasked:
+            options.direction = h.UNDIRECTED
         try:
             handle = _build(source, source.weights, names, options)
         except (TypeError, ValueError) as fault:
@@ -116,6 +129,7 @@ class Graph:
             handle = _build(source, None, names, options)
         self.__dict__.clear()
         self._handle, self._why_unweighted = handle, why_unweighted
+        self._one_way = unasked and library.sb_graph_report(handle.pointer).contents.repeats < self.edge_count
         self._numbers = given if isinstance(given, np.ndarray) and len(given) == len(self) else None
         if self._numbers is None:
             label_of: dict[bytes, Hashable]
@@ -162,16 +176,12 @@ class Graph:
         return self._nodes(seeds)
 
     def _index(self) -> pd.Index:
-        alike = len({type(label) for label in self.labels}) == 1
+        # Arrow, in which pandas would keep strings, cannot hold the lone surrogates that stand for undecodable bytes.
+        alike = len({type(label) for label in self.labels}) == 1 and not isinstance(self.labels[0], str)
         return pd.Index(self.labels, name="node", dtype=None if alike else object, tupleize_cols=False)
 
     def _arrays(self) -> tuple[NDArray[np.uint32], NDArray[np.float64] | None]:
-        ends = np.empty((self.edge_count, 2), np.uint32)
-        chances = None if self._why_unweighted else np.empty(self.edge_count)
-        library.sb_graph_copy_edges(
-            self._handle.pointer, ends.ctypes.data, None if chances is None else chances.ctypes.data
-        )
-        return ends, chances
+        return arrays_in(self._handle, not self._why_unweighted)
 
     def _source(self) -> Source:
         return Source(list(self.labels), *self._arrays(), h.DIRECTED if self.directed else h.UNDIRECTED)
@@ -248,11 +258,13 @@ def from_source(source: Source) -> Graph:
     return graph
 
 
-def as_graph(data: object) -> Graph:
-    """What the functions take for a graph: a Graph, anything that makes one, or anything that load reads."""
-    if isinstance(data, Graph):
-        return data
-    return load(data) if isinstance(data, (str, os.PathLike)) else Graph(data)
+def as_graph(data: object, keywords: Any = None) -> Graph:
+    """What the functions take for a graph: a Graph, anything that makes one, or anything that load reads. The
+    `keywords` that say how to read it are taken out, so that the advice in a warning works where it is shown."""
+    reading = {key: keywords.pop(key) for key in READING if key in (keywords or ())}
+    if isinstance(data, (str, os.PathLike)):
+        return load(data, weights=bool(keywords) and isinstance(keywords.get("p"), str) and keywords["p"] == "file", **reading)
+    return data if isinstance(data, Graph) and not reading else Graph(data, **reading)
 
 
 def _find_dataset(name: str, data_dir: str | os.PathLike[str] | None) -> dict[str, str] | None:
@@ -286,7 +298,7 @@ def load(
     directed, lcc, drop_isolated, reverse: as in Graph.
     weights: read each arc's probability, for p="file".
     data_dir: where the datasets are; by default $DATA_DIR, or where `spreadbench data` puts them.
-    layout: format, header, columns, encoding, member, comments and missing, as the options of those names.
+    layout: format, header, columns, encoding, member, comments, missing and zeros, as the options of those names.
 
     >>> _ = pathlib.Path("follows.csv").write_text("source,target\\nann,bo\\nbo,cy\\n")
     >>> sb.load("follows.csv", directed=True).labels
@@ -296,7 +308,7 @@ def load(
     options = _read_options(directed, lcc, drop_isolated, reverse)
     options.weights = bool(weights)
     for key, value in layout.items():
-        if key not in ("format", "header", "columns", "encoding", "member", "comments", "missing"):
+        if key not in LAYOUT:
             raise TypeError(f"unexpected keyword argument {key!r}")
         setattr(options, key, encoded(key, value))
     is_file = os.path.exists(path) and not os.path.isdir(path)
@@ -315,10 +327,7 @@ def load(
     )
     weighted = library.sb_graph_probabilities(graph._handle.pointer, 0)
     graph._why_unweighted = "" if weighted else "the graph was loaded without weights=True"
-    texts = graph._texts()
-    # 007 and 7 are two nodes, so they stay strings.
-    integers = all(map(re.compile(rb"0|-?[1-9][0-9]{0,99}").fullmatch, texts))
-    graph.labels = tuple(map(int, texts)) if integers else tuple(map(decoded, texts))
+    graph.labels = labels_in(graph._handle)
     graph._name = re.sub(r"(\.[A-Za-z]\w*)+$", "", os.path.basename(source))
     graph._warn()
     return graph

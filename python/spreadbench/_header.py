@@ -48,7 +48,7 @@ class sb_read_options(Sized):
         (c_size_t, "size"),
         (c_int, "direction"),
         (c_bool, "weights largest_component drop_isolated reverse"),
-        (c_char_p, "format header columns encoding member comments missing"),
+        (c_char_p, "format header columns encoding member comments missing zeros"),
     )
 
 
@@ -70,6 +70,7 @@ class sb_load_report(Structure):
         (c_uint64, "loops repeats nodes_cut edges_cut"),
         (c_char * 768, "notes"),
         (c_char * 2048, "warnings"),
+        (c_uint32 * 3, "columns"),
     )
 
 
@@ -229,6 +230,7 @@ FUNCTIONS: dict[str, tuple[Any, str]] = {
     "sb_graph_directed": (c_bool, "p"),
     "sb_graph_label": (c_char_p, "pn"),
     "sb_graph_probabilities": (c_void_p, "pn"),
+    "sb_graph_parse": (c_int, "szppp"),
     "sb_graph_report": (POINTER(sb_load_report), "p"),
     "sb_graph_statistics": (c_int, "pbppp"),
     "sb_settings_defaults": (sb_settings, ""),

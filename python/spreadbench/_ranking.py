@@ -74,10 +74,10 @@ def influence(graph: object, **settings: Unpack[Settings]) -> pd.DataFrame:
     graph: as in select.
     settings: see Settings. With a list for p, the values share their worlds, and each node has a row for each.
 
-    >>> sb.influence(nx.star_graph(9), p=0.3)["mean"].idxmax() == 0
-    True
+    >>> int(sb.influence(nx.star_graph(9), p=0.3)["mean"].idxmax())
+    0
     """
-    processes = _processes(as_graph(graph), settings)
+    processes = _processes(as_graph(graph, settings), settings)
     made = _measure(processes, False)
     found, index = made.pointer.contents, processes[0].graph._index()
     count = len(index) * len(processes)
@@ -102,7 +102,7 @@ def scores(graph: object, methods: Methods, *, add: Methods = (), **settings: Un
     >>> sb.scores([("a", "b"), ("b", "c")], "degree").degree.to_dict()
     {'a': 1.0, 'b': 2.0, 'c': 1.0}
     """
-    process = Process(as_graph(graph), settings)
+    process = Process(as_graph(graph, settings), settings)
     found = {name: _score_nodes(process, name, method) for name, method in choose(methods, add).items()}
     table = pd.DataFrame({name: one.values for name, one in found.items()}, index=process.graph._index())
     table.attrs["notes"] = {name: one.note for name, one in found.items() if one.note}
@@ -160,7 +160,7 @@ def rank(
     (['degree', 'eigen'], True)
     """
     settings, style = split_options(options, out)
-    processes = _processes(as_graph(graph), settings)
+    processes = _processes(as_graph(graph, settings), settings)
     share = _share(top, len(processes[0].graph))
     chosen = choose(methods, add)
     if out is not None:

@@ -55,7 +55,7 @@ def select(graph: object, method: Method, k: Count | None = None, **settings: Un
     >>> sb.select(nx.karate_club_graph(), "voterank", k=5)
     [33, 0, 32, 2, 1]
     """
-    process = Process(as_graph(graph), settings)
+    process = Process(as_graph(graph, settings), settings)
     count = seed_count(k, len(process.graph))
     chosen = choose(method)
     if len(chosen) > 1:
@@ -75,7 +75,7 @@ def spread(graph: object, seeds: Iterable[Hashable], **settings: Unpack[Settings
     >>> abs(found.mean - 1.75) < 4 * found.stderr
     True
     """
-    process = Process(as_graph(graph), settings)
+    process = Process(as_graph(graph, settings), settings)
     nodes = process.graph._seeds(seeds)
     if not nodes:
         raise ValueError("no seeds are given")
@@ -160,11 +160,11 @@ def compare(
     >>> def hubs(graph, k):
     ...     return sorted(graph.labels, key=graph.to_networkx().degree, reverse=True)[:k]
     >>> table = sb.compare(nx.karate_club_graph(), ["degree", hubs], k="1:3", p=[0.1, 0.2])
-    >>> len(table), table.gap_to_best.abs().max() == 0
-    (12, True)
+    >>> len(table), float(table.gap_to_best.abs().max())
+    (12, 0.0)
     """
     settings, style = split_options(options, out)
-    processes = processes_for(as_graph(graph), settings)
+    processes = processes_for(as_graph(graph, settings), settings)
     sizes, delta = seed_counts(k, len(processes[0].graph)), real("delta", delta, 1e-30, 0.99)
     if certify and curve:
         raise ValueError("certify bounds the spread at the end, so it does not go with curve; use steps")
@@ -200,7 +200,7 @@ def stats(graph: object, *, paths: bool = False, **settings: Unpack[Settings]) -
     >>> sb.stats(nx.karate_club_graph(), paths=True)["diameter"]
     5.0
     """
-    process = Process(as_graph(graph), settings)
+    process = Process(as_graph(graph, settings), settings)
     found = h.sb_statistics()
     arguments = bool(paths), byref(process.settings), byref(found)
     process.watcher.run(

@@ -6,7 +6,7 @@ import math
 import numbers
 import operator
 from ctypes import byref
-from typing import TYPE_CHECKING, Any, Iterable, Sequence, TypedDict, Union
+from typing import TYPE_CHECKING, Any, Hashable, Iterable, Sequence, TypedDict, Union
 
 from . import _header as h
 from ._library import call, encoded, library, listed, warn
@@ -37,6 +37,8 @@ class Settings(TypedDict, total=False):
     memory: the bytes that sampling methods, the certificate and an Evaluator may store.
     threads, isa, kernel: how the work is done. The first two change no number.
     progress: True for a bar on standard error, or a function of the step's name and the share of it that is done.
+    directed, lcc, drop_isolated, reverse, format, header, columns, encoding, member, comments, missing, zeros: how to
+        read a graph that is given as a file or a table, as in load and Graph.
 
     >>> epidemic = sb.Settings(model="sir", p=1, q=0.5, steps=2)
     >>> sb.spread("grid:n=100", [0], **epidemic).mean
@@ -56,6 +58,18 @@ class Settings(TypedDict, total=False):
     isa: str | None
     kernel: str | None
     progress: Progress
+    directed: bool | None
+    lcc: bool
+    drop_isolated: bool
+    reverse: bool
+    format: str
+    header: str
+    columns: Sequence[Hashable]
+    encoding: str
+    member: str
+    comments: str
+    missing: str
+    zeros: str
 
 
 def whole(name: str, value: Any, low: int, high: int) -> int:
@@ -158,6 +172,11 @@ class Process:
             self.settings.p = real("p", p)
         if self.settings.probabilities == h.P_FILE and self.graph._why_unweighted:
             raise ValueError(f"p='file' needs probabilities, but {self.graph._why_unweighted}")
+        if self.settings.probabilities == h.P_FILE and self.graph._one_way:
+            warn(
+                "some pairs have a probability in one direction only, and it is used for both; "
+                "say which is meant with --directed or --undirected"
+            )
         if given.get("q") is not None:
             self.settings.q = real("q", given["q"])
         if given.get("lambda_") is not None:

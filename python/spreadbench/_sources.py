@@ -1,6 +1,7 @@
 """Other libraries' graphs as arrays. Those libraries are never imported: their object shows that they are loaded."""
 from __future__ import annotations
 
+import re
 import sys
 from dataclasses import dataclass
 from typing import Any, Hashable, Iterable, Sequence
@@ -10,9 +11,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from . import _header as h
-from ._library import warn
+from ._layout import has_names, judge, shows_index
+from ._library import Owned, decoded, library, warn
 
-END_NAMES = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"))
 WEIGHT_NAMES = ("probability", "prob", "p", "weight")
 
 
@@ -24,6 +25,7 @@ class Source:
     ends: NDArray[Any]
     weights: Any = None
     direction: int = h.AS_DECLARED
+    tabular: bool = False
 
 
 def _weight_name(weight: Hashable | None, present: Iterable[Hashable]) -> Hashable | None:
@@ -77,7 +79,35 @@ def _from_sparse(matrix: Any) -> Source:
 
 def _from_dense(matrix: NDArray[Any]) -> Source:
     rows, columns = np.nonzero(matrix)
-    return _from_entries(matrix.shape, rows, columns, matrix[rows, columns], bool((matrix == matrix.T).all()))
+    source = _from_entries(matrix.shape, rows, columns, matrix[rows, columns], bool((matrix == matrix.T).all()))
+    # One triangle is how undirected graphs are often kept, and directed=True still reads it as arcs.
+    if (rows < columns).any() != (rows > columns).any():
+        source.direction = h.AS_DECLARED
+    return source
+
+
+def labels_in(graph: Owned) -> tuple[Any, ...]:
+    """The labels of a graph that was read from text. 007 and 7 are two nodes, so they stay strings."""
+    texts = [library.sb_graph_label(graph.pointer, node) for node in range(library.sb_graph_nodes(graph.pointer))]
+    integers = all(map(re.compile(rb"0|-?[1-9][0-9]{0,99}").fullmatch, texts))
+    return tuple(map(int, texts)) if integers else tuple(map(decoded, texts))
+
+
+def arrays_in(graph: Owned, weighted: bool) -> tuple[NDArray[np.uint32], NDArray[np.float64] | None]:
+    """The ends of a graph's edges, and their probabilities."""
+    ends = np.empty((library.sb_graph_edges(graph.pointer), 2), np.uint32)
+    chances = np.empty(len(ends)) if weighted else None
+    library.sb_graph_copy_edges(graph.pointer, ends.ctypes.data, None if chances is None else chances.ctypes.data)
+    return ends, chances
+
+
+def _warn_of_ids(labels: list[Hashable]) -> None:
+    texts = {label for label in labels if isinstance(label, str)}
+    for label in labels if len(texts) < len(labels) else []:
+        if isinstance(label, float) and abs(label) >= 2**53:
+            return warn(f"the id {label!r} is a float that may have lost digits, so that different nodes are one")
+        if texts and isinstance(label, (int, float)) and {str(label), str(label).removesuffix(".0")} & texts:
+            return warn(f"{label!r} is a node both as a number and as a string; if they are one, give them one type")
 
 
 def _from_ends(ends: NDArray[Any], weights: Any) -> Source:
@@ -103,55 +133,104 @@ def _from_ends(ends: NDArray[Any], weights: Any) -> Source:
     # pandas would cut a string short at a NUL, and so join two nodes.
     place: dict[Hashable, int] = {}
     places = np.array([place.setdefault(label, len(place)) for label in flat.tolist()], np.uint32)
+    _warn_of_ids(list(place))
     return Source(list(place), places, weights)
 
 
-def _end_columns(table: pd.DataFrame, columns: Sequence[Hashable] | None) -> Sequence[Hashable]:
-    if columns is not None:
-        if isinstance(columns, str) or len(columns) != 2 or not all(name in table.columns for name in columns):
-            raise ValueError(f"columns must name two of {list(table.columns)}, not {columns!r}")
+def _numbered(table: pd.DataFrame, columns: Sequence[Hashable], weight: Hashable | None) -> str:
+    """The columns as the library takes them. A string is that already."""
+    if isinstance(columns, str) and "," in columns:
         return columns
-    folded = {str(name).lower(): name for name in table.columns}
-    for source, target in END_NAMES:
-        if source in folded and target in folded:
-            return folded[source], folded[target]
-    if table.shape[1] < 2:
-        raise ValueError("a table of edges needs two columns")
-    others = [name for name in table.columns[2:] if str(name).lower() not in WEIGHT_NAMES]
-    if others and list(table.columns) != [0, 1, 2]:
-        warn(f"the edges are taken from {list(table.columns[:2])}; say which two columns are meant with columns=")
-    return list(table.columns[:2])
+    if isinstance(columns, str) or len(columns) != 2 or not all(name in table.columns for name in columns):
+        raise ValueError(f"columns must name two of {list(table.columns)}, not {columns!r}")
+    names = [*columns, weight] if weight is not None and weight in table.columns else columns
+    return ",".join(str(list(table.columns).index(name) + 1 + shows_index(table)) for name in names)
 
 
-def _from_table(table: pd.DataFrame, weight: Hashable | None, columns: Sequence[Hashable] | None) -> Source:
-    if not table.columns.is_unique:
-        raise ValueError("two columns of the table have the same name")
-    if columns is None and len(table) > 3 and table.index.equals(table.columns):
-        source = _from_dense(table.to_numpy())
-        source.labels = list(table.index)
-        return source
-    pair = _end_columns(table, columns)
-    name = _weight_name(weight, [name for name in table.columns if name not in pair])
-    if name is None and list(table.columns) == [0, 1, 2] and 2 not in pair:
-        name = 2
-    first, second = table[pair[0]].to_numpy(), table[pair[1]].to_numpy()
+def _from_columns(table: pd.DataFrame, places: Sequence[Any], weight: Hashable | None, given: dict[str, str]) -> Source:
+    first, second = ((table.index if place < 0 else table.iloc[:, place]).to_numpy() for place in places[:2])
+    name = _weight_name(weight, [name for place, name in enumerate(table.columns) if place not in places[:2]])
+    ties = name if name is not None or places[2] is None else table.columns[places[2]]
+    if not has_names(table) or given.get("columns", "").count(",") == 2:
+        name = ties
     ends = np.empty((len(table), 2), first.dtype if first.dtype == second.dtype else object)
     ends[:, 0], ends[:, 1] = first, second
-    return _from_ends(ends, None if name is None else table[name].to_numpy())
+    known = ~pd.isna(ends).any(axis=1) if given.get("missing") == "skip" else slice(None)
+    source = _from_ends(ends[known], None if name is None else table[name].to_numpy()[known])
+    if given.get("zeros") == "skip" and ties is not None:
+        tied = pd.to_numeric(table[ties], errors="coerce").to_numpy()[known] != 0
+        source.ends = source.ends.reshape(-1, 2)[tied]
+        source.weights = None if name is None else source.weights[tied]
+    return source
 
 
-def _from_array(array: NDArray[Any]) -> Source:
-    if array.ndim == 2 and array.shape[0] == array.shape[1] > 3:
-        return _from_dense(array)
-    if array.ndim == 2 and array.shape[0] == 2 and array.shape[1] > 3:
-        array = array.T
-    if array.ndim != 2 or array.shape[1] not in (2, 3):
-        raise ValueError(
-            f"an array of edges has two columns, or three with probabilities; this has the shape {array.shape}"
-        )
-    if array.shape[0] == array.shape[1] and array.dtype.kind in "biuf" and ((array >= 0) & (array <= 1)).all():
-        warn("this small square array is read as a list of edges; give an adjacency matrix as a SciPy sparse one")
-    return _from_ends(array[:, :2], array[:, 2] if array.shape[1] == 3 else None)
+def _from_matrix(table: pd.DataFrame, given: dict[str, str]) -> Source:
+    named = has_names(table) and set(table.index) == set(table.columns)
+    cells = (table[table.index] if named else table).to_numpy()
+    missing = pd.isna(cells)
+    if missing.any():
+        cells = np.where(missing, 0, cells)
+        unused_half = len(cells) * (len(cells) - 1) // 2 in (np.tril(missing, -1).sum(), np.triu(missing, 1).sum())
+        if missing.sum() > missing.trace() and not unused_half and "missing" not in given:
+            warn("this matrix has missing cells, which are read as no tie; if that is right, give --missing skip")
+    source = _from_dense(cells)
+    if has_names(table):
+        source.labels = list(table.index if shows_index(table) else table.columns)
+    return source
+
+
+def _from_text(table: pd.DataFrame, given: dict[str, str]) -> Source:
+    """Lets the library read all of a table that is neither edges in columns nor a plain matrix."""
+    try:
+        graph, weighted = judge(table, given, whole=True, weights=True).graph, True
+    except ValueError:
+        graph, weighted = judge(table, given, whole=True).graph, False
+    direction = h.DIRECTED if library.sb_graph_directed(graph.pointer) else h.UNDIRECTED
+    return Source(list(labels_in(graph)), *arrays_in(graph, weighted), direction)
+
+
+def _from_table(
+    table: pd.DataFrame, weight: Hashable | None, columns: Sequence[Hashable] | None, given: dict[str, str]
+) -> Source:
+    if not table.columns.is_unique:
+        raise ValueError("two columns of the table have the same name")
+    if table.shape[1] < 2:
+        raise ValueError("a table of edges needs two columns")
+    if columns is not None:
+        given = {**given, "columns": _numbered(table, columns, weight)}
+    if table.empty:
+        raise ValueError("the graph is empty: it has no nodes")
+    if given.get("missing") == "skip" and table.shape[1] == 2:
+        table = table.dropna()
+    try:
+        layout = judge(table, given)
+        kind, places, doubts = layout.format, layout.columns, layout.warnings
+    except ValueError as refusal:
+        # Two columns can be nothing but edges, so what a file is refused for is only a doubt here.
+        if table.shape[1] > 2 or given:
+            raise
+        kind, places, doubts = "edges", [0, 1, None], [str(refusal)]
+    if kind == "matrix" and len(table) == table.shape[1]:
+        source = _from_matrix(table, given)
+    elif kind == "edges" and places[0] != places[1]:
+        source = _from_columns(table, places, weight, given)
+    else:
+        source = _from_text(table, given)
+    source.tabular = True
+    for doubt in doubts:
+        warn(doubt)
+    return source
+
+
+def _from_array(array: NDArray[Any], columns: Sequence[Hashable] | None, given: dict[str, str]) -> Source:
+    if array.ndim != 2 or array.shape[1] < 2:
+        raise ValueError(f"an array of edges has a row of at least two columns for each; this has the shape {array.shape}")
+    if columns is None and "format" not in given and array.shape[1] > 3:
+        if array.shape[0] == array.shape[1]:
+            return _from_matrix(pd.DataFrame(array), given)
+        if array.shape[0] == 2:
+            return _from_ends(array.T, None)
+    return _from_table(pd.DataFrame(array), None, columns, given)
 
 
 def _from_pairs(edges: Iterable[Any]) -> Source:
@@ -163,13 +242,13 @@ def _from_pairs(edges: Iterable[Any]) -> Source:
     return _from_ends(ends, [row[2] for row in rows] if rows and len(rows[0]) == 3 else None)
 
 
-def source_of(data: object, weight: Hashable | None, columns: Sequence[Hashable] | None) -> Source:
-    """Tells what `data` is, and takes it apart."""
+def source_of(data: object, weight: Hashable | None, columns: Sequence[Hashable] | None, given: dict[str, str]) -> Source:
+    """Tells what `data` is, and takes it apart. `given` has the options for a table's layout."""
     networkx, igraph, sparse = (sys.modules.get(name) for name in ("networkx", "igraph", "scipy.sparse"))
     if isinstance(data, pd.DataFrame):
-        return _from_table(data, weight, columns)
-    if columns is not None:
-        raise ValueError("columns= is for a DataFrame")
+        return _from_table(data, weight, columns, given)
+    if (columns is not None or given) and not isinstance(data, np.ndarray):
+        raise ValueError(f"{next(iter(given), 'columns')}= is for a DataFrame or an array")
     if networkx and isinstance(data, networkx.Graph):
         return _from_networkx(data, weight)
     if igraph and isinstance(data, igraph.Graph):
@@ -179,7 +258,7 @@ def source_of(data: object, weight: Hashable | None, columns: Sequence[Hashable]
     if sparse and sparse.issparse(data):
         return _from_sparse(data)
     if isinstance(data, np.ndarray):
-        return _from_array(np.asarray(data))
+        return _from_array(np.asarray(data), columns, given)
     if isinstance(data, Iterable) and not isinstance(data, (str, bytes, dict)):
         return _from_pairs(data)
     advice = "; use spreadbench.load for a file or a dataset" if isinstance(data, str) else ""

@@ -72,7 +72,9 @@ bool sb_parse_real(sb_span span, double *value)
     if (!span.length || span.length >= sizeof text) return false;
     memcpy(text, span.start, span.length);
     text[span.length] = '\0';
-    if (strspn(text, "0123456789+-.eE") != span.length) return false;
+    /* Without its exponent, a hexadecimal number is more likely a name. */
+    const bool hexadecimal = strpbrk(text, "xX") && strpbrk(text, "pP");
+    if (strspn(text, hexadecimal ? "0123456789+-.abcdefABCDEFxXpP" : "0123456789+-.eE") != span.length) return false;
     const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     if (!plain) return false;
     *value = strtod_l(text, &end, plain);

@@ -39,7 +39,7 @@ bool sb_span_among(sb_span span, const char *const *words);
 /* Takes from *rest what comes before the next `separator`; false when it is spent. */
 bool sb_span_split(sb_span *rest, char separator, sb_span *piece);
 
-/* The whole span must be a finite decimal number; a count may be written 1e6. */
+/* The whole span must be a finite number, such as 0.5 or 0x1p-1; a count may be written 1e6. */
 bool sb_parse_real(sb_span span, double *value);
 bool sb_parse_count(sb_span span, uint64_t *value);
 

@@ -40,9 +40,11 @@ sb_status sb_read_dimacs(sb_span text, const sb_read_options *options, sb_draft 
                               "expected 'p edge nodes edges'; for another format use --input-format");
     SB_TRY(sb_draft_declare(draft, counts[0], 1, error));
     for (sb_span tag, rest; next_entry(&lines, &tag, &rest);) {
-        if (sb_span_is(tag, "n")) continue;
+        /* A node's weight and a solution's size say nothing of the edges. */
+        if (sb_span_is(tag, "n") || sb_span_is(tag, "s")) continue;
         if (!sb_span_is(tag, "e") && !sb_span_is(tag, "a"))
-            return SB_REFUSE_LINE(error, lines.number, "a line must start with e, a, n or c, not '%.*s'", SB_SHOW(tag));
+            return SB_REFUSE_LINE(error, lines.number, "a line must start with e, a, n, s or c, not '%.*s'",
+                                  SB_SHOW(tag));
         sb_edge edge;
         sb_weight weight;
         SB_TRY(sb_parse_indexed_edge(draft, rest, lines.number, &edge, &weight, error));

@@ -3,17 +3,33 @@
 
 #include <string.h>
 
+bool sb_is_missing(sb_field field)
+{
+    static const char *const marks[] = {"NA", "NaN", "nan", "None", "NULL", "null", "N/A", "n/a", "<NA>", "\\N"};
+    if (field.quoted || field.text.length > 4 || field.text.length < 2 || !strchr("Nn<\\", field.text.start[0]))
+        return false;
+    for (size_t i = 0; i < SB_COUNT(marks); i++)
+        if (sb_span_equal(field.text, sb_span_of(marks[i]))) return true;
+    return false;
+}
+
+bool sb_parse_decimal(sb_span text, double *value)
+{
+    char digits[128];
+    const char *comma = text.length && text.length < sizeof digits ? memchr(text.start, ',', text.length) : NULL;
+    if (!comma) return sb_parse_real(text, value);
+    memcpy(digits, text.start, text.length);
+    digits[comma - text.start] = '.';
+    return sb_parse_real((sb_span){digits, text.length}, value);
+}
+
 sb_status sb_parse_weight(const sb_draft *draft, sb_span text, uint64_t line, sb_weight *weight, sb_error *error)
 {
     *weight = (sb_weight){0, line};
     if (!draft->weighted) return SB_OK;
     if (!text.length) return SB_REFUSE_LINE(error, line, "%s", "there is no weight for -p file to read");
-    char digits[128] = "";
-    if (text.length < sizeof digits) memcpy(digits, text.start, text.length);
-    char *comma = strchr(digits, ',');
-    if (comma) *comma = '.';
     double value;
-    if (!sb_parse_real(sb_span_of(digits), &value) || value < 0 || value > 1)
+    if (!sb_parse_decimal(text, &value) || value < 0 || value > 1)
         return SB_REFUSE_LINE(error, line, "the weight '%.*s' is not a probability from 0 to 1, which -p file needs",
                               SB_SHOW(text));
     weight->value = (float)value;

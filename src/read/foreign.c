@@ -59,7 +59,8 @@ sb_status sb_refuse_foreign_bytes(sb_span content, sb_error *error)
         {"PAR1\x15", "Parquet, which is not read. In Python: import pandas as pd; "
                      "pd.read_parquet(FILE).to_csv('edges.csv', index=False)"},
         {"\xE2\x9B\xBE gt",
-         "graph-tool's binary format, which is not read. Netzschleuder offers the same network as csv.zip"},
+         "graph-tool's binary format, which is not read. In Python: import graph_tool; "
+         "graph_tool.load_graph(FILE).save('graph.graphml'). Netzschleuder also offers its networks as csv.zip"},
         {"\x89HDF", "HDF5, which is not read. Export the edges as CSV"},
         {"%PDF", "a PDF document, not a graph"},
     };
@@ -120,7 +121,7 @@ static const char *foreign_text(sb_span line, sb_lines after)
 {
     if (sb_span_starts(line, "<!doctype html") || sb_span_starts(line, "<html"))
         return "a web page, not a graph; download the raw file";
-    if (sb_span_starts(line, "<?xml")) return "XML, but neither GraphML nor GEXF";
+    if (sb_span_starts(line, "<?xml")) return "XML, but not GraphML, GEXF or XGMML";
     if (sb_span_starts(line, "version https://git-lfs"))
         return "a Git LFS pointer, not the file itself; fetch that with: git lfs pull";
     if (is_server_message(line, after))

@@ -8,7 +8,7 @@
 
 typedef sb_status sb_reader(sb_span text, const sb_read_options *options, sb_draft *draft, sb_error *error);
 sb_reader sb_read_konect, sb_read_matrix_market, sb_read_metis, sb_read_pajek, sb_read_gml, sb_read_graphml,
-    sb_read_gexf, sb_read_dimacs, sb_read_lgl;
+    sb_read_gexf, sb_read_xgmml, sb_read_dimacs, sb_read_lgl;
 
 /* NULL-terminated. */
 extern const char *const sb_format_names[];
@@ -20,18 +20,26 @@ bool sb_is_gml(sb_span text);
 bool sb_is_dimacs(sb_span text);
 bool sb_is_lgl(sb_span text);
 
-/* Builds the graph from a text that has been prepared, and closes the text. */
-sb_status sb_graph_from_text(sb_text *text, const sb_read_options *options, sb_graph **graph, sb_error *error);
-
 /* If the text is a list of pairs as Python prints them, gives the same rows as CSV in the pool; else the text. */
 sb_span sb_unwrap_pairs(sb_span text, sb_pool *pool);
 /* Adds the isolated nodes and the names of Netzschleuder's nodes.csv to a draft of its edges.csv. */
 sb_status sb_add_node_table(sb_span table, sb_draft *draft, sb_error *error);
-/* Warns of names that differ only in letter case or Unicode form. */
+/* If `path` is an edge.csv of the Open Graph Benchmark that holds several graphs, gives each its own nodes. */
+sb_status sb_separate_graphs(const char *path, sb_draft *draft, sb_error *error);
+/* Warns of names that differ only in how they are written. */
 sb_status sb_warn_of_lookalikes(sb_draft *draft, sb_error *error);
 /* Warns of a line that seems to have several fields, but has only no-break spaces between them. */
 void sb_warn_of_no_break_spaces(sb_span content, sb_draft *draft);
 
+/* Whether an option was given, and as this word. */
+static inline bool sb_option_is(const char *option, const char *word)
+{
+    return option && sb_span_is(sb_span_of(option), word);
+}
+/* Whether a field is how R, NumPy, Python or SQL writes a missing value. In quotes it is a name. */
+bool sb_is_missing(sb_field field);
+/* As sb_parse_real, but a comma may stand for the point. */
+bool sb_parse_decimal(sb_span text, double *value);
 /* Reads a probability if the draft is weighted. */
 sb_status sb_parse_weight(const sb_draft *draft, sb_span text, uint64_t line, sb_weight *weight, sb_error *error);
 /* Reads a node's number, from 1 to the count declared, as its index. */

@@ -9,7 +9,6 @@ static sb_span without_percent(sb_span line)
 
 sb_status sb_read_konect(sb_span text, const sb_read_options *options, sb_draft *draft, sb_error *error)
 {
-    (void)options;
     sb_lines lines = {text, 0};
     sb_span first = {"", 0};
     sb_span second = first;
@@ -23,6 +22,8 @@ sb_status sb_read_konect(sb_span text, const sb_read_options *options, sb_draft 
                                 .weight = 2,
                                 .type = SB_NO_COLUMN,
                                 .sure_of_comments = true,
+                                .skip_zeros = sb_option_is(options->zeros, "skip"),
+                                .doubtful_zeros = 1,
                                 .two_sided = sb_span_is(kind, "bip"),
                                 .header = {"", 0},
                                 .body = {text, 0}};

@@ -206,3 +206,10 @@ size_t sb_read_counts(sb_span line, uint64_t *counts, size_t room)
         if (count == room || !sb_parse_count(word, &counts[count])) return 0;
     return count;
 }
+
+bool sb_next_row(sb_lines *lines, sb_span *row)
+{
+    while (sb_next_line(lines, row))
+        if (!sb_is_comment(*row) && !sb_is_empty_row(*row)) return true;
+    return false;
+}

@@ -23,6 +23,9 @@ bool sb_next_line(sb_lines *lines, sb_span *line);
 /* Passes over comments and empty lines, and trims the line. */
 bool sb_next_filled_line(sb_lines *lines, sb_span *line);
 
+/* Passes over comments and rows of separators only. It does not trim, for a row may start with an empty cell. */
+bool sb_next_row(sb_lines *lines, sb_span *row);
+
 uint64_t sb_line_at(sb_span text, size_t offset);
 sb_span sb_without_mark(sb_span text);
 

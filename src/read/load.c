@@ -1,4 +1,4 @@
-/* Tells a file's format, by its content first and its name second. A plain table is left to table/layout.c. */
+/* Tells a file's format, by its content first and its name second. A plain table is left to table/judge.c. */
 #include "base/numbers.h"
 #include "base/sized.h"
 #include "read/formats.h"
@@ -15,18 +15,20 @@ typedef enum {
     GML,
     GRAPHML,
     GEXF,
+    XGMML,
     DIMACS,
     LGL,
     ANY_TABLE
 } file_format;
 
-const char *const sb_format_names[] = {"edges", "sif", "adjlist", "matrix", "edge-index", "konect", "mtx", "metis",
-                                       "pajek", "gml", "graphml", "gexf",   "dimacs",     "lgl",    NULL};
+const char *const sb_format_names[] = {"edges",      "sif",    "adjlist", "groups", "matrix", "two-mode",
+                                       "edge-index", "konect", "mtx",     "metis",  "pajek",  "gml",
+                                       "graphml",    "gexf",   "xgmml",   "dimacs", "lgl",    NULL};
 static sb_reader *const readers[] = {[KONECT] = sb_read_konect, [MATRIX_MARKET] = sb_read_matrix_market,
                                      [METIS] = sb_read_metis,   [PAJEK] = sb_read_pajek,
                                      [GML] = sb_read_gml,       [GRAPHML] = sb_read_graphml,
                                      [GEXF] = sb_read_gexf,     [DIMACS] = sb_read_dimacs,
-                                     [LGL] = sb_read_lgl};
+                                     [XGMML] = sb_read_xgmml,   [LGL] = sb_read_lgl};
 
 /* The format that the first lines announce, or ANY_TABLE. */
 static size_t announced_format(sb_span start)
@@ -52,6 +54,9 @@ static size_t announced_format(sb_span start)
     if (sb_span_starts(word, "<")) {
         if (sb_span_holds(start, "<graphml") || sb_span_holds(start, ":graphml ")) return GRAPHML;
         if (sb_span_holds(start, "<gexf")) return GEXF;
+        if (sb_span_holds(start, "<graph") &&
+            (sb_span_holds(start, "XGMML") || sb_span_holds(start, "xgmml") || sb_span_holds(start, "<att ")))
+            return XGMML;
     }
     if (sb_is_gml(start)) return GML;
     return sb_is_dimacs(start) ? DIMACS : ANY_TABLE;
@@ -84,6 +89,7 @@ static sb_status tell_format(const sb_text *text, const sb_read_options *options
 {
     const sb_span start = {text->content.start, sb_min(text->content.length, 1 << 16)};
     *format = announced_format(start);
+    if (sb_span_ends(sb_span_of(text->name), ".xgmml") && sb_span_holds(start, "<graph")) *format = XGMML;
     if (*format != ANY_TABLE) return SB_OK;
     SB_TRY(sb_refuse_foreign_text(start, error));
     if (options->header || options->columns) return SB_OK;
@@ -97,11 +103,12 @@ static sb_status check_choices(const sb_read_options *options, sb_error *error)
 {
     static const char *const headers[] = {"yes", "no", "counts", NULL};
     static const char *const comments[] = {"skip", "none", NULL};
-    static const char *const missing[] = {"skip", "keep", NULL};
+    static const char *const rows[] = {"skip", "keep", NULL};
     size_t index;
     if (options->header) SB_TRY(sb_choose_word("--header", options->header, headers, &index, error));
     if (options->comments) SB_TRY(sb_choose_word("--comments", options->comments, comments, &index, error));
-    if (options->missing) SB_TRY(sb_choose_word("--missing", options->missing, missing, &index, error));
+    if (options->missing) SB_TRY(sb_choose_word("--missing", options->missing, rows, &index, error));
+    if (options->zeros) SB_TRY(sb_choose_word("--zeros", options->zeros, rows, &index, error));
     return SB_OK;
 }
 
@@ -118,6 +125,9 @@ static sb_status read_text(const sb_text *text, sb_read_options options, sb_draf
         const sb_table_kind kind = format == ANY_TABLE ? SB_UNKNOWN_TABLE : (sb_table_kind)format;
         SB_TRY(sb_read_table(text->content, sb_span_of(text->name), kind, &options, draft, error));
         if (text->node_table.length) SB_TRY(sb_add_node_table(text->node_table, draft, error));
+        if (text->path && !options.format) SB_TRY(sb_separate_graphs(text->path, draft, error));
+    } else if (sb_option_is(options.zeros, "skip") && format != KONECT) {
+        return SB_REFUSE(error, "--zeros skip is for edge lists, and this file is %s", sb_format_names[format]);
     } else if (options.header || options.columns) {
         return SB_REFUSE(error, "--header and --columns are for edge lists, and this file is %s",
                          sb_format_names[format]);
@@ -125,12 +135,13 @@ static sb_status read_text(const sb_text *text, sb_read_options options, sb_draf
         draft->origin.format = sb_format_names[format];
         SB_TRY(readers[format](text->content, &options, draft, error));
     }
-    const bool has_markup = format == GML || format == GRAPHML || format == GEXF;
+    const bool has_markup = format == GML || format == GRAPHML || format == GEXF || format == XGMML;
     if (text->beyond_ascii && !has_markup) sb_warn_of_no_break_spaces(text->content, draft);
     return sb_warn_of_lookalikes(draft, error);
 }
 
-sb_status sb_graph_from_text(sb_text *text, const sb_read_options *options, sb_graph **graph, sb_error *error)
+/* Closes the text. */
+static sb_status graph_from_text(sb_text *text, const sb_read_options *options, sb_graph **graph, sb_error *error)
 {
     sb_draft draft = {.weighted = options->weights};
     const sb_status status = read_text(text, *options, &draft, error);
@@ -145,9 +156,22 @@ sb_status sb_graph_read(const char *path, const sb_read_options *options, sb_gra
     sb_read_options chosen;
     SB_TRY(SB_TAKE_SIZED(&chosen, options, error));
     sb_status status = sb_text_open(path, &chosen, &text, error);
-    if (status == SB_OK) status = sb_graph_from_text(&text, &chosen, graph, error);
+    if (status == SB_OK) status = graph_from_text(&text, &chosen, graph, error);
     else sb_text_close(&text);
     if (status != SB_OK) sb_error_within(error, sb_path_name(path));
+    return status;
+}
+
+sb_status sb_graph_parse(const char *content, size_t length, const sb_read_options *options, sb_graph **graph,
+                         sb_error *error)
+{
+    *graph = NULL;
+    sb_read_options chosen;
+    SB_TRY(SB_TAKE_SIZED(&chosen, options, error));
+    sb_text text = {.content = {length ? content : "", length}};
+    const sb_status status = sb_text_prepare(&text, &chosen, error);
+    if (status == SB_OK) return graph_from_text(&text, &chosen, graph, error);
+    sb_text_close(&text);
     return status;
 }
 

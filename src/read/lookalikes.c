@@ -1,5 +1,5 @@
-/* Text that a reader would take otherwise than we must. Ash and ash, 1,000 and 1000, or é as one code point and as two,
- * are two nodes; and a no-break space is part of a name. */
+/* Text that a reader would take otherwise than we must. Ash and ash, 1,000 and 1000, 007 and 7, or é as one code point
+ * and as two, are two nodes; and a no-break space is part of a name. */
 #include "base/numbers.h"
 #include "read/formats.h"
 
@@ -42,6 +42,7 @@ static uint64_t folded_digest(sb_span name)
 {
     char folded[LONGEST_COMPARED];
     if (name.length > sizeof folded) return sb_digest(0, name.start, name.length) | 1;
+    while (name.length > 1 && name.start[0] == '0' && sb_integer_length(name)) name = sb_span_after(name, 1);
     const size_t digits = ungroup(name, folded);
     if (digits) return sb_digest(0, folded, digits) | 1;
     unsigned char all_bits = 0;
@@ -64,7 +65,7 @@ static uint64_t folded_digest(sb_span name)
     return sb_digest(0, folded, name.length) | 1;
 }
 
-/* Only capitals, marks between thousands and what is beyond ASCII can be folded. */
+/* Only capitals, leading zeros, marks between thousands and what is beyond ASCII can be folded. */
 static bool any_can_fold(const sb_names *names)
 {
     bool found = false;
@@ -72,6 +73,10 @@ static bool any_can_fold(const sb_names *names)
         const unsigned char byte = (unsigned char)names->text[i];
         found |= (byte >= 0x80) | ((byte >= 'A') & (byte <= 'Z'));
         found |= (byte == ',') | (byte == '.') | (byte == ' ') | (byte == '\'');
+    }
+    for (size_t i = 0; i < names->count; i++) {
+        const char *name = names->text + names->starts[i];
+        found |= name[0] == '0' && sb_is_digit(name[1]);
     }
     return found;
 }
@@ -99,7 +104,7 @@ sb_status sb_warn_of_lookalikes(sb_draft *draft, sb_error *error)
     if (clashes)
         SB_WARN(
             &draft->origin,
-            "'%.*s' and '%.*s' differ only in letter case, Unicode form or marks between thousands, and are two nodes (%" PRIu64
+            "'%.*s' and '%.*s' differ only in letter case, Unicode form, leading zeros or marks between thousands, and are two nodes (%" PRIu64
             " such %s); if they are one, spell them alike in the file",
             SB_SHOW(sb_name(names, example.from)), SB_SHOW(sb_name(names, example.to)), clashes,
             clashes == 1 ? "pair" : "pairs");

@@ -7,6 +7,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { MOST_TITLES = 4 };
+
 typedef struct {
     const sb_graph *graph;
     sb_pool *pool;
@@ -62,17 +64,32 @@ static sb_status find_columns(score_reader *reader, sb_span text, const sb_span 
                               sb_error *error)
 {
     sb_sample_rows sample;
-    reader->separator = sb_find_separator(text, true, &sample);
+    reader->separator = sb_find_separator((sb_lines){text, 0}, true, &sample);
     if (!sample.count) return SB_REFUSE(error, "there are no scores in it");
     reader->width = sb_split_fields(sample.rows[sample.count - 1], reader->separator, NULL, 0);
     if (reader->width < 2) return SB_REFUSE(error, "each row needs a node and its score");
-    sb_field first[2];
-    double number;
-    sb_split_fields(sample.rows[0], reader->separator, first, 2);
-    /* pandas heads a series that has no name ",0". */
-    const bool header = !first[0].text.length || !read_number(reader, first[1], &number);
-    *lines = header ? sample.from[1] : (sb_lines){text, 0};
-    if (header) return read_header(reader, sample.rows[0], column, error);
+    /* The last row of words above the first number is the header, unless it is a title with another width. */
+    size_t top = 0;
+    for (sb_field fields[2]; top < sample.count && top <= MOST_TITLES; top++) {
+        double number;
+        sb_node node;
+        sb_split_fields(sample.rows[top], reader->separator, fields, 2);
+        /* pandas heads a series that has no name ",0". */
+        if (fields[0].text.length &&
+            (read_number(reader, fields[1], &number) ||
+             (top && sb_find_named_node(reader->graph, fields[0], &reader->scratch, reader->pool, &node))))
+            break;
+        size_t ignored;
+        if (reader->width > 2 && sb_split_fields(sample.rows[top], reader->separator, NULL, 0) + 1 >= reader->width &&
+            (sb_find_node_column(sample.rows[top], reader->separator, &ignored) || reader->separator != ' ')) {
+            top++;
+            break;
+        }
+    }
+    *lines = top ? sample.from[top] : (sb_lines){text, 0};
+    const size_t headings = top ? sb_split_fields(sample.rows[top - 1], reader->separator, NULL, 0) : 0;
+    if (headings == reader->width || (top && headings + 1 == reader->width && (reader->width > 2 || column)))
+        return read_header(reader, sample.rows[top - 1], column, error);
     reader->score_column = 1;
     if (reader->width == 2 && !column) return SB_OK;
     return SB_REFUSE(error, "it needs a first line that names its columns, such as node,score");

@@ -34,7 +34,7 @@ static bool find_column(seed_reader *reader, sb_span line)
 static sb_lines skip_header(seed_reader *reader, sb_span text)
 {
     sb_sample_rows sample;
-    reader->separator = sb_find_separator(text, true, &sample);
+    reader->separator = sb_find_separator((sb_lines){text, 0}, true, &sample);
     if (!sample.count) return (sb_lines){text, 0};
     const size_t width = sb_split_fields(sample.rows[sample.count - 1], reader->separator, NULL, 0);
     for (size_t i = 0; i < sample.count && i < 4; i++) {
@@ -43,7 +43,9 @@ static sb_lines skip_header(seed_reader *reader, sb_span text)
         const size_t count = sb_split_fields(sample.rows[i], reader->separator, &first, 1);
         if (whole_line_is_node(reader, sample.rows[i], &node) || (count == 1 && find_node(reader, first, &node))) break;
         /* Below a lone heading, each line is one name, whatever it holds. */
-        if (count == 1 && i + 1 < sample.count && whole_line_is_node(reader, sample.rows[i + 1], &node) &&
+        if (count == 1 &&
+            (width == 1 || reader->separator == ' ' ||
+             (i + 1 < sample.count && whole_line_is_node(reader, sample.rows[i + 1], &node))) &&
             find_column(reader, sample.rows[i]))
             return sample.from[i + 1];
         if ((count == width || (count > 1 && reader->separator != ' ')) && find_column(reader, sample.rows[i])) {

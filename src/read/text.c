@@ -82,7 +82,7 @@ sb_status sb_text_prepare(sb_text *text, const sb_read_options *options, sb_erro
 
 sb_status sb_text_open(const char *path, const sb_read_options *options, sb_text *text, sb_error *error)
 {
-    *text = (sb_text){.content = {"", 0}};
+    *text = (sb_text){.content = {"", 0}, .path = path};
     const char *slash = strrchr(path, '/');
     sb_append(text->name, sizeof text->name, "%s", slash ? slash + 1 : path);
     const bool piped = strcmp(path, "-") == 0;

@@ -7,6 +7,7 @@
 
 typedef struct {
     sb_span content;
+    const char *path;   /* NULL if it came from memory */
     char name[256];     /* of the innermost file, for its extension */
     char encoding[32];  /* what it was converted from, or empty */
     sb_span node_table; /* nodes.csv, if the content is the edges.csv beside it */

@@ -33,12 +33,10 @@ static void fail_each(sb_status (*work)(const problem *), problem given)
 
 static sb_status load(const problem *given)
 {
-    const sb_read_options options = {.weights = strstr(given->text, "0.5"), .largest_component = true};
-    sb_text text = {.content = sb_span_of(given->text)};
+    const sb_read_options options = {
+        .size = sizeof options, .weights = strstr(given->text, "0.5"), .largest_component = true};
     sb_graph *graph = NULL;
-    sb_status status = sb_text_prepare(&text, &options, &error);
-    if (status == SB_OK) status = sb_graph_from_text(&text, &options, &graph, &error);
-    else sb_text_close(&text);
+    const sb_status status = sb_graph_parse(given->text, strlen(given->text), &options, &graph, &error);
     sb_graph_free(graph);
     return status;
 }

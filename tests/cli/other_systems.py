@@ -86,11 +86,11 @@ class Manylinux(Case):
             self.assertTrue(any(f"/licenses/{package}/" in name for name in names), package)
 
     def test_needs_only_python_numpy_and_pandas(self):
-        for absent in ("make", "curl", "unzip", "bzip2", "gnuplot", "cc"):
-            self.inside("sh", "-c", f"! command -v {absent}")
         work = self.root / "work"
         shutil.rmtree(work, ignore_errors=True)
         self.call(sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--target", work / "site", self.wheel)
+        for absent in ("make", "curl", "unzip", "bzip2", "gnuplot", "cc"):
+            self.inside("sh", "-c", f"! command -v {absent}")
         command = "python3", "site/bin/spreadbench"
 
         (work / "readme.py").write_text(re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1])

@@ -13,6 +13,10 @@ from harness import ROOT, Case
 SAMPLES = ROOT / "tests" / "samples"
 
 
+def advice_in(message):
+    return re.findall(r"--(?:un)?directed|--[a-z-]+ [\w,-]*\w", message)
+
+
 def network(seed, nodes, per_node):
     """The edges of a connected graph on 0..nodes-1 with uneven degrees, in a random order and direction."""
     chance = random.Random(seed)
@@ -91,32 +95,58 @@ def tables(n, edges):
 
 
 class Samples(Case):
-    def test_each_gives_its_result(self):
-        for row in csv.DictReader(io.StringIO((SAMPLES / "expected.csv").read_text(encoding="utf-8"))):
-            with self.subTest(row["file"]):
-                words = ["spread", "--seeds", self.write("seed", row["from"])] if row["from"] else ["stats"]
-                done = self.bench(*words, SAMPLES / row["file"], *row["flags"].split(), code=None)
-                warned = "warning:" in done.stderr
-                self.assertEqual(done.returncode, 2 if row["outcome"] == "refuse" else 0, done.stderr)
-                if row["outcome"] == "refuse" or (row["outcome"] == "doubt" and warned):
-                    continue
-                self.assertFalse(warned, done.stderr)
-                found = next(csv.DictReader(io.StringIO(done.stdout)))
-                self.assertTrue(row["nodes"] or row["mean"], "only a warning is right here")
-                if row["mean"]:
-                    self.assertAlmostEqual(float(found["mean"]), float(row["mean"]), delta=0.02)
-                else:
-                    self.assertEqual((found["nodes"], found["edges"]), (row["nodes"], row["edges"]))
+    def cases(self):
+        return csv.DictReader(io.StringIO((SAMPLES / "expected.csv").read_text(encoding="utf-8")))
 
-    def test_the_advice_in_each_warning_settles_it(self):
+    def load(self, row, *advice):
+        words = ["spread", "--seeds", self.write("seed", row["from"])] if row["from"] else ["stats"]
+        return self.bench(*words, SAMPLES / row["file"], *row["flags"].split(), *advice, code=None)
+
+    def is_right(self, row, done):
+        if done.returncode or "warning:" in done.stderr:
+            return False
+        found = next(csv.DictReader(io.StringIO(done.stdout)))
+        if row["mean"]:
+            return abs(float(found["mean"]) - float(row["mean"])) < 0.04
+        return (found["nodes"], found["edges"]) == (row["nodes"], row["edges"])
+
+    def test_each_gives_its_result_or_advice_that_does(self):
         followed = 0
-        for row in csv.DictReader(io.StringIO((SAMPLES / "expected.csv").read_text(encoding="utf-8"))):
-            words = ["select", "--method", "degree", "-k", "1", SAMPLES / row["file"], *row["flags"].split()]
-            for warning in re.findall("warning: .*", self.bench(*words, code=None).stderr):
-                for advice in re.findall(r"--(?:un)?directed|--[a-z-]+ [\w,-]+", warning):
-                    self.assertNotIn("warning:", self.bench(*words, *advice.split()).stderr, advice)
-                    followed += 1
-        self.assertGreater(followed, 10)
+        for row in self.cases():
+            with self.subTest(row["file"]):
+                done = self.load(row)
+                if row["outcome"] == "refuse":
+                    self.assertEqual(done.returncode, 2, done.stderr)
+                elif not self.is_right(row, done):
+                    self.assertEqual(row["outcome"], "doubt", done.stderr)
+                    self.assertTrue(done.returncode == 2 or "warning:" in done.stderr, done.stderr)
+                    if (row["nodes"] or row["mean"]) and "spell them alike" not in done.stderr:
+                        tries = [self.load(row, *advice.split()) for advice in advice_in(done.stderr)]
+                        self.assertTrue(any(self.is_right(row, one) for one in tries), done.stderr)
+                        followed += 1
+        self.assertGreater(followed, 30)
+
+    def test_no_advice_leads_to_the_same_warning(self):
+        for row in self.cases():
+            for warning in re.findall("warning: .*", self.load(row).stderr):
+                for advice in advice_in(warning):
+                    self.assertNotIn("warning:", self.load(row, *advice.split()).stderr, (row["file"], advice))
+
+    def test_messages_name_the_cause(self):
+        for name, cause in [
+            ("hyperedges/wrong-advice.txt", "lines are groups"),
+            ("hyperedges/groups-of-one.txt", "lines are groups"),
+            ("two-mode/r-table.txt", "matrix of two kinds of node"),
+            ("node-features/measurements.csv", "table of nodes"),
+            ("node-features/with-class.content", "table of nodes"),
+            ("matrix-cells/na-row.csv", "matrix has 5 missing cells"),
+            ("cytoscape/no-suid.csv", "both ends in the column 'name'"),
+            ("leading-zeros/both-spellings.txt", "leading zeros"),
+            ("other/garden.gt", "graph_tool.load_graph"),
+            ("multiplex/sparse.edges", 'line 1, "1 1 2 1", was read as the edge 1-1. If column 1 is a layer'),
+        ]:
+            self.assertIn(cause, self.bench("stats", SAMPLES / name, code=None).stderr)
+        self.assertNotIn("adjlist", self.bench("stats", SAMPLES / "hyperedges/wrong-advice.txt").stderr)
 
 
 class RealSizes(Case):

@@ -6,7 +6,7 @@ function(add_fuzzer name source library)
 endfunction()
 
 add_fuzzer(edges graph.c sb_internal FORMAT=NULL)
-foreach(format konect mtx metis pajek gml graphml gexf dimacs lgl sif adjlist matrix edge-index)
+foreach(format konect mtx metis pajek gml graphml gexf xgmml dimacs lgl sif adjlist groups matrix two-mode edge-index)
   add_fuzzer(${format} graph.c sb_internal FORMAT="${format}")
 endforeach()
 add_fuzzer(seeds seeds.c sb_internal)

@@ -26,7 +26,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static const char *const columns[] = {NULL, NULL, NULL, NULL, NULL, NULL, "2,1,3", "a,b"};
     const char *format = FORMAT;
     /* The options come from the size, so that every ordinary file is a valid start. */
-    const sb_read_options options = {.direction = (sb_direction)(size % 3),
+    const sb_read_options options = {.size = sizeof options,
+                                     .zeros = size % 23 ? NULL : "skip",
+                                     .direction = (sb_direction)(size % 3),
                                      .weights = size % 5 == 0,
                                      .largest_component = size % 7 == 0,
                                      .reverse = size % 13 == 0,
@@ -35,11 +37,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                      .format = format,
                                      .header = format ? NULL : headers[size % 8],
                                      .columns = format ? NULL : columns[size % 11 % 8]};
-    sb_text text = {.content = {(const char *)data, size}};
     sb_error error = {""};
     sb_graph *graph = NULL;
-    if (sb_text_prepare(&text, &options, &error) != SB_OK) sb_text_close(&text);
-    else if (sb_graph_from_text(&text, &options, &graph, &error) == SB_OK) check_graph(graph);
+    if (sb_graph_parse((const char *)data, size, &options, &graph, &error) == SB_OK) check_graph(graph);
     if (!graph && !*error.message) abort();
     sb_graph_free(graph);
     return 0;

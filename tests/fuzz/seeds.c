@@ -11,9 +11,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const graphs[] = {"1 2\n2 3\n-4 10\n", "from,to\na,\"b c\"\n=1,\"#x\"\n\"d\ne\",node\n"};
     const sb_read_options options = {0};
-    sb_text source = {.content = sb_span_of(graphs[size % 2])}, text = {.content = {(const char *)data, size}};
+    sb_text text = {.content = {(const char *)data, size}};
     sb_graph *graph;
-    if (sb_graph_from_text(&source, &options, &graph, NULL) != SB_OK) abort();
+    if (sb_graph_parse(graphs[size % 2], sb_span_of(graphs[size % 2]).length, NULL, &graph, NULL) != SB_OK) abort();
     sb_pool pool = {0};
     sb_seed_list seeds;
     sb_error error = {""};

@@ -107,10 +107,69 @@ class Graphs(Case):
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
             sb.Graph(ARCS)
-            sb.Graph(pd.DataFrame({"time": [5], "a": [1], "b": [2]}))
+            sb.Graph(pd.DataFrame({"a": [5, 6], "b": [1, 5], "weight": [0, 1]}))
             sb.spread("grid:n=100", [0], p=0.5, precision=1e-4, runs=100)
         self.assertEqual([(one.category, one.filename) for one in caught], [(sb.SpreadbenchWarning, __file__)] * 3)
         self.assertIn("directed=True or directed=False", str(caught[0].message))
+
+    def outcome(self, make):
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            try:
+                graph = make()
+            except ValueError:
+                return "refused"
+        return len(graph), graph.edge_count, graph.directed, bool(caught)
+
+    def test_tables_are_judged_as_files_are(self):
+        for name, header, index in [
+            *((f"contacts/{name}", None, None) for name in ("steps-from-one.txt", "seconds.dat")),
+            *((f"multiplex/{name}.edges", None, None) for name in ("hubs-first", "sparse")),
+            *((f"matrix-cells/{name}.csv", 0, 0) for name in ("na-diagonal", "na-row", "columns-reordered", "blank-lower-half")),
+            ("matrix-cells/na-no-names.txt", None, None),
+            ("other/matrix.txt", None, None),
+            ("all-pairs/melted-matrix.csv", 0, None),
+            ("all-pairs/zero-one.txt", None, None),
+            ("two-mode/named.csv", 0, 0),
+            ("cytoscape/default-edge.csv", 0, None),
+            ("adjacency-header/padded.csv", 0, None),
+            ("node-features/measurements.csv", 0, None),
+        ]:
+            path = ROOT / "tests/samples" / name
+            table = pd.read_csv(path, sep="," if name.endswith("csv") else r"\s+", header=header, index_col=index)
+            for keywords in ({}, {"zeros": "skip"} if "pairs" in name else {"format": "two-mode"} if "two" in name else {}):
+                with self.subTest(name, **keywords):
+                    expected = self.outcome(lambda: sb.load(path, **keywords))
+                    self.assertEqual(self.outcome(lambda: sb.Graph(table, **keywords)), expected)
+                    if header is None:
+                        self.assertEqual(self.outcome(lambda: sb.Graph(table.to_numpy(), **keywords)), expected)
+
+    def test_large_tables_are_judged_by_a_sample(self):
+        ends = np.array(nx.gnm_random_graph(3000, 20000, seed=1).edges)
+        timed = np.column_stack((1600000000 + np.arange(len(ends)), np.random.default_rng(1).permutation(ends)))
+        self.assertEqual(self.outcome(lambda: sb.Graph(pd.DataFrame(timed))), (3000, 20000, False, False))
+        weighted = np.column_stack((ends, np.arange(len(ends)) != 12345))
+        self.assertTrue(self.outcome(lambda: sb.Graph(weighted))[3])
+        self.assertEqual(sb.Graph(weighted, zeros="skip").edge_count, 19999)
+        upper = np.triu(nx.to_numpy_array(nx.cycle_graph(200)))
+        self.assertEqual(self.outcome(lambda: sb.Graph(pd.DataFrame(upper))), (200, 200, False, False))
+        self.assertTrue(sb.Graph(upper, directed=True).directed)
+
+    def test_ids_that_may_split_or_merge_are_pointed_out(self):
+        for edges, words in [([(1, 2), ("1", 3)], "as a number and as a string"), (np.array([[2.0**60, 1]]), "lost digits")]:
+            with self.assertWarnsRegex(sb.SpreadbenchWarning, words):
+                sb.Graph(edges)
+
+    def test_advice_works_where_it_is_shown(self):
+        arcs = [(0, 1, 1.0), (1, 2, 1.0)]
+        with self.assertWarnsRegex(sb.SpreadbenchWarning, "directed=True"):
+            sb.spread(arcs, [2], p="file")
+        self.assertEqual(sb.spread(arcs, [2], p="file", directed=True).mean, 1)
+        path = ROOT / "tests/samples/multiplex/sparse.edges"
+        for data in (path, np.loadtxt(path, int)):
+            with self.assertWarnsRegex(sb.SpreadbenchWarning, "columns='2,3'"):
+                sb.stats(data)
+            self.assertEqual(sb.stats(data, columns="2,3")["nodes"], 34)
 
     def test_datasets_are_found_by_name(self):
         self.assertRaisesRegex(FileNotFoundError, "spreadbench data jazz", sb.load, "jazz", data_dir=self.folder)

@@ -59,12 +59,9 @@ const sb_graph *random_graph(uint64_t seed, sb_node nodes, double density, bool 
 
 sb_status load_bytes(const char *bytes, size_t size, sb_load_options options, const sb_graph **graph)
 {
-    sb_text text = {.content = {bytes, size}};
     sb_graph *built = NULL;
     const sb_read_options chosen = sb_read_options_of(&options);
-    sb_status status = sb_text_prepare(&text, &chosen, &error);
-    if (status == SB_OK) status = sb_graph_from_text(&text, &chosen, &built, &error);
-    else sb_text_close(&text);
+    const sb_status status = sb_graph_parse(bytes, size, &chosen, &built, &error);
     *graph = built ? keep(built) : NULL;
     return status;
 }

@@ -1,9 +1,20 @@
 /* Finds an edge list's header, if it has one, and from that or from --columns the columns to read. */
+#include "base/numbers.h"
+#include "read/formats.h"
 #include "read/table/table.h"
 
 #include <string.h>
 
-enum { MOST_TITLES = 4 };
+enum {
+    MOST_TITLES = 4,
+    COMMON_PAIRS = 3 /* The last of the pairs in find_ends are common names of nodes too. */
+};
+
+static const char *const keys[] = {"", "index", NULL}; /* What is_called leaves of id, node, name and node_id. */
+static const char *const weights[] = {"weight", "probability", "prob", "p", "w", "value", NULL};
+static const char *const settings[] = {"t",    "time", "timestamp", "ts",    "date",     "datetime",
+                                       "year", "day",  "step",      "layer", "snapshot", "index",
+                                       "idx",  "row",  "edge",      "key",   "type",     NULL};
 
 typedef struct {
     sb_field fields[SB_MOST_COLUMNS];
@@ -38,31 +49,56 @@ static size_t column_called(const row *cells, const char *const *words)
     return SB_NO_COLUMN;
 }
 
-/* Names such as gene1 and gene2, unless the next row shows that nodes are named so. */
-static bool find_numbered_pair(const row *cells, const row *next, size_t *source, size_t *target)
+/* The column whose heading is `name` with another last character. */
+static size_t sibling_of(const row *cells, sb_span name, char last)
 {
-    for (size_t a = 0; a < cells->count; a++)
-        for (size_t b = 0; b < cells->count; b++) {
-            const sb_span x = cells->fields[a].text;
-            const sb_span y = cells->fields[b].text;
-            const sb_span below = next->fields[a].text;
-            if (x.length < 2 || x.length != y.length) continue;
-            const size_t stem = x.length - 1;
-            if (memcmp(x.start, y.start, stem) != 0 || sb_is_digit(x.start[stem - 1]) || x.start[0] == '-') continue;
-            const bool numbered = x.start[stem] == '1' && y.start[stem] == '2';
-            const bool lettered = stem > 1 && (sb_span_ends(x, "_a") && sb_span_ends(y, "_b"));
-            if (!(numbered || lettered) || !below.length ||
-                (below.length > stem && !memcmp(below.start, x.start, stem)))
-                continue;
-            if (stem < 2 && !sb_integer_length(below)) continue; /* a1 and a2 are likely nodes */
-            *source = a;
-            *target = b;
-            return true;
-        }
+    for (size_t i = 0; i < cells->count; i++) {
+        const sb_span other = cells->fields[i].text;
+        if (other.length == name.length && sb_lower(other.start[other.length - 1]) == last &&
+            !memcmp(other.start, name.start, name.length - 1))
+            return i;
+    }
+    return SB_NO_COLUMN;
+}
+
+/* Names such as gene1 and gene2, unless the next row shows that nodes are named so. With a third they head a list. */
+static bool find_numbered_pair(const row *cells, const row *next, sb_dialect *dialect)
+{
+    for (size_t a = 0; a < cells->count; a++) {
+        const sb_span name = cells->fields[a].text;
+        const sb_span below = next->fields[a].text;
+        const size_t stem = name.length - 1;
+        const bool lettered = name.length > 2 && sb_span_ends(name, "_a");
+        if (name.length < 2 || !(lettered || name.start[stem] == '1') || sb_is_digit(name.start[stem - 1])) continue;
+        const size_t b = sibling_of(cells, name, lettered ? 'b' : '2');
+        if (b == SB_NO_COLUMN || name.start[0] == '-' || !below.length) continue;
+        if ((below.length > stem && !memcmp(below.start, name.start, stem)) || (stem < 2 && !sb_integer_length(below)))
+            continue;
+        if (sibling_of(cells, name, '3') != SB_NO_COLUMN) return true;
+        dialect->certain = a != 1 || b != 2 || !is_called(cells->fields[0].text, keys);
+        dialect->source = dialect->certain ? a : 0;
+        dialect->target = dialect->certain ? b : 1;
+        return true;
+    }
     return false;
 }
 
-static bool find_ends(const row *cells, const row *next, sb_dialect *dialect)
+/* Cytoscape names each edge "a (pp) b", and has no column for either end. */
+static bool find_joined_ends(const row *cells, const row *next, sb_dialect *dialect)
+{
+    const size_t column = column_called(cells, (const char *[]){"name", "shared name", NULL});
+    dialect->relation = column_called(cells, (const char *[]){"interaction", "shared interaction", NULL});
+    const sb_span relation = dialect->relation == SB_NO_COLUMN ? sb_span_of("") : next->fields[dialect->relation].text;
+    sb_span ends[2];
+    if (column == SB_NO_COLUMN || !sb_split_interaction(next->fields[column].text, relation, &ends[0], &ends[1]))
+        return false;
+    dialect->source = dialect->target = column;
+    dialect->joined = dialect->certain = true;
+    return true;
+}
+
+/* Whether the cells are a header that places the columns. */
+static bool find_ends(const row *cells, const row *next, bool forced, sb_dialect *dialect)
 {
     static const char *const sources[][4] = {{"source", "src"}, {"from"}, {"sender"}, {"origin"},
                                              {"start"},         {"u"},    {"i"}};
@@ -77,13 +113,13 @@ static bool find_ends(const row *cells, const row *next, sb_dialect *dialect)
         size_t source = column_called(cells, sources[i]);
         size_t target = column_called(cells, targets[i]);
         if (source == SB_NO_COLUMN || target == SB_NO_COLUMN) continue;
-        /* The last pairs are common names of nodes, so they count only above numbers. */
-        if (i + 3 >= SB_COUNT(sources) && !sb_integer_length(next->fields[source].text)) continue;
+        if (!forced && i + COMMON_PAIRS >= SB_COUNT(sources) && !sb_integer_length(next->fields[source].text)) continue;
         dialect->source = source;
         dialect->target = target;
+        dialect->certain = true;
         return true;
     }
-    return find_numbered_pair(cells, next, &dialect->source, &dialect->target);
+    return find_joined_ends(cells, next, dialect) || find_numbered_pair(cells, next, dialect);
 }
 
 static bool is_number(sb_span text)
@@ -170,17 +206,16 @@ bool sb_is_heading_word(sb_span word)
     return sb_span_ends(word, "_id");
 }
 
-static sb_status check_titles(const sb_sample_rows *sample, size_t header, size_t body, size_t width, char separator,
-                              sb_error *error)
+/* Whether a row above row `header` looks like an edge, and not like a title. */
+static bool has_edge_above(const sb_sample_rows *sample, size_t header, size_t body, char separator)
 {
+    const size_t width = sb_split_fields(sample->rows[header], separator, NULL, 0);
     const bool numeric = body < sample->count && sb_starts_with_integers(sample->rows[body], separator);
     for (size_t i = 0; i < header; i++)
         if (sb_starts_with_integers(sample->rows[i], separator) ||
             (!numeric && sb_split_fields(sample->rows[i], separator, NULL, 0) == width))
-            return SB_REFUSE_LINE(
-                error, sample->numbers[header], "%s",
-                "this looks like a header, but an earlier line looks like an edge; say which with --header yes or --header no");
-    return SB_OK;
+            return true;
+    return false;
 }
 
 /* Leaves in `names` the words of the comment above a row, if they are as many as its fields. A comment that merely says
@@ -194,47 +229,38 @@ static bool find_commented_header(const sb_sample_rows *sample, size_t index, sb
     split(comment, dialect->separator, names);
     if (names->count < 2) split(comment, ' ', names);
     if (names->count != below.count) names->count = 0;
-    dialect->named = names->count && find_ends(names, &below, dialect);
+    dialect->named = names->count && find_ends(names, &below, false, dialect);
     dialect->commented = dialect->named;
     return dialect->named;
 }
 
-/* Sets *first to the first row of edges, and leaves the header's names, or none, in `names`. */
-static sb_status find_header(const sb_sample_rows *sample, bool forced, sb_dialect *dialect, row *names, size_t *first,
-                             sb_error *error)
+/* Returns the first row of edges, and leaves the header's names, or none, in `names`. */
+static size_t find_header(const sb_sample_rows *sample, bool forced, sb_dialect *dialect, row *names)
 {
-    for (size_t i = 1; !forced && i < sample->count && i <= MOST_TITLES; i++) {
-        if (check_titles(sample, i, i, sb_split_fields(sample->rows[i], dialect->separator, NULL, 0),
-                         dialect->separator, NULL) != SB_OK)
-            break;
-        if (!find_commented_header(sample, i, dialect, names)) continue;
-        *first = i;
-        return SB_OK;
-    }
+    const char separator = dialect->separator;
+    const size_t tried = sb_min(sample->count, MOST_TITLES + 1);
+    for (size_t i = 1; !forced && i < tried && !has_edge_above(sample, i, i, separator); i++)
+        if (find_commented_header(sample, i, dialect, names)) return i;
     row next;
-    for (size_t i = 0; i < sample->count && i <= MOST_TITLES; i++) {
-        split(sample->rows[i], dialect->separator, names);
-        split(i + 1 < sample->count ? sample->rows[i + 1] : (sb_span){"", 0}, dialect->separator, &next);
-        dialect->named = !has_number(names) && find_ends(names, &next, dialect);
-        if (dialect->named && i > 0 && dialect->source < names->count &&
-            sb_is_digit(names->fields[dialect->source].text.start[names->fields[dialect->source].text.length - 1]) &&
-            sb_split_fields(sample->rows[0], dialect->separator, NULL, 0) == names->count &&
-            !sb_starts_with_integers(sample->rows[i + 1], dialect->separator))
-            break; /* below an edge, a numbered pair is one more edge */
-        if (dialect->named || heads_numbers(sample, i, names, dialect->separator)) {
-            *first = i + 1;
-            return forced ? SB_OK : check_titles(sample, i, i + 1, names->count, dialect->separator, error);
+    for (size_t i = 0; i < tried; i++) {
+        sb_dialect found = *dialect;
+        split(sample->rows[i], separator, names);
+        split(i + 1 < sample->count ? sample->rows[i + 1] : sb_span_of(""), separator, &next);
+        found.named = (!has_number(names) || (forced && !i)) && find_ends(names, &next, forced && !i, &found);
+        const sb_span source = names->fields[found.source].text;
+        /* Below an edge, a numbered pair is one more edge. */
+        if (found.named && source.length && sb_is_digit(source.start[source.length - 1]) &&
+            has_edge_above(sample, i, i + 1, separator))
+            break;
+        if (found.named || heads_numbers(sample, i, names, separator)) {
+            *dialect = found;
+            return i + 1;
         }
-        if (sb_starts_with_integers(sample->rows[i], dialect->separator)) break;
+        if (sb_starts_with_integers(sample->rows[i], separator)) break;
     }
-    dialect->source = 0;
-    dialect->target = 1;
-    *first = forced;
-    split(sample->rows[0], dialect->separator, names);
-    dialect->named = false;
-    if (forced) return SB_OK;
-    find_commented_header(sample, 0, dialect, names);
-    return SB_OK;
+    split(sample->rows[0], separator, names);
+    if (!forced) find_commented_header(sample, 0, dialect, names);
+    return forced;
 }
 
 static sb_status choose_columns(const char *list, const row *names, sb_dialect *dialect, sb_error *error)
@@ -253,7 +279,10 @@ static sb_status choose_columns(const char *list, const row *names, sb_dialect *
     }
     if (given == 2 && (dialect->weight == dialect->source || dialect->weight == dialect->target))
         dialect->weight = (dialect->source > dialect->target ? dialect->source : dialect->target) + 1;
-    dialect->named = true;
+    /* A column that the user passed over is no weight for them, unless its heading says so. */
+    if (given == 2 && column_called(names, weights) != dialect->weight) dialect->doubtful_zeros = 1;
+    dialect->named = dialect->certain = true;
+    dialect->joined = false;
     return given < 2 || given > 3 || dialect->source == dialect->target
                ? SB_REFUSE(error, "--columns takes source,target or source,target,weight")
                : SB_OK;
@@ -272,19 +301,19 @@ static bool has_row_names(const sb_sample_rows *sample, size_t first, const row 
     return first > 0 && first < sample->count;
 }
 
-/* Moves the ends past columns whose headings show that they hold a time, a layer or the row's own number. */
-static void skip_leading_columns(const row *names, sb_dialect *dialect)
+/* Notes the columns whose headings show that they hold no nodes, and moves the ends past any that come first. */
+static void explain_columns(const row *names, sb_dialect *dialect)
 {
-    static const char *const leading[] = {"t",    "time",  "timestamp", "ts",    "date", "datetime", "year", "day",
-                                          "step", "layer", "snapshot",  "index", "idx",  "row",      "edge", NULL};
-    size_t skipped = 0;
-    while (skipped + 2 < names->count &&
-           (is_index_heading(names->fields[skipped].text) || is_called(names->fields[skipped].text, leading)))
-        skipped++;
-    if (!skipped) return;
-    dialect->source = skipped;
-    dialect->target = skipped + 1;
-    dialect->named = true;
+    for (size_t i = 0; i < names->count && i < SB_SURVEYED_COLUMNS; i++) {
+        const sb_span name = names->fields[i].text;
+        const bool setting = is_called(name, settings) || (i == dialect->source && is_index_heading(name));
+        const bool leads = setting && !dialect->certain && i == dialect->source &&
+                           i + 2 < sb_min(names->count, SB_SURVEYED_COLUMNS - 2);
+        if (leads || (i > dialect->target && (setting || is_called(name, weights)))) dialect->explained |= 1U << i;
+        dialect->source += leads;
+        dialect->target += leads;
+        dialect->named |= leads;
+    }
 }
 
 static size_t gephi_type_column(const sb_sample_rows *sample, const row *names, const sb_dialect *dialect)
@@ -321,15 +350,13 @@ static void measure_rows(const sb_sample_rows *sample, sb_dialect *dialect)
 sb_status sb_find_header(const sb_sample_rows *sample, const sb_read_options *options, sb_dialect *dialect,
                          sb_error *error)
 {
-    static const char *const weights[] = {"weight", "probability", "prob", "p", "w", "value", NULL};
-    static const char *const keys[] = {"", "index", NULL}; /* What is left of id, node, name and node_id. */
     row names = {.count = 0};
     dialect->target = 1;
     const bool by_name = options->columns && !sb_is_digit(*options->columns);
     bool forced = by_name && !memmem(sample->comments[0].start, sample->comments[0].length, options->columns,
                                      strcspn(options->columns, ","));
     if (options->header) forced = !strcmp(options->header, "yes");
-    if (!options->header || forced) SB_TRY(find_header(sample, forced, dialect, &names, &dialect->first, error));
+    if (!options->header || forced) dialect->first = find_header(sample, forced, dialect, &names);
     dialect->body = sample->from[dialect->first];
     /* Comments between the header and the first row may be rows too. */
     if (dialect->first && !dialect->commented) {
@@ -340,7 +367,7 @@ sb_status sb_find_header(const sb_sample_rows *sample, const sb_read_options *op
     }
     const bool has_header = dialect->first && !dialect->commented;
     if (has_header) dialect->header = sample->rows[dialect->first - 1];
-    if (has_header && !dialect->named) skip_leading_columns(&names, dialect);
+    if (has_header) explain_columns(&names, dialect);
     dialect->keyed = has_header && is_called(names.fields[0].text, keys);
     measure_rows(sample, dialect);
 
@@ -349,6 +376,8 @@ sb_status sb_find_header(const sb_sample_rows *sample, const sb_read_options *op
     if (dialect->weight == SB_NO_COLUMN && dialect->source + dialect->target + 3 == 2 * after_ends &&
         names.count <= after_ends + 1)
         dialect->weight = after_ends;
+    if (dialect->weight < names.count && is_called(names.fields[dialect->weight].text, settings))
+        dialect->doubtful_zeros = 1;
     dialect->type = options->direction == SB_AS_DECLARED ? gephi_type_column(sample, &names, dialect) : SB_NO_COLUMN;
     if (options->columns) {
         dialect->words = 0;
@@ -357,7 +386,34 @@ sb_status sb_find_header(const sb_sample_rows *sample, const sb_read_options *op
     if (has_header && has_row_names(sample, dialect->first, &names, dialect->separator)) {
         size_t *columns[] = {&dialect->source, &dialect->target, &dialect->weight, &dialect->type};
         for (size_t i = 0; i < SB_COUNT(columns); i++) *columns[i] += *columns[i] != SB_NO_COLUMN;
-        dialect->named = true;
+        dialect->named = dialect->certain = true;
     }
+    return SB_OK;
+}
+
+sb_status sb_accept_header(const sb_sample_rows *sample, const sb_dialect *dialect, sb_draft *draft, sb_error *error)
+{
+    if (!dialect->first) return SB_OK;
+    const size_t index = dialect->first - !dialect->commented;
+    if (!dialect->commented && has_edge_above(sample, index, dialect->first, dialect->separator))
+        return SB_REFUSE_LINE(error, sample->numbers[index], "%s",
+                              "this looks like a header, but an earlier line looks "
+                              "like an edge; say which with --header yes or --header no");
+    char ends[256] = "";
+    row names;
+    split(dialect->header, dialect->separator, &names);
+    const size_t shift =
+        has_row_names(sample, dialect->first, &names, dialect->separator) && dialect->source && dialect->target;
+    if (dialect->joined)
+        sb_append(ends, sizeof ends, ", with both ends in the column '%.*s'",
+                  SB_SHOW(names.fields[dialect->source].text));
+    else if (dialect->kind == SB_EDGE_LIST)
+        sb_append(ends, sizeof ends, ", with edges from '%.*s' to '%.*s'",
+                  SB_SHOW(names.fields[dialect->source - shift].text),
+                  SB_SHOW(names.fields[dialect->target - shift].text));
+    if (dialect->commented)
+        SB_NOTE(draft, "the lines above line %" PRIu64 " are a title and a header (--header no overrules)",
+                sample->numbers[index]);
+    else SB_NOTE(draft, "line %" PRIu64 " is a header%s (--header no overrules)", sample->numbers[index], ends);
     return SB_OK;
 }

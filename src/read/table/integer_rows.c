@@ -12,6 +12,7 @@ typedef struct {
     const char *start, *end;
     size_t first, count; /* its place among the edges */
     uint32_t largest;
+    sb_oddities odd;
 } piece;
 
 static inline bool ends_line(char c) { return c == '\n' || c == '\r'; }
@@ -52,8 +53,23 @@ static const char *skip_line(const char *at, bool comment)
     return at - start > SB_LONGEST_RECORD / 2 ? NULL : at;
 }
 
-static bool parse_piece(piece *part, char separator, sb_edge *edges)
+/* Looks at what follows the two ends. Most rows are cleared by their first character. */
+static inline void notice(piece *part, const sb_dialect *dialect, const char *row, sb_span rest)
 {
+    if (dialect->only_pairs && sb_is_further_field(sb_span_trim(rest))) sb_add_odd_rows(&part->odd.longer, 1, row);
+    if (dialect->doubtful_zeros >= 1 || dialect->weight == SB_NO_COLUMN || dialect->weight < 2) return;
+    if (dialect->weight == 2 &&
+        (rest.start[0] > '0' || (rest.length > 2 && rest.start[1] == '.' && rest.start[2] > '0')))
+        return;
+    sb_field field = {.text = {"", 0}};
+    for (size_t column = 2; column <= dialect->weight; column++)
+        if (!sb_next_field(&rest, dialect->separator, &field)) return;
+    if (sb_is_zero(field.text)) sb_add_odd_rows(&part->odd.zero, 1, row);
+}
+
+static bool parse_piece(piece *part, const sb_dialect *dialect, sb_edge *edges)
+{
+    const char separator = dialect->separator;
     const char *at = part->start;
     const char *end = part->end;
     sb_edge *next = edges + part->first;
@@ -66,10 +82,15 @@ static bool parse_piece(piece *part, char separator, sb_edge *edges)
             continue;
         }
         sb_edge edge;
+        const char *row = at;
         if (!(at = read_number(at, end, &edge.from)) || !separates(*at++, separator)) return false;
         while (*at == ' ' || (*at == '\t' && separator == ' ')) at++;
         if (!(at = read_number(at, end, &edge.to))) return false;
-        if (!ends_line(*at) && (!separates(*at, separator) || !(at = skip_line(at, false)))) return false;
+        if (!ends_line(*at)) {
+            const char *rest = at + 1;
+            if (!separates(*at, separator) || !(at = skip_line(at, false))) return false;
+            notice(part, dialect, row, (sb_span){rest, (size_t)(at - rest)});
+        }
         largest = (uint32_t)sb_max(largest, sb_max(edge.from, edge.to));
         *next++ = edge;
     }
@@ -116,7 +137,7 @@ static size_t cut_pieces(sb_span body, sb_pool *pool, piece *pieces)
     return count + 1;
 }
 
-bool sb_read_integer_rows(const sb_dialect *dialect, sb_draft *draft)
+bool sb_read_integer_rows(const sb_dialect *dialect, sb_draft *draft, sb_oddities *odd)
 {
     piece *pieces = dialect->source == 0 && dialect->target == 1 ? SB_TAKE(&draft->pool, piece, MOST_PIECES) : NULL;
     const size_t count = pieces ? cut_pieces(dialect->body.rest, &draft->pool, pieces) : 0;
@@ -129,11 +150,16 @@ bool sb_read_integer_rows(const sb_dialect *dialect, sb_draft *draft)
     sb_edge *edges = SB_TAKE(&draft->pool, sb_edge, room);
     bool clean = edges != NULL;
 #pragma omp parallel for schedule(dynamic) reduction(&& : clean) if (count > 2)
-    for (size_t i = 0; i < count; i++) clean = clean && edges && parse_piece(&pieces[i], dialect->separator, edges);
+    for (size_t i = 0; i < count; i++) clean = clean && edges && parse_piece(&pieces[i], dialect, edges);
     uint32_t largest = 0;
     for (size_t i = 0; clean && i < count; total += pieces[i++].count) {
         if (pieces[i].first != total) memmove(edges + total, edges + pieces[i].first, pieces[i].count * sizeof *edges);
         largest = (uint32_t)sb_max(largest, pieces[i].largest);
+        /* The last piece is a copy of the text's last line. */
+        const char *end = dialect->body.rest.start + dialect->body.rest.length;
+        const sb_oddities *own = &pieces[i].odd;
+        sb_add_odd_rows(&odd->zero, own->zero.count, i + 1 < count ? own->zero.first : end);
+        sb_add_odd_rows(&odd->longer, own->longer.count, i + 1 < count ? own->longer.first : end);
     }
     /* Numbers cost a bit for each below the largest, so sparse ones are better off as names. */
     if (!clean || largest / 64 > total + 1000) {

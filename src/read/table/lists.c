@@ -1,8 +1,14 @@
-/* Tables with many edges on a row: adjacency lists, SIF, and the two rows of PyTorch Geometric's edge_index. */
+/* Tables with many edges on a row: adjacency lists, SIF, groups, and the two rows of PyTorch Geometric's edge_index. */
+#include "base/system.h"
 #include "read/formats.h"
 #include "read/table/table.h"
 
 #include <string.h>
+
+enum {
+    LARGEST_GROUP = 10000, /* which is 50 million edges */
+    BYTES_AN_EDGE = 24     /* while the graph is built */
+};
 
 static sb_status refuse_weights(const sb_draft *draft, sb_error *error)
 {
@@ -39,6 +45,7 @@ typedef struct {
     sb_scratch scratch;
     char separator;
     bool sif;
+    sb_node *members; /* of a group */
 } list_reader;
 
 static sb_status read_list(list_reader *reader, sb_span row, uint64_t line, sb_error *error)
@@ -69,17 +76,59 @@ static sb_status read_list(list_reader *reader, sb_span row, uint64_t line, sb_e
     return SB_OK;
 }
 
-sb_status sb_read_lists(sb_lines rows, char separator, bool sif, sb_draft *draft, sb_error *error)
+static sb_status read_group(list_reader *reader, sb_span row, sb_error *error)
 {
-    SB_TRY(refuse_weights(draft, error));
-    /* A sample that is mostly lone nodes does not show the separator. */
-    if (separator == ' ' && sif && sb_span_holds(rows.rest, "\t")) separator = '\t';
-    list_reader reader = {.draft = draft, .separator = separator, .sif = sif};
-    for (sb_span row; sb_next_line(&rows, &row);) {
-        if (sb_is_comment(row) || sb_is_empty_row(row)) continue;
+    size_t size = 0;
+    for (sb_field field; size < LARGEST_GROUP && sb_next_field(&row, reader->separator, &field);) {
+        if (!field.quoted && sb_span_is(field.text, "#")) break;
+        if (!field.text.length) continue;
+        SB_TRY(sb_name_field(reader->draft, field, &reader->scratch, &reader->members[size], error));
+        for (size_t i = 0; i < size; i++)
+            SB_TRY(sb_draft_add(reader->draft, reader->members[i], reader->members[size], (sb_weight){0}, error));
+        size++;
+    }
+    return SB_OK;
+}
+
+/* The edges grow with the square of a group's size, so they are counted before any is made. */
+static sb_status check_groups(sb_lines rows, char separator, sb_error *error)
+{
+    const uint64_t most_edges = sb_memory_limit() / BYTES_AN_EDGE;
+    uint64_t edges = 0;
+    for (sb_span row; sb_next_row(&rows, &row);) {
         const uint64_t line = rows.number;
         if (row.length <= SB_LONGEST_RECORD) SB_TRY(sb_complete_record(&rows, separator, &row, error));
-        SB_TRY(read_list(&reader, row, line, error));
+        const uint64_t size = sb_split_fields(row, separator, NULL, 0);
+        if (size > LARGEST_GROUP)
+            return SB_REFUSE_LINE(error, line, "the group has %" PRIu64 " members, more than the limit of %d", size,
+                                  LARGEST_GROUP);
+        edges += size * (size - 1) / 2;
+        if (edges > most_edges)
+            return SB_REFUSE_LINE(
+                error, line, "the groups so far make more than the %" PRIu64 " edges that memory can hold", most_edges);
+    }
+    return SB_OK;
+}
+
+sb_status sb_read_lists(const sb_dialect *dialect, sb_draft *draft, sb_error *error)
+{
+    SB_TRY(refuse_weights(draft, error));
+    sb_lines rows = dialect->body;
+    list_reader reader = {.draft = draft, .separator = dialect->separator, .sif = dialect->kind == SB_SIF};
+    /* A sample that is mostly lone nodes does not show the separator. */
+    if (reader.separator == ' ' && reader.sif && sb_span_holds(rows.rest, "\t")) reader.separator = '\t';
+    if (dialect->kind == SB_GROUPS) {
+        if (reader.separator == ' ' && !sb_span_holds(rows.rest, " ") && sb_span_holds(rows.rest, ","))
+            reader.separator = ',';
+        SB_TRY(check_groups(rows, reader.separator, error));
+        reader.members = SB_TAKE(&draft->pool, sb_node, LARGEST_GROUP);
+        if (!reader.members) return SB_OUT_OF_MEMORY(error);
+        draft->declared_direction = SB_UNDIRECTED;
+    }
+    for (sb_span row; sb_next_row(&rows, &row);) {
+        const uint64_t line = rows.number;
+        if (row.length <= SB_LONGEST_RECORD) SB_TRY(sb_complete_record(&rows, reader.separator, &row, error));
+        SB_TRY(reader.members ? read_group(&reader, row, error) : read_list(&reader, row, line, error));
     }
     return SB_OK;
 }

@@ -1,165 +1,142 @@
-/* Adjacency matrices, with or without names above and beside them: entry (i, j) is the arc i -> j unless it is 0. */
-#include "base/pcg.h"
+/* Matrices, with or without names above and beside them: entry (i, j) is the arc i -> j unless it is 0. In a two-mode
+ * matrix the rows and the columns are different nodes. */
 #include "read/formats.h"
 #include "read/table/table.h"
 
-#include <string.h>
-
-static bool next_row(sb_lines *lines, sb_span *row)
+sb_cell sb_parse_cell(sb_field field, double *value)
 {
-    while (sb_next_line(lines, row))
-        if (!sb_is_comment(*row) && !sb_is_empty_row(*row)) return true;
-    return false;
+    const sb_span text = field.text;
+    /* Nearly all entries are a lone digit, which needs no parsing. */
+    if (text.length == 1 && sb_is_digit(text.start[0])) *value = text.start[0] - '0';
+    else if (!text.length) return SB_BLANK;
+    else if (sb_is_missing(field) || sb_span_is(text, "-")) return SB_UNKNOWN_TIE;
+    else if (!sb_parse_decimal(text, value)) return SB_NO_NUMBER;
+    return *value != 0 ? SB_TIE : SB_NO_TIE;
 }
 
-/* Nearly all entries are a lone digit, which needs no parsing. */
-static bool parse_entry(sb_span text, double *value)
+sb_span sb_column_names(const sb_matrix_shape *shape, char separator)
 {
-    if (text.length == 1 && sb_is_digit(text.start[0])) {
-        *value = text.start[0] - '0';
-        return true;
-    }
-    const char *comma = text.length < 64 ? memchr(text.start, ',', text.length) : NULL;
-    if (!comma) return sb_parse_real(text, value);
-    char digits[64];
-    memcpy(digits, text.start, text.length);
-    digits[comma - text.start] = '.';
-    return sb_parse_real((sb_span){digits, text.length}, value);
-}
-
-/* Fills in the rest of the shape. A long table of few columns is an edge list, and is left after a few rows. */
-static bool examine(sb_matrix_shape *shape, char separator)
-{
-    shape->binary = true;
-    shape->hollow = true;
-    uint64_t imbalance = 0; /* a hash that is 0 when each entry equals its mirror image */
-    bool above = false;
-    bool below = false;
-    uint64_t i = 0;
-    sb_lines lines = shape->rows;
-    for (sb_span row; next_row(&lines, &row); i++) {
-        if (i >= shape->side && !shape->binary) return false;
-        if (sb_split_fields(row, separator, NULL, 0) != shape->side + shape->labelled) return false;
-        sb_field field;
-        if (shape->labelled) sb_next_field(&row, separator, &field);
-        for (uint64_t j = 0; j < shape->side && sb_next_field(&row, separator, &field); j++) {
-            double value;
-            if (!parse_entry(field.text, &value)) return false;
-            shape->zeros += value == 0;
-            if (value == 0) continue;
-            uint64_t bits;
-            memcpy(&bits, &value, sizeof bits);
-            imbalance += sb_mix(sb_mix(i << 32 | j) ^ bits) - sb_mix(sb_mix(j << 32 | i) ^ bits);
-            shape->binary &= value == 1;
-            shape->hollow &= i != j;
-            above |= j > i;
-            below |= j < i;
-        }
-    }
-    shape->square = i == shape->side;
-    shape->symmetric = !imbalance;
-    shape->triangular = above != below;
-    return i > 0;
-}
-
-/* Whether the heading's last `side` names are those that start the rows, as far as the sample goes. */
-static bool names_agree(const sb_sample_rows *sample, size_t top, char separator, size_t side)
-{
-    sb_span heading = sample->rows[top - 1];
-    sb_field above;
-    sb_field beside;
-    if (sb_split_fields(heading, separator, NULL, 0) > side) sb_next_field(&heading, separator, &above);
-    for (size_t i = top; i < sample->count && sb_next_field(&heading, separator, &above); i++) {
-        sb_split_fields(sample->rows[i], separator, &beside, 1);
-        /* R puts V or X before names that are numbers. */
-        const bool prefixed = above.text.length > 1 && strchr("VX", above.text.start[0]) &&
-                              sb_span_equal(sb_span_after(above.text, 1), beside.text);
-        if (!sb_span_equal(above.text, beside.text) && !prefixed) return false;
-    }
-    return true;
-}
-
-static bool names_repeat(const sb_sample_rows *sample, size_t top, char separator)
-{
-    sb_field names[SB_SAMPLE_ROWS];
-    for (size_t i = top; i < sample->count; i++) {
-        sb_split_fields(sample->rows[i], separator, &names[i], 1);
-        for (size_t j = top; j < i; j++)
-            if (sb_span_equal(names[i].text, names[j].text)) return true;
-    }
-    return false;
-}
-
-bool sb_find_matrix(const sb_sample_rows *sample, char separator, sb_matrix_shape *shape)
-{
-    const size_t width = sb_split_fields(sample->rows[sample->count - 1], separator, NULL, 0);
-    sb_matrix_shape oblong = {0};
-    /* Up to two rows, a title and names, may stand above the numbers. Names beside them are tried first. */
-    for (size_t top = 0; top < 3 && top < sample->count; top++) {
-        const size_t above = top ? sb_split_fields(sample->rows[top - 1], separator, NULL, 0) : 0;
-        for (size_t labelled = 2; labelled-- > 0;) {
-            if (width < 3 + labelled) continue;
-            *shape = (sb_matrix_shape){
-                .heading = {"", 0}, .rows = sample->from[top], .labelled = labelled, .side = width - labelled};
-            if (above >= shape->side) shape->heading = sample->rows[top - 1];
-            if (shape->heading.length && labelled && !names_agree(sample, top, separator, shape->side)) continue;
-            /* Rows of integers above or beside a few columns are more likely edges than names. */
-            const bool numbered = top ? sb_starts_with_integers(sample->rows[top - 1], separator)
-                                      : labelled && sb_starts_with_integers(sample->rows[0], separator);
-            if (labelled && names_repeat(sample, top, separator)) continue;
-            if (!examine(shape, separator) || (numbered && !shape->hollow && !shape->symmetric && !(top && labelled)))
-                continue;
-            if (shape->square) return true;
-            if (!labelled && !oblong.side) oblong = *shape;
-        }
-    }
-    *shape = oblong;
-    return oblong.side > 0;
-}
-
-static sb_status name_nodes(const sb_matrix_shape *shape, char separator, sb_draft *draft, sb_error *error)
-{
-    sb_span *labels = SB_TAKE(&draft->pool, sb_span, shape->side);
-    if (!labels) return SB_OUT_OF_MEMORY(error);
     sb_span heading = shape->heading;
+    sb_field corner;
+    if (sb_split_fields(heading, separator, NULL, 0) > shape->side) sb_next_field(&heading, separator, &corner);
+    return heading;
+}
+
+/* The node's name from the file, or its number from 1 if it has none; perhaps after a letter for its side. */
+static sb_span label_of(sb_field field, uint64_t index, const char *side, sb_scratch *scratch, sb_pool *pool)
+{
+    const sb_span name = sb_field_value(field, scratch, pool);
+    if (!*side) return (sb_span){sb_pool_copy(pool, name.start, name.length), name.length};
+    const size_t room = name.length + sizeof "L4294967295";
+    char *label = SB_TAKE(pool, char, room);
+    if (!label) return sb_span_of("");
+    if (name.length) sb_append(label, room, "%s%s", side, name.start);
+    else sb_append(label, room, "%s%" PRIu64, side, index + 1);
+    return sb_span_of(label);
+}
+
+/* The first `rows` nodes are named by the rows, and the others by the columns. */
+static sb_status name_nodes(const sb_matrix_shape *shape, char separator, uint64_t rows, bool sided, sb_draft *draft,
+                            bool *used, sb_error *error)
+{
+    sb_span *labels = SB_TAKE(&draft->pool, sb_span, draft->declared);
+    if (!labels) return SB_OUT_OF_MEMORY(error);
+    sb_span heading = sb_column_names(shape, separator);
     sb_lines lines = shape->rows;
     sb_scratch scratch = {0};
-    sb_field field = {0};
-    if (!shape->labelled && sb_split_fields(heading, separator, NULL, 0) > shape->side)
-        sb_next_field(&heading, separator, &field);
-    for (size_t v = 0; v < shape->side; v++) {
+    for (uint64_t v = 0; v < draft->declared; v++) {
+        sb_field field = {.text = {"", 0}};
         sb_span row;
-        if (shape->labelled && next_row(&lines, &row)) sb_next_field(&row, separator, &field);
-        else sb_next_field(&heading, separator, &field);
-        labels[v] = sb_field_value(field, &scratch, &draft->pool);
-        labels[v].start = sb_pool_copy(&draft->pool, labels[v].start, labels[v].length);
+        if (v >= rows) sb_next_field(&heading, separator, &field);
+        else if (shape->labelled && sb_next_row(&lines, &row)) sb_next_field(&row, separator, &field);
+        labels[v] = label_of(field, v < rows ? v : v - rows,
+                             !sided     ? ""
+                             : v < rows ? "L"
+                                        : "R",
+                             &scratch, &draft->pool);
     }
     SB_TRY(sb_pool_status(&draft->pool, error));
-    bool used;
-    SB_TRY(sb_draft_relabel(draft, labels, &used, error));
-    if (!used) SB_NOTE(draft, "%s", "names are missing or not unique, so the nodes are numbered from 0");
-    return SB_OK;
+    return sb_draft_relabel(draft, labels, used, error);
 }
 
-sb_status sb_read_matrix(const sb_matrix_shape *shape, char separator, sb_draft *draft, sb_error *error)
+/* Column j is node first_column + j, unless the names place it elsewhere. */
+static sb_status read_cells(const sb_matrix_shape *shape, const sb_dialect *dialect, sb_node first_column,
+                            sb_draft *draft, sb_error *error)
 {
-    SB_TRY(sb_draft_declare(draft, shape->side, 0, error));
-    /* One triangle is how undirected graphs are often saved, and --directed still reads it as arcs. */
-    draft->declared_direction = shape->symmetric ? SB_UNDIRECTED : shape->triangular ? SB_AS_DECLARED : SB_DIRECTED;
     sb_lines lines = shape->rows;
+    uint64_t unknown = 0;
+    uint64_t unknown_line = 0;
     sb_span row;
-    for (sb_node i = 0; next_row(&lines, &row); i++) {
+    for (sb_node i = 0; sb_next_row(&lines, &row); i++) {
         sb_field field;
-        if (shape->labelled) sb_next_field(&row, separator, &field);
-        for (sb_node j = 0; j < shape->side && sb_next_field(&row, separator, &field); j++) {
+        if (shape->labelled) sb_next_field(&row, dialect->separator, &field);
+        sb_node column = 0;
+        for (; sb_next_field(&row, dialect->separator, &field); column++) {
             double value;
             sb_weight weight;
-            if (!parse_entry(field.text, &value) || value == 0 || (shape->symmetric && j < i)) continue;
+            const sb_cell cell = sb_parse_cell(field, &value);
+            if (cell == SB_BLANK || (cell == SB_NO_TIE && column < shape->side)) continue;
+            if (cell == SB_NO_NUMBER || column >= shape->side)
+                return SB_REFUSE_LINE(error, lines.number, "'%.*s' is not one of the %zu numbers that a row needs",
+                                      SB_SHOW(field.text), shape->side);
+            const sb_node j = shape->place ? shape->place[column] : first_column + column;
+            if (cell == SB_UNKNOWN_TIE && i != j && !unknown++) unknown_line = lines.number;
+            if (cell != SB_TIE || (!first_column && shape->symmetric && j < i)) continue;
             SB_TRY(sb_parse_weight(draft, field.text, lines.number, &weight, error));
             SB_TRY(sb_draft_add(draft, i, j, weight, error));
         }
+        if (column < shape->side)
+            return SB_REFUSE_LINE(error, lines.number, "the row has %" PRIu32 " of its %zu numbers", column,
+                                  shape->side);
     }
-    if (shape->labelled || shape->heading.length) return name_nodes(shape, separator, draft, error);
-    SB_NOTE(draft, "%s", "the rows of the matrix are the nodes, numbered from 0 (--input-format edges overrules)");
+    /* R leaves the unused triangle of a matrix as NA. */
+    const bool unused_half = !first_column && shape->triangular && unknown == shape->side * (shape->side - 1) / 2;
+    if (unknown && !unused_half && !dialect->missing)
+        SB_WARN(&draft->origin,
+                "this matrix has %" PRIu64 " missing cells, from line %" PRIu64
+                " on, which are read as no tie; if that is right, give --missing skip",
+                unknown, unknown_line);
+    return SB_OK;
+}
+
+static sb_status read_two_mode(const sb_matrix_shape *shape, const sb_dialect *dialect, sb_draft *draft,
+                               sb_error *error)
+{
+    uint64_t rows = 0;
+    sb_lines lines = shape->rows;
+    for (sb_span row; sb_next_row(&lines, &row);) rows++;
+    if (!rows || !shape->side)
+        return SB_REFUSE(error, "this is not a matrix of numbers; for another format use --input-format");
+    SB_TRY(sb_draft_declare(draft, rows + shape->side, 0, error));
+    SB_TRY(read_cells(shape, dialect, (sb_node)rows, draft, error));
+    SB_NOTE(draft, "the nodes are %" PRIu64 " rows, %s names, and %zu columns, %s names (--header overrules that)",
+            rows, shape->labelled ? "with" : "without", shape->side, shape->heading.length ? "with" : "without");
+    bool used;
+    SB_TRY(name_nodes(shape, dialect->separator, rows, false, draft, &used, error));
+    if (used) return SB_OK;
+    SB_TRY(name_nodes(shape, dialect->separator, rows, true, draft, &used, error));
+    SB_NOTE(draft, "%s", "L stands before the name or number of each row, and R before that of each column");
+    return used ? SB_OK : SB_REFUSE(error, "two rows or two columns of the matrix have the same name");
+}
+
+sb_status sb_read_matrix(const sb_matrix_shape *shape, const sb_dialect *dialect, sb_draft *draft, sb_error *error)
+{
+    if (dialect->kind == SB_TWO_MODE) return read_two_mode(shape, dialect, draft, error);
+    if (!shape->square)
+        return SB_REFUSE(error, "this is not a square matrix of numbers. Is it truncated? If its rows and columns are "
+                                "different nodes, give --input-format two-mode");
+    SB_TRY(sb_draft_declare(draft, shape->side, 0, error));
+    /* One triangle is how undirected graphs are often saved, and --directed still reads it as arcs. */
+    draft->declared_direction = shape->symmetric ? SB_UNDIRECTED : shape->triangular ? SB_AS_DECLARED : SB_DIRECTED;
+    SB_TRY(read_cells(shape, dialect, 0, draft, error));
+    if (!shape->labelled && !shape->heading.length) {
+        SB_NOTE(draft, "%s", "the rows of the matrix are the nodes, numbered from 0 (--input-format edges overrules)");
+        return SB_OK;
+    }
+    bool used;
+    SB_TRY(name_nodes(shape, dialect->separator, shape->labelled ? shape->side : 0, false, draft, &used, error));
+    if (!used) SB_NOTE(draft, "%s", "names are missing or not unique, so the nodes are numbered from 0");
+    if (shape->labelled && shape->heading.length && !shape->place)
+        SB_NOTE(draft, "%s", "the columns have other names than the rows, and are taken to be in the same order");
     return SB_OK;
 }

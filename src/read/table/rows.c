@@ -3,9 +3,10 @@
 #include "read/formats.h"
 #include "read/table/table.h"
 
+#include <math.h>
 #include <string.h>
 
-enum { SOURCE, TARGET, WEIGHT, TYPE, PICKED };
+enum { SOURCE, TARGET, WEIGHT, TYPE, RELATION, PICKED };
 
 /* Each line here is the first of its kind, or 0. */
 typedef struct {
@@ -20,6 +21,8 @@ typedef struct {
     uint64_t missing_line;  /* NA for a name */
     uint64_t integer_rows;
     uint64_t missing_rows;
+    uint64_t rows;
+    sb_oddities odd;
 } row_reader;
 
 /* Empty cells between tabs only align the columns, unless the row is short of a field without them. */
@@ -32,7 +35,8 @@ static bool tabs_only_align(const sb_dialect *dialect, sb_span line)
 
 static void pick_fields(const sb_dialect *dialect, sb_span line, char separator, sb_field picked[PICKED])
 {
-    const size_t columns[PICKED] = {dialect->source, dialect->target, dialect->weight, dialect->type};
+    const size_t columns[PICKED] = {dialect->source, dialect->target, dialect->weight, dialect->type,
+                                    dialect->joined ? dialect->relation : SB_NO_COLUMN};
     size_t last = 0;
     for (size_t i = 0; i < PICKED; i++) {
         picked[i] = (sb_field){.text = {"", 0}};
@@ -56,6 +60,12 @@ static sb_status find_fields(const row_reader *reader, sb_span line, sb_field pi
 {
     const sb_dialect *dialect = reader->dialect;
     pick_fields(dialect, line, dialect->separator, picked);
+    if (dialect->joined) {
+        const sb_span name = picked[SOURCE].text;
+        if (sb_split_interaction(name, picked[RELATION].text, &picked[SOURCE].text, &picked[TARGET].text)) return SB_OK;
+        return SB_REFUSE_LINE(error, reader->line,
+                              "the name column should hold both ends, as in 'a (pp) b', but has '%.*s'", SB_SHOW(name));
+    }
     const bool stray_comma =
         dialect->separator == ' ' && sb_span_ends(picked[SOURCE].text, ",") && sb_starts_with_integers(line, ',');
     if (has_ends(picked) && !stray_comma) return SB_OK;
@@ -102,17 +112,6 @@ static sb_status name_node(row_reader *reader, sb_field field, size_t side, sb_n
     return sb_draft_name(reader->draft, sb_span_of(sided), node, error);
 }
 
-/* How R, NumPy, Python and SQL write a missing value. In quotes it is a name. */
-static bool is_missing(sb_field field)
-{
-    static const char *const marks[] = {"NA", "NaN", "nan", "None", "NULL", "null", "N/A", "n/a", "<NA>", "\\N"};
-    if (field.quoted || field.text.length > 4 || field.text.length < 2 || !strchr("Nn<\\", field.text.start[0]))
-        return false;
-    for (size_t i = 0; i < SB_COUNT(marks); i++)
-        if (sb_span_equal(field.text, sb_span_of(marks[i]))) return true;
-    return false;
-}
-
 /* Refuses a row that is not all integers if its fields seem to have slipped into other columns. */
 static sb_status check_alignment(const row_reader *reader, sb_span line, const sb_field picked[PICKED], sb_error *error)
 {
@@ -152,6 +151,37 @@ static sb_status check_alignment(const row_reader *reader, sb_span line, const s
         "for lists of neighbours, or --columns 1,2 to read two columns");
 }
 
+bool sb_is_zero(sb_span text)
+{
+    size_t at = text.length && (text.start[0] == '-' || text.start[0] == '+');
+    bool digit = false;
+    for (; at < text.length && (text.start[at] == '0' || text.start[at] == '.' || text.start[at] == ','); at++)
+        digit |= text.start[at] == '0';
+    double value;
+    return digit && (at == text.length || (sb_lower(text.start[at]) == 'e' && sb_parse_decimal(text, &value)));
+}
+
+bool sb_is_further_field(sb_span rest)
+{
+    return rest.length && rest.start[0] != '{' && !sb_is_comment(rest) && !sb_is_empty_row(rest);
+}
+
+bool sb_split_interaction(sb_span name, sb_span interaction, sb_span *source, sb_span *target)
+{
+    size_t found = 0;
+    for (const char *at = name.start, *end = at + name.length; (at = memmem(at, (size_t)(end - at), " (", 2)); at++) {
+        const char *inside = at + 2;
+        const size_t left = (size_t)(end - inside);
+        if (left < interaction.length || memcmp(inside, interaction.start, interaction.length) != 0) continue;
+        const char *close = memmem(inside + interaction.length, left - interaction.length, ") ", 2);
+        if (!close || (interaction.length && close != inside + interaction.length)) continue;
+        if (found++) return false;
+        *source = (sb_span){name.start, (size_t)(at - name.start)};
+        *target = (sb_span){close + 2, (size_t)(end - close) - 2};
+    }
+    return found && source->length && target->length;
+}
+
 static sb_status read_row(row_reader *reader, sb_span line, sb_error *error)
 {
     const sb_dialect *dialect = reader->dialect;
@@ -161,7 +191,7 @@ static sb_status read_row(row_reader *reader, sb_span line, sb_error *error)
         reader->integer_rows++;
     } else {
         SB_TRY(check_alignment(reader, line, picked, error));
-        if (is_missing(picked[SOURCE]) || is_missing(picked[TARGET])) {
+        if (sb_is_missing(picked[SOURCE]) || sb_is_missing(picked[TARGET])) {
             if (!reader->missing_rows++) reader->missing_line = reader->line;
             if (dialect->missing && !strcmp(dialect->missing, "skip")) return SB_OK;
         }
@@ -171,7 +201,15 @@ static sb_status read_row(row_reader *reader, sb_span line, sb_error *error)
     sb_weight weight;
     SB_TRY(name_node(reader, picked[SOURCE], SOURCE, &edge.from, error));
     SB_TRY(name_node(reader, picked[TARGET], TARGET, &edge.to, error));
-    SB_TRY(sb_parse_weight(reader->draft, weight_text(picked[WEIGHT].text), reader->line, &weight, error));
+    const sb_span stated = weight_text(picked[WEIGHT].text);
+    reader->rows++;
+    if (dialect->only_pairs && sb_is_further_field(picked[WEIGHT].text))
+        sb_add_odd_rows(&reader->odd.longer, 1, line.start);
+    if (sb_is_zero(stated)) {
+        sb_add_odd_rows(&reader->odd.zero, 1, line.start);
+        if (dialect->skip_zeros) return SB_OK;
+    }
+    SB_TRY(sb_parse_weight(reader->draft, stated, reader->line, &weight, error));
     if (dialect->type == SB_NO_COLUMN) return sb_draft_add(reader->draft, edge.from, edge.to, weight, error);
     const sb_span type = picked[TYPE].text;
     const bool directed = !type.length || sb_span_is(type, "directed"); /* Gephi takes an empty type as directed. */
@@ -214,6 +252,26 @@ static void pass_comment(row_reader *reader, sb_span line)
         reader->row_like_line = reader->line;
 }
 
+static uint64_t line_of(const sb_dialect *dialect, sb_odd_rows rows)
+{
+    return dialect->body.number + sb_line_at(dialect->body.rest, (size_t)(rows.first - dialect->body.rest.start));
+}
+
+static void report_oddities(const sb_dialect *dialect, const sb_oddities *odd, uint64_t rows, sb_draft *draft)
+{
+    if (odd->longer.count)
+        SB_WARN(&draft->origin,
+                "line %" PRIu64 " has more fields than the two that were read (%" PRIu64 " rows in all). If the lines "
+                "are groups, give --input-format groups; else give --columns 1,2.",
+                line_of(dialect, odd->longer), odd->longer.count);
+    else if (dialect->skip_zeros) SB_NOTE(draft, "%" PRIu64 " rows of weight 0 are skipped", odd->zero.count);
+    else if ((double)odd->zero.count > ceil(dialect->doubtful_zeros * (double)rows))
+        SB_WARN(&draft->origin,
+                "line %" PRIu64 " has 0 in column %zu (%" PRIu64 " of %" PRIu64 " rows), and was read as an edge. If a "
+                "weight of 0 means no tie, give --zeros skip; else give --zeros keep.",
+                line_of(dialect, odd->zero), dialect->weight + 1, odd->zero.count, rows);
+}
+
 static sb_status report_doubts(const row_reader *reader, sb_error *error)
 {
     const sb_dialect *dialect = reader->dialect;
@@ -223,7 +281,8 @@ static sb_status report_doubts(const row_reader *reader, sb_error *error)
                               "this may be a comment or an edge, for a name on line %" PRIu64
                               " starts the same way; settle it with --comments none or --comments skip",
                               reader->marked_line);
-    const bool mostly_integers = 2 * reader->integer_rows > draft->count;
+    report_oddities(dialect, &reader->odd, reader->rows, draft);
+    const bool mostly_integers = 2 * reader->integer_rows > reader->rows;
     if (reader->row_like_line && !mostly_integers && !dialect->sure_of_comments)
         sb_warn_of_skipped_row(draft, reader->row_like_line);
     if (reader->missing_rows && !dialect->missing)
@@ -244,9 +303,18 @@ sb_status sb_read_rows(const sb_dialect *dialect, sb_draft *draft, sb_error *err
 {
     if (draft->weighted && dialect->weight == SB_NO_COLUMN)
         return SB_REFUSE(error, "no column is named weight or probability; choose one for -p file with --columns");
-    const bool plain =
-        !draft->weighted && !dialect->two_sided && !dialect->no_comments && dialect->type == SB_NO_COLUMN;
-    if (plain && sb_read_integer_rows(dialect, draft)) return SB_OK;
+    if (dialect->skip_zeros && dialect->weight == SB_NO_COLUMN)
+        return SB_REFUSE(error, "no column is named weight; choose one for --zeros skip with --columns");
+    draft->origin.columns[0] = (uint32_t)dialect->source + 1;
+    draft->origin.columns[1] = (uint32_t)dialect->target + 1;
+    draft->origin.columns[2] = (uint32_t)(dialect->weight + 1);
+    const bool plain = !draft->weighted && !dialect->two_sided && !dialect->no_comments && !dialect->skip_zeros &&
+                       dialect->type == SB_NO_COLUMN && !draft->names.count;
+    sb_oddities odd = {0};
+    if (plain && sb_read_integer_rows(dialect, draft, &odd)) {
+        report_oddities(dialect, &odd, draft->count, draft);
+        return SB_OK;
+    }
     SB_TRY(sb_pool_status(&draft->pool, error));
 
     row_reader reader = {.dialect = dialect, .draft = draft};

@@ -21,9 +21,8 @@ size_t sb_leading_words(sb_span row)
 }
 
 /* Returns the separator that the text declares, or 0. */
-static char take_sample(sb_span text, char separator, bool has_comments, sb_sample_rows *sample)
+static char take_sample(sb_lines lines, char separator, bool has_comments, sb_sample_rows *sample)
 {
-    sb_lines lines = {text, 0};
     sb_lines before = lines;
     char declared = 0;
     *sample = (sb_sample_rows){.from = {lines}};
@@ -78,7 +77,7 @@ static char likeliest_separator(const sb_sample_rows *sample)
     return best;
 }
 
-char sb_find_separator(sb_span text, bool has_comments, sb_sample_rows *sample)
+char sb_find_separator(sb_lines text, bool has_comments, sb_sample_rows *sample)
 {
     char separator = take_sample(text, 0, has_comments, sample);
     if (!separator) separator = likeliest_separator(sample);

@@ -16,7 +16,7 @@ typedef struct {
 } sb_sample_rows;
 
 /* Takes the sample, heeding Excel's "sep=;", and returns the separator. */
-char sb_find_separator(sb_span text, bool has_comments, sb_sample_rows *sample);
+char sb_find_separator(sb_lines text, bool has_comments, sb_sample_rows *sample);
 /* Whether the first two fields are integers. */
 bool sb_starts_with_integers(sb_span row, char separator);
 /* How many blank-separated words a row has before any number, dictionary or comment that follows the first two. */

@@ -1,15 +1,23 @@
 /* Counts what the first columns of a table hold, and what they share. It decides nothing. */
 #include "base/numbers.h"
-#include "read/table/table.h"
+#include "read/formats.h"
+#include "read/table/readings.h"
 
 #include <math.h>
-#include <string.h>
 
-enum { SAMPLE_PLACES = 24, ROWS_A_PLACE = 8, WHOLE_UP_TO_BYTES = 8192, LATER = SB_SURVEYED_COLUMNS };
+enum {
+    PLACES = 24,        /* where a sample is taken */
+    BYTES_A_ROW = 40,   /* A table of no more bytes than this for each row of the sample is surveyed whole. */
+    WIDEST = 63,        /* Further fields are not looked at. */
+    PAIRED_ROWS = 4096, /* among which repeats are sought */
+    SHORTEST_TIME = 6,  /* as in 5/6/21 */
+    TIME_LETTERS = 4,   /* as in 2020-01-01T10:00:00.5Z */
+    LATER = SB_SURVEYED_COLUMNS
+};
 
 /* How often a value stands in each column; the last entry is for the third column and all after it. */
 typedef struct {
-    uint64_t in[SB_SURVEYED_COLUMNS + 1];
+    uint32_t in[SB_SURVEYED_COLUMNS + 1];
 } occurrences;
 
 typedef struct {
@@ -17,52 +25,47 @@ typedef struct {
     sb_survey *survey;
     sb_pool pool;
     sb_names values;
+    sb_names pairs;
     occurrences *seen;
     size_t room;
+    uint64_t all_widths;                  /* as the survey's, but with the empty fields */
     double previous[SB_SURVEYED_COLUMNS]; /* NaN at the start, and after a jump */
 } surveyor;
 
 static bool is_time(sb_span text)
 {
-    size_t digits = 0;
+    if (text.length < SHORTEST_TIME || !sb_is_digit(text.start[0])) return false;
+    size_t others = 0;
     size_t marks = 0;
-    for (size_t i = 0; i < text.length; i++) {
-        digits += sb_is_digit(text.start[i]);
-        marks += text.start[i] == '-' || text.start[i] == '/' || text.start[i] == ':';
+    size_t first_mark = 0;
+    for (size_t i = text.length; i-- > 0;) {
+        const bool mark = text.start[i] == '-' || text.start[i] == '/' || text.start[i] == ':';
+        others += !mark && !sb_is_digit(text.start[i]);
+        marks += mark;
+        if (mark) first_mark = i;
     }
-    return text.length >= 8 && sb_is_digit(text.start[0]) && marks >= 2 && digits >= 6 &&
-           digits + marks + 4 >= text.length &&
-           (text.start[4] == '-' || text.start[4] == '/' || text.start[2] == '/' || text.start[2] == ':' ||
-            text.start[1] == '/');
-}
-
-/* Nearly right for integers of any length, which is enough to tell their order. */
-static double value_of(sb_span integer)
-{
-    const bool negative = integer.start[0] == '-';
-    double value = 0;
-    for (size_t i = negative; i < integer.length; i++) value = 10 * value + (integer.start[i] - '0');
-    return negative ? -value : value;
+    const bool year = first_mark == sizeof "2020" - 1;
+    return marks >= 2 && others <= TIME_LETTERS && (year || (first_mark <= 2 && text.start[first_mark] != '-'));
 }
 
 static void describe_cell(surveyor *work, size_t index, sb_span text, bool integer)
 {
     sb_column_survey *column = &work->survey->columns[index];
-    double value = NAN;
+    double value = integer ? 0 : NAN;
+    /* This is nearly right for integers of any length, which is enough to tell their order. */
+    for (size_t i = 0; integer && i < text.length; i++)
+        if (sb_is_digit(text.start[i])) value = 10 * value + (text.start[i] - '0');
+    double ignored;
     column->filled++;
-    if (integer) {
-        value = value_of(text);
-        column->integers++;
-        column->largest = fmax(column->largest, value);
-    } else if (is_time(text)) {
-        column->times++;
-    } else if (sb_span_holds(text, ".") || sb_span_holds(text, "e-")) {
-        double ignored;
-        column->fractions += sb_parse_real(text, &ignored);
-    }
-    const double previous = work->previous[index];
-    column->sorted &= integer && !(value < previous);
-    column->consecutive &= integer && (isnan(previous) || value == previous + 1);
+    column->integers += integer;
+    column->zeros += value == 0;
+    column->sum += integer ? value : 0;
+    column->least = fmin(column->least, value);
+    column->largest = fmax(column->largest, value);
+    if (!integer && is_time(text)) column->times++;
+    else if (!integer) column->fractions += sb_parse_decimal(text, &ignored) && ignored != floor(ignored);
+    column->sorted &= integer && !(value < work->previous[index]);
+    column->consecutive &= integer && (isnan(work->previous[index]) || value == work->previous[index] + 1);
     work->previous[index] = value;
 }
 
@@ -81,30 +84,36 @@ static sb_node count_cell(surveyor *work, size_t index, sb_span text)
         work->seen[number].in[index]++;
         describe_cell(work, index, text, integer);
     }
-    if (index >= 2) {
-        work->seen[number].in[LATER]++;
-        work->survey->later_cells++;
-        work->survey->later_integers += integer;
-    }
+    work->seen[number].in[LATER] += index >= 2;
+    work->survey->later_cells += index >= 2;
+    work->survey->later_integers += index >= 2 && integer;
     return number;
 }
 
 static void count_row(surveyor *work, sb_span row)
 {
-    const char separator = work->dialect->separator;
-    sb_node numbers[SB_SURVEYED_COLUMNS];
+    const sb_dialect *dialect = work->dialect;
+    sb_survey *survey = work->survey;
+    sb_node numbers[WIDEST];
     size_t width = 0;
-    for (sb_field field; !work->pool.failed && sb_next_field(&row, separator, &field);) {
-        if (!field.text.length && (separator == '\t' || width >= 2)) continue;
-        if (width >= 2 && (sb_is_comment(field.text) || sb_span_starts(field.text, "{"))) break;
-        const sb_node number = count_cell(work, width, field.text);
-        if (width < SB_SURVEYED_COLUMNS) numbers[width] = number;
+    size_t filled = 0;
+    for (sb_field field; width < WIDEST && sb_next_field(&row, dialect->separator, &field);) {
+        if (!field.text.length && dialect->separator == '\t' && !dialect->named && row.length) continue;
+        if (width >= 2 && field.text.length && !field.quoted && !sb_is_further_field(field.text)) break;
+        const bool absent = !field.text.length || (width > dialect->target && sb_is_missing(field));
+        numbers[width] = absent ? SB_NO_NODE : count_cell(work, width, field.text);
         width++;
+        if (field.text.length) filled = width;
     }
     for (size_t b = 1; b < sb_min(width, SB_SURVEYED_COLUMNS); b++)
-        for (size_t a = 0; a < b; a++) work->survey->pairs[a][b].equal += numbers[a] == numbers[b];
-    work->survey->widths |= UINT64_C(1) << sb_min(width, 63);
-    work->survey->rows++;
+        for (size_t a = 0; a < b; a++)
+            survey->pairs[a][b].equal += numbers[a] == numbers[b] && numbers[a] != SB_NO_NODE;
+    survey->widths |= UINT64_C(1) << filled;
+    work->all_widths |= UINT64_C(1) << width;
+    if (survey->rows++ >= PAIRED_ROWS || sb_max(dialect->source, dialect->target) >= width) return;
+    char pair[sizeof "ffffffff ffffffff"] = "";
+    sb_append(pair, sizeof pair, "%" PRIx32 " %" PRIx32, numbers[dialect->source], numbers[dialect->target]);
+    sb_names_add(&work->pairs, &work->pool, sb_span_of(pair));
 }
 
 static void count_rows(surveyor *work, sb_lines *lines, uint64_t most)
@@ -124,35 +133,38 @@ static void compare_columns(const surveyor *work)
 {
     sb_survey *survey = work->survey;
     for (size_t value = 0; value < work->values.count; value++) {
-        const uint64_t *in = work->seen[value].in;
+        const uint32_t *in = work->seen[value].in;
         if (in[0]) survey->later_known += in[LATER];
         for (size_t b = 0; b < SB_SURVEYED_COLUMNS; b++) {
-            if (!in[b]) continue;
-            survey->columns[b].distinct++;
-            for (size_t a = 0; a < b; a++) {
+            survey->columns[b].distinct += in[b] > 0;
+            for (size_t a = 0; in[b] && a < b; a++) {
                 survey->pairs[a][b].shared += in[a] > 0;
                 survey->pairs[a][b].equal_by_chance += (double)in[a] * (double)in[b] / (double)survey->rows;
             }
         }
     }
+    for (size_t b = 0; b < SB_SURVEYED_COLUMNS; b++)
+        for (size_t a = 0; a < b; a++) survey->pairs[b][a] = survey->pairs[a][b];
+    survey->ragged = __builtin_popcountll(survey->widths) > 1 && __builtin_popcountll(work->all_widths) > 1;
+    survey->repeated = 1 - (double)work->pairs.count / fmax(1, (double)sb_min(survey->rows, PAIRED_ROWS));
 }
 
-sb_status sb_survey_rows(sb_lines rows, const sb_dialect *dialect, bool whole, sb_survey *survey, sb_error *error)
+sb_status sb_survey_rows(sb_lines rows, const sb_dialect *dialect, uint64_t most, sb_survey *survey, sb_error *error)
 {
-    *survey = (sb_survey){.whole = whole || rows.rest.length <= WHOLE_UP_TO_BYTES};
+    *survey = (sb_survey){.whole = rows.rest.length / BYTES_A_ROW <= most};
     for (size_t i = 0; i < SB_SURVEYED_COLUMNS; i++)
-        survey->columns[i] = (sb_column_survey){.sorted = true, .consecutive = true};
+        survey->columns[i] = (sb_column_survey){.least = INFINITY, .sorted = true, .consecutive = true};
     surveyor work = {.dialect = dialect, .survey = survey};
     const sb_span all = rows.rest;
     if (survey->whole) count_rows(&work, &rows, UINT64_MAX);
-    for (size_t place = 0; !survey->whole && place < SAMPLE_PLACES; place++) {
-        const sb_span rest = sb_span_after(all, place * (all.length / SAMPLE_PLACES));
+    for (size_t place = 0; !survey->whole && place < PLACES; place++) {
+        const sb_span rest = sb_span_after(all, place * (all.length / PLACES));
         sb_span cut_line;
         if (rest.start > rows.rest.start) {
             rows.rest = rest;
             sb_next_line(&rows, &cut_line);
         }
-        count_rows(&work, &rows, ROWS_A_PLACE);
+        count_rows(&work, &rows, most / PLACES);
     }
     if (!work.pool.failed) compare_columns(&work);
     return sb_pool_close(&work.pool, SB_OK, error);

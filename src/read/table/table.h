@@ -1,15 +1,25 @@
 /* Plain tables, which do not say what they are. separator.c and header.c find the dialect from the first rows, survey.c
- * gathers evidence from all of them, and layout.c and first_row.c weigh it. The other files read what was decided. */
+ * gathers evidence, readings.c says what each way to read a table looks like, and judge.c chooses among them.
+ * preamble.c knows what may stand above the edges. The other files read what was decided. */
 #ifndef SB_READ_TABLE_TABLE_H
 #define SB_READ_TABLE_TABLE_H
 
 #include "graph/draft.h"
 #include "read/table/separator.h"
 
-enum { SB_MOST_COLUMNS = 256, SB_SURVEYED_COLUMNS = 4 };
+enum { SB_MOST_COLUMNS = 256, SB_SURVEYED_COLUMNS = 8 };
 #define SB_NO_COLUMN SIZE_MAX
 
-typedef enum { SB_EDGE_LIST, SB_SIF, SB_ADJACENCY_LIST, SB_MATRIX, SB_EDGE_INDEX, SB_UNKNOWN_TABLE } sb_table_kind;
+typedef enum {
+    SB_EDGE_LIST,
+    SB_SIF,
+    SB_ADJACENCY_LIST,
+    SB_GROUPS,
+    SB_MATRIX,
+    SB_TWO_MODE,
+    SB_EDGE_INDEX,
+    SB_UNKNOWN_TABLE
+} sb_table_kind;
 
 /* `name` is the file's, for its extension. */
 sb_status sb_read_table(sb_span text, sb_span name, sb_table_kind kind, const sb_read_options *options, sb_draft *draft,
@@ -17,19 +27,27 @@ sb_status sb_read_table(sb_span text, sb_span name, sb_table_kind kind, const sb
 
 /* How a table of edges is laid out. */
 typedef struct {
+    sb_table_kind kind;
     char separator;
     size_t source;
     size_t target;
     size_t weight;
     size_t type;           /* Gephi's column of Directed and Undirected */
+    size_t relation;       /* Cytoscape's column of interactions; only if `joined` */
     size_t width;          /* how many fields most rows have */
     size_t words;          /* the sb_leading_words that a row must have; 0 for any */
-    bool named;            /* the columns were found by name or given, so there is nothing to guess */
-    bool commented;        /* by a header in a comment */
+    unsigned explained;    /* bit c is set if the heading of column c shows that it holds no nodes */
+    bool named;            /* the columns were placed by a header or an option, so an empty cell keeps its place */
+    bool certain;          /* which also said that they are the ends */
+    bool joined;           /* both ends are in one cell, as "a (pp) b" */
+    bool commented;        /* the header is in a comment */
     bool keyed;            /* the header calls the first column an id */
     bool two_sided;        /* sources and targets are different nodes, even with equal ids */
+    bool only_pairs;       /* it was recognised by having two fields, so a third is a surprise */
     bool no_comments;      /* lines that start with # or % are rows */
     bool sure_of_comments; /* --comments was given */
+    bool skip_zeros;       /* a row whose weight is 0 is no edge */
+    double doubtful_zeros; /* the share of such rows above which to ask */
     const char *missing;   /* what --missing says */
     sb_span header;        /* the line, so that it is known if it comes again; may be empty */
     size_t first;          /* the sample's first row after any header */
@@ -39,73 +57,83 @@ typedef struct {
 /* Completes a dialect that has its separator. */
 sb_status sb_find_header(const sb_sample_rows *sample, const sb_read_options *options, sb_dialect *dialect,
                          sb_error *error);
+/* Refuses a header that has what looks like an edge above it, and else notes the header. */
+sb_status sb_accept_header(const sb_sample_rows *sample, const sb_dialect *dialect, sb_draft *draft, sb_error *error);
 /* Whether a word is one that people head a column of nodes with. */
 bool sb_is_heading_word(sb_span word);
+/* Splits Cytoscape's "a (pp) b". The interaction, here pp, may be empty if it is not known. */
+bool sb_split_interaction(sb_span name, sb_span interaction, sb_span *source, sb_span *target);
 
+/* Moves *lines past a block that lists the nodes above the edges, if there is one. */
+sb_status sb_skip_node_block(const sb_sample_rows *sample, char separator, sb_lines *lines, sb_draft *draft,
+                             sb_error *error);
+/* Whether the first row is a few whole numbers, and no other row of the sample is like it. */
+bool sb_first_row_is_odd(const sb_sample_rows *sample, const sb_dialect *dialect);
+/* Reads rows of edges or lists, and judges from the result whether the first is one of them, counts or a header. */
+sb_status sb_read_below_preamble(const sb_sample_rows *sample, const char *header, sb_dialect dialect, sb_draft *draft,
+                                 sb_error *error);
+
+/* What the readers of rows notice, which a sample may have missed. */
 typedef struct {
-    uint64_t filled; /* cells */
-    uint64_t integers;
-    uint64_t fractions;
-    uint64_t times; /* dates, and times of day */
-    uint64_t distinct;
-    double largest;   /* of the integers */
-    bool sorted;      /* integers that never fall */
-    bool consecutive; /* integers that rise by one */
-} sb_column_survey;
-
+    uint64_t count;
+    const char *first; /* where the first such row starts */
+} sb_odd_rows;
 typedef struct {
-    uint64_t shared;        /* distinct values that both columns have */
-    uint64_t equal;         /* rows in which they have the same */
-    double equal_by_chance; /* what that would be if the columns were independent */
-} sb_pair_survey;
+    sb_odd_rows zero;   /* their weight is 0 */
+    sb_odd_rows longer; /* they have a third field, in a table of pairs */
+} sb_oddities;
 
-typedef struct {
-    bool whole; /* or it is of a sample */
-    uint64_t rows;
-    uint64_t widths; /* bit w is set if a row has w fields; the last bit stands for all wider ones */
-    sb_column_survey columns[SB_SURVEYED_COLUMNS];
-    sb_pair_survey pairs[SB_SURVEYED_COLUMNS][SB_SURVEYED_COLUMNS]; /* [a][b], where a < b */
-    uint64_t later_cells; /* from the third column on, however wide the rows */
-    uint64_t later_integers;
-    uint64_t later_known; /* whose value is also in the first column */
-} sb_survey;
+static inline void sb_add_odd_rows(sb_odd_rows *rows, uint64_t count, const char *first)
+{
+    if (!rows->count) rows->first = first;
+    rows->count += count;
+}
 
-/* Unless `whole` is asked for, a large table is sampled at even distances, in constant time. */
-sb_status sb_survey_rows(sb_lines rows, const sb_dialect *dialect, bool whole, sb_survey *survey, sb_error *error);
-
-/* Reads an edge list, and judges from the result whether its first row is an edge, counts or a header. */
-sb_status sb_read_edges(const sb_sample_rows *sample, const sb_read_options *options, sb_dialect dialect,
-                        sb_draft *draft, sb_error *error);
 /* Reads the body into the draft, by the fast path if it can. */
 sb_status sb_read_rows(const sb_dialect *dialect, sb_draft *draft, sb_error *error);
 /* The fast path, for small integers in the first two columns. False leaves the draft empty. */
-bool sb_read_integer_rows(const sb_dialect *dialect, sb_draft *draft);
+bool sb_read_integer_rows(const sb_dialect *dialect, sb_draft *draft, sb_oddities *odd);
+/* Whether a field is the number 0, however it is written. */
+bool sb_is_zero(sb_span text);
+/* Whether what follows a row's fields is a further one, and not a comment or NetworkX's attributes. */
+bool sb_is_further_field(sb_span rest);
 /* Whether a comment such as "#oak,ash" would pass for a row of names. If so, gives its target. */
 bool sb_comment_has_shape_of_row(const sb_dialect *dialect, sb_span comment, sb_span *target);
 void sb_warn_of_skipped_row(sb_draft *draft, uint64_t line);
 
 /* Where the colon is in a row such as "1: 2 3"; NULL if it has none that ends the node's name. */
 const char *sb_list_colon(sb_span row, char separator);
-/* Reads a node and its neighbours from each row. In SIF the word for their relation stands between. */
-sb_status sb_read_lists(sb_lines rows, char separator, bool sif, sb_draft *draft, sb_error *error);
+/* Reads adjacency lists, SIF or groups. */
+sb_status sb_read_lists(const sb_dialect *dialect, sb_draft *draft, sb_error *error);
 /* Reads a row of sources and a row of targets. */
 sb_status sb_read_edge_index(sb_span text, char separator, sb_draft *draft, sb_error *error);
 
+/* Of an oblong matrix, only the first rows are examined. */
 typedef struct {
+    bool found;      /* the table is all numbers, but for names above and beside them, in rows of one length */
     sb_span heading; /* the row of names above it; may be empty */
     sb_lines rows;
-    bool labelled; /* each row starts with its node's name */
+    bool labelled;        /* each row starts with its node's name */
+    const sb_node *place; /* for each column, the row of the same name; NULL unless all have one */
     size_t side;
+    uint64_t height;
     bool square;
     bool binary;
-    bool hollow; /* its diagonal is all zeros */
+    bool hollow; /* its diagonal has no ties */
     bool symmetric;
     bool triangular;
-    uint64_t zeros;
+    uint64_t zeros;   /* cells with no tie, but for the padding */
+    uint64_t padding; /* blank cells at the ends of rows */
 } sb_matrix_shape;
 
-/* Whether the table is all numbers, but for names above and beside them, in rows of one length. Gives up early. */
-bool sb_find_matrix(const sb_sample_rows *sample, char separator, sb_matrix_shape *shape);
-sb_status sb_read_matrix(const sb_matrix_shape *shape, char separator, sb_draft *draft, sb_error *error);
+/* Gives up early on a table that is no matrix. Unless it is `two_mode`, a square is preferred. */
+sb_matrix_shape sb_find_matrix(const sb_sample_rows *sample, char separator, const char *header, bool two_mode,
+                               sb_pool *pool);
+sb_status sb_read_matrix(const sb_matrix_shape *shape, const sb_dialect *dialect, sb_draft *draft, sb_error *error);
+
+typedef enum { SB_NO_TIE, SB_BLANK, SB_UNKNOWN_TIE, SB_TIE, SB_NO_NUMBER } sb_cell;
+sb_cell sb_parse_cell(sb_field field, double *value);
+/* The names in a matrix's heading, without any that stands above the names of the rows. */
+sb_span sb_column_names(const sb_matrix_shape *shape, char separator);
 
 #endif

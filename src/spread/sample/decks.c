@@ -85,7 +85,7 @@ static void plan_ladder(const sb_process *process, const sb_two_way *both, sb_de
     if (pool->failed) return;
     sb_deck ladder[RUNGS + 1];
     double shares[RUNGS + 1];
-    bool used[RUNGS + 1] = {false};
+    int used[RUNGS + 1] = {false};
     for (uint32_t rung = 0; rung <= RUNGS; rung++) {
         ladder[rung] = deck_of_rung(rung, MASKS_A_DECK * plan->mask_bytes);
         shares[rung] = share_of(ladder[rung]);
