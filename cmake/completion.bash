@@ -17,7 +17,7 @@ _spreadbench() {
     -p) words='wc trivalency file threshold critical' ;;
     list) words='methods models datasets suites columns' ;;
     run | suites) words=$(_spreadbench_names suites) ;;
-    compare | select | spread | influence | scores | rank | stats | data) words=$(_spreadbench_names datasets) ;;
+    compare | select | spread | influence | scores | rank | dismantle | stats | data) words=$(_spreadbench_names datasets) ;;
     esac
     if ((COMP_CWORD == 1)); then
         words="--all --help --version $("${COMP_WORDS[0]}" --help | sed -nE 's/^  ([a-z]+) +[A-Z].*/\1/p')"

@@ -552,6 +552,54 @@ typedef struct {
 SB_API sb_status sb_rank(const sb_influence *influence, size_t column, const double *scores, double top,
                          sb_ranking *ranking, sb_error *error);
 
+/* ---- Dismantling: how fast the undirected view falls apart as nodes are removed ---- */
+
+typedef struct {
+    sb_node nodes;
+    sb_node target;
+    sb_node size;           /* the fewest removals after which no component is above the target */
+    double robustness;      /* the sum of `largest` from 1 removal on, over the square of `nodes`; lower is better */
+    const sb_node *order;   /* all the nodes, as they are removed */
+    const sb_node *largest; /* the largest component after 0, 1, ... and all removals */
+    double seconds;         /* to make the order, with any reinsertion */
+    const char *note;
+    bool doubtful; /* The note says that the result is not what was asked for. */
+} sb_dismantling;
+
+typedef struct {
+    size_t size;
+    sb_node target; /* the most nodes that a component may keep; 0 is 1% of all, rounded down, and at least 1 */
+    bool reinsert;  /* put back the nodes that the target does not need, and remove them after the others */
+    uint32_t list;  /* Each gives a method that draws at random other random numbers. */
+} sb_dismantle_options;
+
+/* Asks a method for all the nodes, and judges that order. A caller's own method is given the undirected view, which
+ * has no labels, and may stop writing once only isolated nodes are left. */
+SB_API sb_status sb_dismantle(const sb_graph *graph, const sb_method *method, const sb_settings *settings,
+                              const sb_dismantle_options *options, const sb_dismantling **dismantling, sb_error *error);
+/* Judges `count` distinct nodes, which must leave no edge. O(nodes + arcs), but for any reinsertion. */
+SB_API sb_status sb_dismantle_order(const sb_graph *graph, const sb_node *order, sb_node count,
+                                    const sb_dismantle_options *options, const sb_dismantling **dismantling,
+                                    sb_error *error);
+SB_API void sb_dismantling_free(const sb_dismantling *dismantling);
+/* No set smaller than *bound reaches the options' target. It takes about a second, and only the hooks of the settings.
+ */
+SB_API sb_status sb_dismantling_bound(const sb_graph *graph, const sb_settings *settings,
+                                      const sb_dismantle_options *options, sb_node *bound, sb_error *error);
+
+/* The standard error of the mean of a measure over a method's lists, widened so that 1.96 of it cover 95% even of few.
+ * NaN for one. */
+SB_API double sb_error_of_mean(const double *values, size_t count);
+
+/* Scores each node of `rest`, which has no labels. Its node v is node origin[v] of the whole graph. */
+typedef sb_status (*sb_rescore_function)(const sb_graph *rest, const sb_node *origin, double *scores, void *context,
+                                         sb_error *error);
+
+/* Does for a caller's scores what adaptive=yes does for a built-in method's, and writes k seeds. `text` is NULL to
+ * remove one node at a time, or such as "mine:adaptive=yes:batch=1%". */
+SB_API sb_status sb_select_adaptively(const sb_graph *graph, const char *text, sb_rescore_function rescore,
+                                      void *context, sb_node k, sb_node *seeds, sb_error *error);
+
 #ifdef __cplusplus
 }
 #endif

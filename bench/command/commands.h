@@ -8,8 +8,8 @@
 typedef int command_function(const arguments *given, const sb_settings *settings);
 
 command_function run_command, compare_command, select_command, spread_command, influence_command, scores_command,
-    rank_command, stats_command, list_command, data_command, perf_command, diff_command, trend_command, speed_command,
-    calibrate_command;
+    rank_command, dismantle_command, stats_command, list_command, data_command, perf_command, diff_command,
+    trend_command, speed_command, calibrate_command;
 
 typedef struct {
     const char *name, *operands;

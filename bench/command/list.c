@@ -24,6 +24,7 @@ static void list_methods(const arguments *given, table *rows)
         put_text(rows, "parameters", parameter_names(method->parameters));
         put_text(rows, "follows_arcs", method->traits & SB_UNDIRECTED_ONLY ? "no" : "yes");
         put_text(rows, "summary", method->summary);
+        put_text(rows, "can_be_adaptive", method->traits & SB_FIXED_SCORES ? "yes" : "no");
     }
 }
 

@@ -24,18 +24,19 @@ static text_list failures;
 
 const text_list *program_failures(void) { return &failures; }
 
-static text_list variables_of(const trial *work, const trial_method *who, uint64_t seed)
+static text_list variables_of(const trial *work, const trial_method *who, sb_node nodes, uint64_t seed)
 {
     const sb_settings process = resolved_settings(work);
     text_list all = parameter_variables(work->where, who->method);
     PUSH(&all, format_text("SB_GRAPH=%s", work->source->name));
-    PUSH(&all, format_text("SB_NODES=%" PRIu32, sb_graph_nodes(work->source->graph)));
+    PUSH(&all, format_text("SB_NODES=%" PRIu32, nodes));
     PUSH(&all, format_text("SB_DIRECTED=%d", sb_graph_directed(work->source->graph)));
     PUSH(&all, format_text("SB_MODEL=%s", sb_model_at(process.model)->name));
     PUSH(&all, format_text("SB_P=%s", probability_text(work)));
     PUSH(&all, isnan(process.q) ? "SB_Q=" : format_text("SB_Q=%.15g", process.q));
     PUSH(&all, process.steps == SB_NO_STEP_LIMIT ? "SB_STEPS=" : format_text("SB_STEPS=%" PRIu32, process.steps));
     PUSH(&all, format_text("SB_SEED=%" PRIu64, seed));
+    if (work->target) PUSH(&all, format_text("SB_TARGET=%" PRIu32, work->target));
     return all;
 }
 
@@ -43,9 +44,10 @@ static text_list variables_of(const trial *work, const trial_method *who, uint64
  */
 static program_run *run_for(const trial *work, const trial_method *who)
 {
-    const text_list variables = variables_of(work, who, work->settings.seed);
-    const bool whole_order = work->orders_all && !who->added->gives_scores;
-    const char *setting = format_text("%d\n%s", whole_order, join_texts(&variables, "\n"));
+    const text_list variables = variables_of(work, who, 0, work->settings.seed);
+    const bool whole_order = work->orders_all && (!who->added->gives_scores || is_adaptive(who->method));
+    const char *setting = format_text("%d\n%s\n%s", whole_order, is_adaptive(who->method) ? who->method : "",
+                                      join_texts(&variables, "\n"));
     for (size_t i = 0; i < runs.count; i++) {
         program_run *run = runs.items[i];
         if (run->who.added == who->added && run->work.source == work->source && same(run->setting, setting)) return run;
@@ -76,7 +78,7 @@ static void add_size(program_run *run, sb_node k)
 void plan_added(const trial *work, const trial_method *who, forecast *expected)
 {
     program_run *run = run_for(work, who);
-    const uint32_t lists = work->orders_all ? 1 : who->lists;
+    const uint32_t lists = work->orders_all && !work->target ? 1 : who->lists;
     expect_step(work, format_text("%s\n%s\n%s\n%" PRIu32, who->added->version, who->series, who->method, lists),
                 run->sizes.count ? 0 : weight_of(work), expected);
     for (size_t i = 0; i < work->sizes.count; i++) add_size(run, work->sizes.counts[i]);
@@ -84,25 +86,16 @@ void plan_added(const trial *work, const trial_method *who, forecast *expected)
     if (who->always_repeat) run->options.patience = INFINITY;
 }
 
-/* Returns NULL, or what is wrong with the answer. The scores that are kept are those of the first one. */
-static const char *take_answer(program_run *run, sb_span text, sb_question *question)
+/* An order of removal may stop once only isolated nodes are left, and those then follow. */
+static const char *complete_order(const sb_graph *graph, const program_answer *answer)
 {
-    const sb_node nodes = sb_graph_nodes(question->graph);
-    const bool gives_scores = run->who.added->gives_scores;
-    program_answer answer = {.seeds = BORROW(sb_node, nodes), .scores = BORROW(double, nodes), .seconds = NAN};
-    const char *fault =
-        gives_scores ? read_scores_answer(text, nodes, &answer) : read_seeds_answer(text, nodes, question->k, &answer);
-    if (!fault && gives_scores) order_by_score(answer.scores, nodes, answer.seeds);
-    memcpy(question->seeds, answer.seeds, question->k * sizeof *answer.seeds);
-    for (sb_node i = 0; !gives_scores && i < question->k; i++) answer.scores[answer.seeds[i]] = nodes - i;
-    run->result.process_time |= isnan(answer.seconds);
-    if (!isnan(answer.seconds)) question->seconds = answer.seconds;
-    if (!run->result.scores.scores && (gives_scores || question->k == nodes))
-        run->result.scores =
-            (sb_node_scores){.scores = answer.scores, .by_order = !gives_scores, .seconds = question->seconds};
-    else sb_pool_drop(&arena, answer.scores);
-    sb_pool_drop(&arena, answer.seeds);
-    return fault;
+    const sb_dismantling *judged;
+    const sb_status status = sb_dismantle_order(graph, answer->seeds, answer->count, NULL, &judged, &failure);
+    if (status == SB_BAD_INPUT) return format_text("printed too few nodes, so %s", failure.message);
+    check(status);
+    memcpy(answer->seeds, judged->order, judged->nodes * sizeof *answer->seeds);
+    sb_dismantling_free(judged);
+    return NULL;
 }
 
 /* Waiting for a program that always hangs would turn a run of minutes into days. */
@@ -133,28 +126,79 @@ static const char *quote_last_lines(const char *text)
     return lines.count ? format_text(" Its last words:\n    %s", join_texts(&lines, "\n    ")) : "";
 }
 
-static sb_status run_once(sb_question *question, void *context, sb_error *error)
+/* One question to a program. An adaptive method takes many runs to answer it. */
+typedef struct {
+    program_run *run;
+    const sb_question *question;
+    program_answer answer;
+    double seconds;
+} interview;
+
+/* `origin` is NULL unless `graph` is what is left of the question's. */
+static sb_status run_on(interview *asked, const sb_graph *graph, const sb_node *origin, sb_error *error)
 {
-    program_run *run = context;
+    program_run *run = asked->run;
+    program_answer *answer = &asked->answer;
     const added_method *method = run->who.added;
+    const sb_node nodes = sb_graph_nodes(graph);
+    const sb_node k = (sb_node)sb_min(asked->question->k, nodes);
     /* This leaves room for the longest double that printf's %f can write, on every line. */
-    program_request request = {.variables = variables_of(&run->work, &run->who, question->seed),
+    program_request request = {.variables = variables_of(&run->work, &run->who, nodes, asked->question->seed),
                                .timeout = method->timeout,
-                               .most_output = (1 << 20) + (size_t)400 * sb_graph_nodes(question->graph)};
+                               .most_output = (1 << 20) + (size_t)400 * nodes};
     for (size_t i = 0; i < method->words.count; i++) PUSH(&request.words, method->words.items[i]);
-    PUSH(&request.words, write_edges(question->graph, false));
-    PUSH(&request.words, format_text("%" PRIu32, question->k));
-    if (question->settings->probabilities == SB_P_FILE)
-        PUSH(&request.variables, format_text("SB_PROBABILITIES=%s", write_edges(question->graph, true)));
+    PUSH(&request.words, write_edges(graph, false));
+    PUSH(&request.words, format_text("%" PRIu32, k));
+    if (asked->question->settings->probabilities == SB_P_FILE)
+        PUSH(&request.variables, format_text("SB_PROBABILITIES=%s", write_edges(graph, true)));
+    if (origin) PUSH(&request.variables, format_text("SB_ORIGINS=%s", write_origins(origin, nodes)));
     const program_outcome outcome = run_watched(&request);
-    question->seconds = outcome.seconds;
     const sb_span output = {text_of(&outcome.output), outcome.output.count};
-    const char *fault = outcome.fault ? outcome.fault : take_answer(run, output, question);
+    const char *fault = outcome.fault;
+    answer->seconds = NAN;
+    if (!fault && method->gives_scores) fault = read_scores_answer(output, nodes, answer);
+    else if (!fault) fault = read_seeds_answer(output, nodes, k, run->work.target, answer);
+    if (!fault && !method->gives_scores && answer->count < k) fault = complete_order(graph, answer);
     sb_pool_drop(&arena, outcome.output.items);
+    run->result.process_time |= isnan(answer->seconds);
+    asked->seconds += isnan(answer->seconds) ? outcome.seconds : answer->seconds;
     if (!fault) return SB_OK;
     run->state = outcome.timed_out ? TIMED_OUT : FAILED;
     run->fault = format_text("%s.%s", fault, quote_last_lines(outcome.last_words));
     return SB_REFUSE(error, "the program failed");
+}
+
+static sb_status score_again(const sb_graph *rest, const sb_node *origin, double *scores, void *context,
+                             sb_error *error)
+{
+    interview *asked = context;
+    const sb_node nodes = sb_graph_nodes(rest);
+    SB_TRY(run_on(asked, rest, nodes < sb_graph_nodes(asked->question->graph) ? origin : NULL, error));
+    memcpy(scores, asked->answer.scores, nodes * sizeof *scores);
+    return SB_OK;
+}
+
+/* The scores that are kept are those of the first answer. */
+static sb_status answer_question(sb_question *question, void *context, sb_error *error)
+{
+    program_run *run = context;
+    const sb_node nodes = sb_graph_nodes(question->graph);
+    const bool adaptive = is_adaptive(run->who.method);
+    const bool by_order = adaptive || !run->who.added->gives_scores;
+    interview asked = {run, question, {.seeds = BORROW(sb_node, nodes), .scores = BORROW(double, nodes)}, 0};
+    const program_answer *answer = &asked.answer;
+    const sb_status status = adaptive ? sb_select_adaptively(question->graph, run->who.method, score_again, &asked,
+                                                             question->k, answer->seeds, error)
+                                      : run_on(&asked, question->graph, NULL, error);
+    if (status == SB_OK && !by_order) order_by_score(answer->scores, nodes, answer->seeds);
+    memcpy(question->seeds, answer->seeds, question->k * sizeof *answer->seeds);
+    for (sb_node i = 0; by_order && i < question->k; i++) answer->scores[answer->seeds[i]] = nodes - i;
+    question->seconds = asked.seconds;
+    if (!run->result.scores.scores && (!by_order || question->k == nodes))
+        run->result.scores = (sb_node_scores){.scores = answer->scores, .by_order = by_order, .seconds = asked.seconds};
+    else sb_pool_drop(&arena, answer->scores);
+    sb_pool_drop(&arena, answer->seeds);
+    return status;
 }
 
 static const char *note_on_scores(const added_result *result)
@@ -176,8 +220,9 @@ static void ask(program_run *run)
         return;
     }
     begin_step(work, run->who.method, weight_of(work));
-    const sb_status status = sb_seed_lists_ask(work->source->graph, run_once, run, run->sizes.items, run->sizes.count,
-                                               &work->settings, &run->options, &run->result.lists, &failure);
+    const sb_status status =
+        sb_seed_lists_ask(work->source->graph, answer_question, run, run->sizes.items, run->sizes.count,
+                          &work->settings, &run->options, &run->result.lists, &failure);
     if (!run->fault) {
         check_at(work->where, status);
         keep_lists(run->result.lists);
@@ -196,7 +241,7 @@ static uint64_t digest_answers(const trial *work, const trial_method *who, const
     for (uint32_t list = 0; list < sb_min(result->lists->count, sb_max(1, who->lists)); list++)
         for (const sb_node *k = work->sizes.counts; k < work->sizes.counts + work->sizes.count; k++)
             digest = sb_digest(digest, sb_seeds_of(result->lists, list, *k), *k * sizeof(sb_node));
-    if (!who->added->gives_scores) return digest;
+    if (!who->added->gives_scores || is_adaptive(who->method)) return digest;
     return sb_digest(digest, result->scores.scores, sb_graph_nodes(work->source->graph) * sizeof(double));
 }
 

@@ -59,6 +59,9 @@ static const char *noun_of(const figure *shown)
     case F_MONOTONICITY: return "monotonicity";
     case F_IMPRECISION: return "imprecision";
     case F_TOP_OVERLAP: return "share of the best nodes";
+    case F_ROBUSTNESS: return "robustness";
+    case F_SIZE: return "dismantling set";
+    case F_LARGEST: return "largest component";
     default: return "spread";
     }
 }
@@ -70,6 +73,7 @@ static const char *x_in_words(const figure *shown, const point *one)
     case F_K: return format_text(" with %s", counted((size_t)x, "seed"));
     case F_SEED_PERCENT: return format_text(" with %g%% of the nodes as seeds", x);
     case F_TOP: return format_text(" among the top %g%%", x);
+    case F_REMOVED: return format_text(" with %g%% of the nodes removed", x);
     case F_STEP: return format_text(" at step %.0f", x);
     case F_LAMBDA: return format_text(" at λ = %g", x);
     case F_P:

@@ -14,6 +14,9 @@
     ROW(imprecision) \
     ROW(top_overlap) \
     ROW(influence) \
+    ROW(robustness) \
+    ROW(size) \
+    ROW(largest) \
     ROW(throughput) \
     ROW(statistics) \
     ROW(drawing)

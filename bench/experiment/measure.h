@@ -12,6 +12,7 @@ typedef struct {
     field error; /* may be NO_FIELD */
     bool needs_methods;
     bool of_single_nodes; /* It takes no k, and one trial has all the values of p. */
+    bool dismantles;      /* It takes no k, and reads its graphs as undirected. */
     sb_node most_nodes;   /* of a graph that it can show; 0 for any */
     /* Refuses what is wrong with a trial, and says what it will need. It measures nothing. */
     void (*plan)(const trial *work, forecast *expected);
@@ -19,7 +20,7 @@ typedef struct {
     void (*run)(const trial *work, point_list *points);
 } measure;
 
-extern const measure spread_measure, tau_measure, influence_measure;
+extern const measure spread_measure, tau_measure, influence_measure, size_measure, largest_measure;
 
 /* Refuses an unknown name. */
 const measure *find_measure(const char *where, const char *name);

@@ -101,7 +101,7 @@ static void plan_panels(scope at, const arguments *given, figure_plan *plan)
         for (size_t j = 0; j < panels.count && !missing; j++) {
             at.panel = panels.items[j];
             const char *damage;
-            loaded_graph *source = load_at(&at, given, &damage);
+            loaded_graph *source = load_at(&at, plan->measured, given, &damage);
             if (source) plan_panel(&at, source, given, plan);
             else intern_text(&plan->outline.skipped, damage);
         }
@@ -180,7 +180,8 @@ static figure read_outline(const scope *at, const measure *measured)
 
     const bool needs_spreads = outline.x == F_STEP || outline.x == F_SELECT_SECONDS || outline.leaderboard;
     const bool has_no_axes = outline.y == F_VALUE || outline.y == F_Y || outline.y == F_INFLUENCE;
-    const bool wrong_count = outline.x == F_K && measured->of_single_nodes;
+    const bool wrong_count = (outline.x == F_K && (measured->of_single_nodes || measured->dismantles)) ||
+                             (outline.y == F_LARGEST && outline.x != F_REMOVED);
     if ((needs_spreads && measured->run != spread_measure.run) || (outline.x == F_THREADS) != (outline.y == F_RATE) ||
         (has_no_axes && outline.x != NO_FIELD) || wrong_count)
         REFUSE("%s: the measure %s does not go with this x or with a leaderboard", at->own->where, measured->name);

@@ -39,7 +39,7 @@ trial_list trials_at(const scope *at, loaded_graph *source, const measure *measu
 /* The file, dataset or generator that the scope's graph stands for. */
 const char *source_at(const scope *at);
 /* As load_unless_damaged, with the scope's graph and options. */
-loaded_graph *load_at(const scope *at, const arguments *given, const char **damage);
+loaded_graph *load_at(const scope *at, const measure *measured, const arguments *given, const char **damage);
 /* The field that a suite's `x` names. */
 field x_field(const char *name, const measure *measured);
 

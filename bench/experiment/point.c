@@ -43,6 +43,14 @@ const field_names fields[FIELD_COUNT] = {
     [F_INFLUENCE_SECONDS] = {"influence_seconds", NULL},
     [F_SCORE] = {"score", "Score"},
     [F_INFLUENCE] = {"influence", "Nodes infected"},
+    [F_TARGET] = {"target", NULL},
+    [F_SIZE] = {"size", "Nodes to remove"},
+    [F_SIZE_STDERR] = {"size_stderr", NULL},
+    [F_ROBUSTNESS] = {"robustness", "Robustness"},
+    [F_ROBUSTNESS_STDERR] = {"robustness_stderr", NULL},
+    [F_LOWER_BOUND] = {"lower_bound", NULL},
+    [F_REMOVED] = {"removed_percent", "Nodes removed (%)"},
+    [F_LARGEST] = {"largest_fraction", "Largest component (share)"},
     [F_VALUE] = {"value", "Value"},
     [F_VALUE_STDERR] = {"value_stderr", NULL},
     [F_PRINTED] = {"printed", NULL},
@@ -70,6 +78,7 @@ const field_names fields[FIELD_COUNT] = {
 #define VALUE(member) offsetof(point, result.value.member)
 #define RANKING(member) offsetof(point, result.ranking.member)
 #define NODE(member) offsetof(point, result.node.member)
+#define DISMANTLING(member) offsetof(point, result.dismantling.member)
 #define DRAWING(member) offsetof(point, result.drawing.member)
 
 static const size_t in_any_point[FIELD_COUNT] = {
@@ -137,13 +146,23 @@ static const size_t in_result[RESULT_KINDS][FIELD_COUNT] = {
                      [F_INFLUENCE] = NODE(influence),
                      [F_VALUE_STDERR] = NODE(standard_error),
                      [F_RUNS] = NODE(runs)},
+    [DISMANTLING_RESULT] = {[F_TARGET] = DISMANTLING(target),
+                            [F_SIZE] = DISMANTLING(size),
+                            [F_SIZE_STDERR] = DISMANTLING(size_error),
+                            [F_ROBUSTNESS] = DISMANTLING(robustness),
+                            [F_ROBUSTNESS_STDERR] = DISMANTLING(robustness_error),
+                            [F_LOWER_BOUND] = DISMANTLING(lower_bound),
+                            [F_REMOVED] = DISMANTLING(removed_percent),
+                            [F_LARGEST] = DISMANTLING(largest_fraction),
+                            [F_VALUE_STDERR] = DISMANTLING(largest_error)},
 };
 
 int field_sense(field which)
 {
     static const int senses[FIELD_COUNT] = {
-        [F_MEAN] = 1,  [F_FRACTION] = 1, [F_PERCENT_OF_BEST] = 1, [F_SELECT_SECONDS] = -1, [F_RATE] = 1,
-        [F_TAU_A] = 1, [F_TAU_B] = 1,    [F_MONOTONICITY] = 1,    [F_IMPRECISION] = -1,    [F_TOP_OVERLAP] = 1};
+        [F_MEAN] = 1,  [F_FRACTION] = 1,    [F_PERCENT_OF_BEST] = 1, [F_SELECT_SECONDS] = -1, [F_RATE] = 1,
+        [F_TAU_A] = 1, [F_TAU_B] = 1,       [F_MONOTONICITY] = 1,    [F_IMPRECISION] = -1,    [F_TOP_OVERLAP] = 1,
+        [F_SIZE] = -1, [F_ROBUSTNESS] = -1, [F_LARGEST] = -1};
     return senses[which];
 }
 

@@ -89,6 +89,19 @@ typedef struct {
     double runs;
 } node_result;
 
+/* How a method's order takes the graph apart: as a whole, or after some removals. */
+typedef struct {
+    double target;
+    double size;
+    double size_error;
+    double robustness;
+    double robustness_error;
+    double lower_bound;
+    double removed_percent;
+    double largest_fraction;
+    double largest_error;
+} dismantling_result;
+
 typedef enum {
     NO_RESULT,
     SPREAD_RESULT,
@@ -101,6 +114,7 @@ typedef enum {
     DRAWING_RESULT,
     RANKING_RESULT,
     NODE_RESULT,
+    DISMANTLING_RESULT,
     RESULT_KINDS
 } result_kind;
 
@@ -121,6 +135,7 @@ typedef struct {
         drawing_result drawing;
         ranking_result ranking;
         node_result node;
+        dismantling_result dismantling;
     } result;
     double printed;   /* a paper's value, to show beside ours */
     size_t place;     /* in its cell */
@@ -177,6 +192,14 @@ typedef enum {
     F_INFLUENCE_SECONDS,
     F_SCORE,
     F_INFLUENCE,
+    F_TARGET,
+    F_SIZE,
+    F_SIZE_STDERR,
+    F_ROBUSTNESS,
+    F_ROBUSTNESS_STDERR,
+    F_LOWER_BOUND,
+    F_REMOVED,
+    F_LARGEST,
     F_VALUE,
     F_VALUE_STDERR,
     F_PRINTED,

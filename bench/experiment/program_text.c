@@ -17,15 +17,32 @@ static void add_node(buffer *out, sb_node v, char after)
     add_bytes(out, digits + start, sizeof digits - start);
 }
 
-const char *write_edges(const sb_graph *graph, bool probabilities)
+enum { EDGES, PROBABILITIES, ORIGINS, FOLDER };
+
+static const char *write_temporary(size_t which, buffer *text)
 {
-    static const char *paths[4];
-    if (!paths[0]) {
-        paths[2] = temporary_folder();
-        paths[0] = format_text("%s/edges.txt", paths[2]);
-        paths[1] = format_text("%s/probabilities.txt", paths[2]);
+    static const char *paths[FOLDER + 2];
+    if (!paths[FOLDER]) {
+        paths[FOLDER] = temporary_folder();
+        paths[EDGES] = format_text("%s/edges.txt", paths[FOLDER]);
+        paths[PROBABILITIES] = format_text("%s/probabilities.txt", paths[FOLDER]);
+        paths[ORIGINS] = format_text("%s/origins.txt", paths[FOLDER]);
         remove_at_end(paths);
     }
+    write_file(paths[which], text_of(text));
+    sb_pool_drop(&arena, text->items);
+    return paths[which];
+}
+
+const char *write_origins(const sb_node *origin, sb_node count)
+{
+    buffer text = {0};
+    for (sb_node v = 0; v < count; v++) add_node(&text, origin[v], '\n');
+    return write_temporary(ORIGINS, &text);
+}
+
+const char *write_edges(const sb_graph *graph, bool probabilities)
+{
     buffer text = {0};
     for (sb_node u = 0, degree; u < sb_graph_nodes(graph); u++) {
         const sb_node *heads = sb_graph_neighbours(graph, u, &degree);
@@ -36,9 +53,7 @@ const char *write_edges(const sb_graph *graph, bool probabilities)
             if (probabilities) add(&text, "%.9g\n", sb_graph_probabilities(graph, u)[i]);
         }
     }
-    write_file(paths[probabilities], text_of(&text));
-    sb_pool_drop(&arena, text.items);
-    return paths[probabilities];
+    return write_temporary(probabilities ? PROBABILITIES : EDGES, &text);
 }
 
 static const char *bad_line(const sb_lines *lines, sb_span line, const char *why)
@@ -74,7 +89,7 @@ static bool next_result(sb_lines *lines, sb_span *line, double *seconds)
     return false;
 }
 
-const char *read_seeds_answer(sb_span text, sb_node nodes, sb_node k, program_answer *answer)
+const char *read_seeds_answer(sb_span text, sb_node nodes, sb_node k, bool may_stop, program_answer *answer)
 {
     bool *seen = BORROW(bool, nodes);
     sb_node count = 0;
@@ -86,7 +101,9 @@ const char *read_seeds_answer(sb_span text, sb_node nodes, sb_node k, program_an
         if (count < k) answer->seeds[count] = v;
     }
     sb_pool_drop(&arena, seen);
-    return count < k ? format_text("printed too few nodes: %" PRIu32 " where k is %" PRIu32, count, k) : NULL;
+    answer->count = count < k ? count : k;
+    return count < k && !may_stop ? format_text("printed too few nodes: %" PRIu32 " where k is %" PRIu32, count, k)
+                                  : NULL;
 }
 
 const char *read_scores_answer(sb_span text, sb_node nodes, program_answer *answer)

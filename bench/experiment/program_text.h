@@ -8,14 +8,18 @@
  */
 const char *write_edges(const sb_graph *graph, bool probabilities);
 
+/* Writes a node's number on each line, in the same way. */
+const char *write_origins(const sb_node *origin, sb_node count);
+
 typedef struct {
     sb_node *seeds;
+    sb_node count; /* of the seeds, which is at most k */
     double *scores;
     double seconds; /* from a line "# seconds 0.25"; left alone if there is none */
 } program_answer;
 
 /* These return NULL, or what is wrong, in words that follow the program's name. */
-const char *read_seeds_answer(sb_span text, sb_node nodes, sb_node k, program_answer *answer);
+const char *read_seeds_answer(sb_span text, sb_node nodes, sb_node k, bool may_stop, program_answer *answer);
 const char *read_scores_answer(sb_span text, sb_node nodes, program_answer *answer);
 
 #endif

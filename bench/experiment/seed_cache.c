@@ -15,6 +15,8 @@ typedef struct {
     const sb_seed_lists *lists; /* NULL until they are selected */
     bool scores_planned;
     const sb_node_scores *scores; /* likewise */
+    uint32_t dismantlings_planned;
+    LIST_OF(const sb_dismantling *) dismantlings;
 } cached_seeds;
 
 /* Holds only what the method's seeds depend on. */
@@ -30,6 +32,7 @@ static const char *key_of(const trial *work, const char *method)
     if (traits & SB_USES_MODEL)
         add(&key, " %d %a %" PRIu32 " %" PRIu64, process.model, process.q, process.steps, process.memory);
     if (traits & SB_SIZED) add(&key, " %" PRIu32, largest_k(work));
+    if (work->target) add(&key, " target %" PRIu32, work->target);
     return key.items;
 }
 
@@ -180,4 +183,64 @@ const sb_node_scores *scores_for(const trial *work, const trial_method *who)
     check_at(work->where, sb_score_nodes(work->source->graph, &method, &work->settings, &entry->scores, &failure));
     release_at_end(release_scores, entry->scores);
     return entry->scores;
+}
+
+uint32_t dismantlings_of(const trial *work, const trial_method *who)
+{
+    if (who->added) return seeds_for(work, who)->count;
+    return sb_method_is_random(who->method, work->source->graph) ? (uint32_t)sb_max(1, who->lists) : 1;
+}
+
+void plan_dismantling(const trial *work, const trial_method *who, forecast *expected)
+{
+    if (who->added) {
+        plan_added(work, who, expected);
+        return;
+    }
+    cached_seeds *entry = entry_for(work, who);
+    const uint32_t lists = dismantlings_of(work, who);
+    const char *identity = format_text("%s\n%" PRIu32, identity_of(work, who), lists);
+    expect_step(work, identity, entry->dismantlings_planned < lists ? selection_weight(work, who) : 0, expected);
+    entry->dismantlings_planned = (uint32_t)sb_max(entry->dismantlings_planned, lists);
+}
+
+static void release_dismantling(const void *dismantling) { sb_dismantling_free(dismantling); }
+
+/* Judges an order that took so many seconds to make. */
+static const sb_dismantling *judge_order(const trial *work, const sb_dismantling *given)
+{
+    const sb_dismantle_options options = {.size = sizeof options, .target = work->target, .reinsert = work->reinsert};
+    const sb_dismantling *judged;
+    check_at(work->where,
+             sb_dismantle_order(work->source->graph, given->order, given->nodes, &options, &judged, &failure));
+    release_at_end(release_dismantling, judged);
+    sb_dismantling *whole = NEW(sb_dismantling, 1);
+    *whole = *judged;
+    whole->seconds += given->seconds;
+    whole->note = given->note;
+    whole->doubtful = given->doubtful;
+    return whole;
+}
+
+const sb_dismantling *dismantling_for(const trial *work, const trial_method *who, uint32_t list)
+{
+    if (who->added) {
+        const sb_seed_lists *lists = seeds_for(work, who);
+        return judge_order(work, &(sb_dismantling){.nodes = lists->k,
+                                                   .order = sb_seeds_of(lists, list, lists->k),
+                                                   .seconds = lists->seconds[lists->k - 1],
+                                                   .note = lists->note});
+    }
+    cached_seeds *entry = entry_for(work, who);
+    if (!entry->dismantlings.count) begin_step(work, who->method, selection_weight(work, who));
+    while (list >= entry->dismantlings.count) {
+        const sb_dismantle_options options = {
+            .size = sizeof options, .target = work->target, .list = (uint32_t)entry->dismantlings.count};
+        const sb_dismantling *made;
+        check_at(work->where, sb_dismantle(work->source->graph, &(sb_method){.name = who->method}, &work->settings,
+                                           &options, &made, &failure));
+        release_at_end(release_dismantling, made);
+        PUSH(&entry->dismantlings, made);
+    }
+    return work->reinsert ? judge_order(work, entry->dismantlings.items[list]) : entry->dismantlings.items[list];
 }

@@ -20,4 +20,9 @@ void describe_time(const trial *work, const trial_method *who, point *one);
 void plan_scores(const trial *work, const trial_method *who, forecast *expected);
 const sb_node_scores *scores_for(const trial *work, const trial_method *who);
 
+/* The same for an order of removal, of which a method that draws at random has several. */
+void plan_dismantling(const trial *work, const trial_method *who, forecast *expected);
+uint32_t dismantlings_of(const trial *work, const trial_method *who);
+const sb_dismantling *dismantling_for(const trial *work, const trial_method *who, uint32_t list);
+
 #endif

@@ -23,6 +23,7 @@ static const struct {
     {ANY_LEVEL,
      "direction reverse lcc drop-isolated input-format header columns encoding member comments missing zeros"},
     {ANY_LEVEL, "methods reference pivots lists k top model p q lambda steps runs precision seed memory certify delta"},
+    {ANY_LEVEL, "target reinsert removed"},
     {IN_FIGURE,
      "caption measure plot x values threads panels panel-label panels-across lines log similar-to quantities printed leaderboard same-as average"},
     {IN_CLAIM, "text"},

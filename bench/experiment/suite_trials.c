@@ -12,7 +12,7 @@ const char *source_at(const scope *at)
     return at->own_source ? at->own_source : path_from_suite(at->file, text_or(at, "source", at->graph));
 }
 
-loaded_graph *load_at(const scope *at, const arguments *given, const char **damage)
+loaded_graph *load_at(const scope *at, const measure *measured, const arguments *given, const char **damage)
 {
     static const char *const directions[] = {"declared", "undirected", "directed", NULL};
     const suite_entry direction = look_up(at, "direction");
@@ -20,7 +20,7 @@ loaded_graph *load_at(const scope *at, const arguments *given, const char **dama
     if (direction.value)
         check_at(direction.where, sb_choose_word("direction", direction.value, directions, &index, &failure));
     const sb_read_options options = {.size = sizeof options,
-                                     .direction = (sb_direction)index,
+                                     .direction = measured->dismantles ? SB_UNDIRECTED : (sb_direction)index,
                                      .weights = same(text_or(at, "p", ""), "file"),
                                      .largest_component = switch_at(at, "lcc"),
                                      .drop_isolated = switch_at(at, "drop-isolated"),
@@ -36,6 +36,7 @@ loaded_graph *load_at(const scope *at, const arguments *given, const char **dama
     if (!at->own_source) return load_unless_damaged(source_at(at), options, given, damage);
     /* How a file is read is the user's to say, and which part of it is studied is the suite's too. */
     sb_read_options own = read_options_from(given, options.weights);
+    if (measured->dismantles) own.direction = SB_UNDIRECTED;
     own.largest_component |= options.largest_component;
     own.drop_isolated |= options.drop_isolated;
     return load_graph(at->own_source, own, given);
@@ -146,6 +147,7 @@ static number_list swept_values(const scope *at, const sb_graph *graph, const ch
 field x_field(const char *name, const measure *measured)
 {
     static const field axes[] = {F_K, F_STEP, F_P, F_Q, F_LAMBDA, F_THREADS, F_NODES, F_EDGES};
+    if (measured->y == F_LARGEST && (!name || same(name, "removed"))) return F_REMOVED;
     if (!name) return NO_FIELD;
     if (measured->of_single_nodes && same(name, "top")) return F_TOP;
     for (size_t i = 0; i < SB_COUNT(axes); i++)
@@ -193,6 +195,22 @@ static void add_ranking_keys(const scope *at, field x, const measure *measured, 
     add_cells(at, x, measured, given, work);
 }
 
+static void add_dismantling_keys(const scope *at, field x, const measure *measured, const arguments *given, trial *work)
+{
+    const sb_node nodes = sb_graph_nodes(work->source->graph);
+    const suite_entry target = look_up(at, "target");
+    const suite_entry removed = look_up(at, "removed");
+    work->sizes = read_seed_counts(NULL, "100%", nodes);
+    work->orders_all = true;
+    work->target = read_target(target.where, target.value, nodes);
+    work->reinsert = switch_at(at, "reinsert");
+    if (removed.value) work->removed = read_numbers(removed.where, replace_all(removed.value, "%", ""));
+    for (size_t i = 0; i < work->removed.count; i++)
+        if (!(work->removed.items[i] >= 0 && work->removed.items[i] <= 100))
+            REFUSE("%s must be percentages from 0 to 100", removed.where);
+    add_cells(at, x, measured, given, work);
+}
+
 static void add_seed_keys(const scope *at, field x, const measure *measured, const arguments *given, trial *work)
 {
     const sb_node nodes = sb_graph_nodes(work->source->graph);
@@ -233,6 +251,7 @@ trial_list trials_at(const scope *at, loaded_graph *source, const measure *measu
     work.quantities = split_text(
         text_or(at, "quantities", "nodes, edges, mean_degree, max_degree, transitivity, assortativity"), ',');
     if (measured->of_single_nodes) add_ranking_keys(at, x, measured, given, &work);
+    else if (measured->dismantles) add_dismantling_keys(at, x, measured, given, &work);
     else if (measured->needs_methods) add_seed_keys(at, x, measured, given, &work);
 
     trial_list all = {0};

@@ -46,6 +46,11 @@ typedef struct {
     number_list probabilities; /* that share worlds; if there are none, the settings' own p counts */
     LIST_OF(size_t) as_panels; /* If there are any, only these of the probabilities are shown, each in a panel. */
     number_list tops;          /* shares of the nodes */
+
+    /* For dismantling. */
+    sb_node target; /* 0 for any other trial */
+    bool reinsert;
+    number_list removed; /* where to show the curves, in percent of the nodes; if empty, the measure chooses */
 } trial;
 
 typedef LIST_OF(trial) trial_list;

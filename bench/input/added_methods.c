@@ -107,6 +107,11 @@ bool names_method(const char *text, const char *name)
     return sb_span_equal(sb_span_trim((sb_span){text, strcspn(text, ":")}), sb_span_of(name));
 }
 
+bool is_adaptive(const char *text)
+{
+    return parameter_of(text, "adaptive") && same(parameter_of(text, "adaptive"), "yes");
+}
+
 text_list parameter_variables(const char *where, const char *text)
 {
     static const char allowed[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
@@ -115,6 +120,7 @@ text_list parameter_variables(const char *where, const char *text)
     text_list all = {0};
     for (size_t i = 0; i < recipe.count; i++) {
         const char *key = replace_all(copy_span(recipe.keys[i]), "-", "_");
+        if (is_adaptive(text) && (same(key, "adaptive") || same(key, "batch"))) continue;
         if (key[strspn(key, allowed)])
             REFUSE("%s: the name of a parameter has only letters, digits, '_' and '-', unlike '%s'", text, key);
         PUSH(&all, format_text("SB_PARAM_%s=%s", key, copy_span(recipe.values[i])));
@@ -130,6 +136,8 @@ const added_method *added_named(const char *where, const char *text, const argum
         PUSH(&known, all->items[i].name);
         if (!names_method(text, all->items[i].name)) continue;
         (void)parameter_variables(where, text);
+        if (is_adaptive(text) && !all->items[i].gives_scores)
+            REFUSE("%s: only a program that gives scores can be adaptive; add it with --with-scores", text);
         return &all->items[i];
     }
     for (size_t i = 0; sb_method_at(i); i++) PUSH(&known, sb_method_at(i)->name);

@@ -25,5 +25,7 @@ bool names_method(const char *text, const char *name);
 const added_method *added_named(const char *where, const char *text, const arguments *given);
 /* "SB_PARAM_alpha=0.3" for each parameter of such a text. */
 text_list parameter_variables(const char *where, const char *text);
+/* Whether such a text has adaptive=yes. That and `batch` are then ours, and not the program's. */
+bool is_adaptive(const char *text);
 
 #endif

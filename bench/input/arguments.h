@@ -28,7 +28,8 @@ typedef enum {
     FOR_SCORES = 1 << 19,    /* likewise */
     FOR_RANK = 1 << 20,
     FOR_FIGURES = 1 << 21,
-    FOR_PROGRAMS = 1 << 22
+    FOR_PROGRAMS = 1 << 22,
+    FOR_DISMANTLE = 1 << 23
 } option_family;
 
 typedef struct {

@@ -153,9 +153,10 @@ sb_read_options read_options_from(const arguments *given, bool weights)
 {
     if (option(given, "--directed") && option(given, "--undirected"))
         REFUSE("give --directed or --undirected, not both");
-    return (sb_read_options){.direction = option(given, "--directed")     ? SB_DIRECTED
-                                          : option(given, "--undirected") ? SB_UNDIRECTED
-                                                                          : SB_AS_DECLARED,
+    sb_direction direction = option(given, "--directed") ? SB_DIRECTED : SB_AS_DECLARED;
+    /* Dismantling is defined on the undirected view. */
+    if (option(given, "--undirected") || given->families & FOR_DISMANTLE) direction = SB_UNDIRECTED;
+    return (sb_read_options){.direction = direction,
                              .weights = weights,
                              .largest_component = option(given, "--lcc") != NULL,
                              .drop_isolated = option(given, "--drop-isolated") != NULL,

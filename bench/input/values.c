@@ -258,6 +258,21 @@ sb_settings settings_from(const arguments *given, const sb_graph *graph)
     return settings;
 }
 
+sb_node read_target(const char *where, const char *text, sb_node nodes)
+{
+    const double rounding = 1e-9; /* 29% of 100 is 29, though not in binary. */
+    const sb_span written = sb_span_trim(sb_span_of(text ? text : "1%"));
+    const bool percent = sb_span_ends(written, "%");
+    double value = 0;
+    const bool number = sb_parse_real(sb_span_trim((sb_span){written.start, written.length - percent}), &value);
+    if (number && value > 0 && (percent ? value <= 100 : value < 1))
+        return (sb_node)fmax(1, floor(value * nodes / (percent ? 100 : 1) + rounding));
+    if (!number || percent || value < 1 || value != floor(value) || value > nodes)
+        REFUSE("%s must be a count from 1 to the graph's %u nodes, or a share such as 1%% or 0.01, not '%s'", where,
+               (unsigned)nodes, text);
+    return (sb_node)value;
+}
+
 const sb_method_info *method_info(const char *where, const char *method)
 {
     const sb_method_info *info;

@@ -35,6 +35,9 @@ seed_counts read_seed_counts(const char *where, const char *text, sb_node nodes)
 seed_counts read_clipped_counts(const char *where, const char *text, sb_node nodes);
 sb_node read_seed_count(const char *where, const char *text, sb_node nodes);
 
+/* A count, or a share that is rounded down and is at least 1. NULL is 1%. */
+sb_node read_target(const char *where, const char *text, sb_node nodes);
+
 double share_as_count(double percent, sb_node nodes);
 
 static inline sb_node default_seed_count(sb_node nodes) { return nodes < 50 ? nodes : 50; }

@@ -6,6 +6,7 @@
 
 All the computing is done by the C library, which gives the numbers of the command line on any count of threads.
 """
+from ._dismantling import dismantle
 from ._evaluator import Evaluator
 from ._graph import Graph, load
 from ._library import SpreadbenchWarning, library as _native
@@ -28,6 +29,7 @@ __all__ = [
     "Style",
     "columns",
     "compare",
+    "dismantle",
     "influence",
     "load",
     "methods",

@@ -186,6 +186,11 @@ class Graph:
     def _source(self) -> Source:
         return Source(list(self.labels), *self._arrays(), h.DIRECTED if self.directed else h.UNDIRECTED)
 
+    def _part(self, origin: Iterable[int], ends: NDArray[Any], chances: Any = None) -> Graph:
+        """Some of the nodes, with edges between their places in `origin`."""
+        labels = [self.labels[node] for node in origin]
+        return from_source(Source(labels, ends, chances, h.DIRECTED if self.directed else h.UNDIRECTED))
+
     @property
     def directed(self) -> bool:
         """Whether it has arcs, and not edges."""

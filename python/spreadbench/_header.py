@@ -23,7 +23,7 @@ OK, BAD_INPUT, NO_MEMORY, IO_ERROR, CANCELLED = range(5)
 AS_DECLARED, UNDIRECTED, DIRECTED = range(3)
 P_UNIFORM, P_WC, P_TRIVALENCY, P_FILE = range(4)
 PREFIXES_AUTO, PREFIXES_YES, PREFIXES_NO = range(3)
-UNDIRECTED_ONLY, USES_P, USES_MODEL, FROM_FILE = 1, 2, 4, 64
+UNDIRECTED_ONLY, USES_P, USES_MODEL, FROM_FILE, FIXED_SCORES = 1, 2, 4, 64, 128
 NO_STEP_LIMIT = 2**32 - 1
 MAX_STEPS, MAX_RUNS, MAX_LISTS, PATIENCE = 10**6, 10**12, 1000, 0.5
 
@@ -153,6 +153,24 @@ class sb_question(Structure):
 AnswerFunction = CFUNCTYPE(c_int, POINTER(sb_question), c_void_p, c_void_p)
 
 
+RescoreFunction = CFUNCTYPE(c_int, c_void_p, POINTER(c_uint32), POINTER(c_double), c_void_p, c_void_p)
+
+
+class sb_dismantling(Structure):
+    _fields_ = _fields(
+        (c_uint32, "nodes target size"),
+        (c_double, "robustness"),
+        (POINTER(c_uint32), "order largest"),
+        (c_double, "seconds"),
+        (c_char_p, "note"),
+        (c_bool, "doubtful"),
+    )
+
+
+class sb_dismantle_options(Sized):
+    _fields_ = _fields((c_size_t, "size"), (c_uint32, "target"), (c_bool, "reinsert"), (c_uint32, "list"))
+
+
 class sb_spreads(Structure):
     _fields_ = _fields(
         (c_size_t, "methods columns"),
@@ -259,5 +277,12 @@ FUNCTIONS: dict[str, tuple[Any, str]] = {
     "sb_influence_free": (None, "p"),
     "sb_score_nodes": (c_int, "ppppp"),
     "sb_node_scores_free": (None, "p"),
+    "sb_method_is_random": (c_bool, "sp"),
+    "sb_error_of_mean": (c_double, "pz"),
+    "sb_dismantle": (c_int, "pppppp"),
+    "sb_dismantle_order": (c_int, "ppnppp"),
+    "sb_dismantling_free": (None, "p"),
+    "sb_dismantling_bound": (c_int, "ppppp"),
+    "sb_select_adaptively": (c_int, "psppnpp"),
     "sb_rank": (c_int, "pzpdpp"),
 }

@@ -27,8 +27,8 @@ def methods() -> pd.DataFrame:
     for info in (pointer.contents for pointer in listed(library.sb_method_at)):
         names = " ".join(decoded(one[0]) for one in itertools.takewhile(bool, info.parameters))
         if not info.traits & h.FROM_FILE:
-            rows.append((decoded(info.name), names, not info.traits & h.UNDIRECTED_ONLY, decoded(info.summary)))
-    return pd.DataFrame(rows, columns=["name", "parameters", "follows_arcs", "summary"])
+            rows.append((decoded(info.name), names, not info.traits & h.UNDIRECTED_ONLY, decoded(info.summary), bool(info.traits & h.FIXED_SCORES)))
+    return pd.DataFrame(rows, columns=["name", "parameters", "follows_arcs", "summary", "can_be_adaptive"])
 
 
 def traits_of(name: str) -> int:
@@ -91,7 +91,7 @@ def choose(given: Methods, add: Methods = ()) -> Chosen:
     return chosen
 
 
-def heed(name: str, found: h.sb_seed_lists | h.sb_node_scores) -> str:
+def heed(name: str, found: h.sb_seed_lists | h.sb_node_scores | h.sb_dismantling) -> str:
     """Returns a method's note, and warns if it says that the result is not what was asked for."""
     note = decoded(found.note)
     if found.doubtful:

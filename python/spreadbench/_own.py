@@ -5,14 +5,19 @@ import inspect
 import itertools
 import math
 import time
+from ctypes import c_uint32
 from typing import Any, Iterable, Iterator, Mapping
 
+import numpy as np
+
+from . import _header as h
 from ._answers import Answer, read_ready, read_scores, read_seeds
 from ._graph import Graph
-from ._library import warn
+from ._library import call, encoded, library, warn
 
 # A function that requires a parameter of one of these names is given the setting.
 FACTS = ("model", "p", "q", "steps", "seed")
+ADAPTIVE = ("adaptive", "batch")
 
 
 def value_of(text: str) -> int | float | str:
@@ -44,13 +49,18 @@ class Own:
             raise ValueError(f"{name} is not a function, so it takes no parameters")
         parameters = _parameters(method) if self.is_function else []
         takes_any = any(one.kind is one.VAR_KEYWORD for one in parameters)
-        for key in self.keywords:
+        self._adaptive = self.keywords.get("adaptive") == "yes"
+        ours = ADAPTIVE if self._adaptive or self.keywords.get("adaptive", "") is None else ()
+        self._passed = {key: value for key, value in self.keywords.items() if key not in ours}
+        for key in self._passed:
             if not takes_any and key not in [one.name for one in parameters]:
                 raise ValueError(f"{name} has no parameter {key!r}")
         bound = {*self.keywords, *getattr(method, "keywords", ())} if self.is_function else set()
         self._open = [one for one in parameters if one.name not in bound - {"k"}]
         self._first_seed: int | None = None
         self._warned: set[str] = set()
+        if self._adaptive and self.takes_k:
+            raise ValueError(f"{name} can be adaptive only if it gives scores, as function(graph)")
 
     @property
     def _k(self) -> inspect.Parameter | None:
@@ -84,7 +94,7 @@ class Own:
         return told
 
     def _call(self, graph: Graph, k: int, facts: Mapping[str, Any]) -> tuple[Any, float]:
-        keywords, count = {**self._told(facts), **self.keywords}, self._k
+        keywords, count = {**self._told(facts), **self._passed}, self._k
         in_place = count is not None and count.kind in (count.POSITIONAL_ONLY, count.VAR_POSITIONAL)
         in_place |= count is not None and count.kind is not count.KEYWORD_ONLY and count == _parameters(self.method)[0]
         if count is not None and not in_place:
@@ -95,8 +105,44 @@ class Own:
             result = list(itertools.islice(result, k if count else len(graph) + 1))
         return result, time.perf_counter() - began
 
-    def ask(self, graph: Graph, k: int, facts: Mapping[str, Any]) -> tuple[Answer, float]:
+    def _ask_adaptively(self, graph: Graph, k: int, facts: Mapping[str, Any]) -> tuple[Answer, float]:
+        """The library removes the nodes. An exception cannot pass through it, so it is kept and raised afterwards."""
+        faults: list[BaseException] = []
+        times: list[float] = []
+
+        def rescore(rest: int, origin: Any, scores: Any, _context: object, _error: object) -> int:
+            try:
+                nodes = origin[: library.sb_graph_nodes(rest)]
+                ends = np.empty((library.sb_graph_edges(rest), 2), np.uint32)
+                chances = None if graph._why_unweighted else np.empty(len(ends))
+                library.sb_graph_copy_edges(rest, ends.ctypes.data, None if chances is None else chances.ctypes.data)
+                part = graph._part(nodes, ends, chances)
+                answer, seconds = self._ask_once(part, len(part), facts, False)
+                score_of = dict(zip(part.labels, answer.as_scores()))
+                for place, node in enumerate(nodes):
+                    scores[place] = score_of[graph.labels[node]]
+                times.append(seconds)
+                return h.OK
+            except BaseException as fault:
+                faults.append(fault)
+                return h.CANCELLED
+
+        text = encoded("a method", f"{self.name}:adaptive=yes:batch={self.keywords.get('batch', 1)}")
+        seeds = (c_uint32 * k)()
+        try:
+            call(library.sb_select_adaptively, graph._handle.pointer, text, h.RescoreFunction(rescore), None, k, seeds)
+        except OSError:
+            if not faults:
+                raise
+        if faults:
+            raise faults.pop()
+        return Answer(None, list(seeds)), sum(times)
+
+    def ask(self, graph: Graph, k: int, facts: Mapping[str, Any], may_stop: bool = False) -> tuple[Answer, float]:
         """Its checked answer, and the seconds that the call took. It runs on the caller's own thread."""
+        return self._ask_adaptively(graph, k, facts) if self._adaptive else self._ask_once(graph, k, facts, may_stop)
+
+    def _ask_once(self, graph: Graph, k: int, facts: Mapping[str, Any], may_stop: bool) -> tuple[Answer, float]:
         result, seconds = self._call(graph, k, facts) if self.is_function else (self.method, math.nan)
         unordered = isinstance(result, (set, frozenset)) and not self.takes_k
         if unordered or not isinstance(result, Iterable) or isinstance(result, str):
@@ -110,6 +156,6 @@ class Own:
                 answer = read_scores(self.name, result, graph) if self.is_function else read_ready(result, graph)
         except (TypeError, ValueError) as fault:
             raise ValueError(f"{self.name}: {fault}") from None
-        if answer.scores is None and len(answer.order) < k:
+        if answer.scores is None and len(answer.order) < k and not may_stop:
             raise ValueError(f"{self.name} gave too few nodes: {len(answer.order)} where k is {k}")
         return answer, seconds

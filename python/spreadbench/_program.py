@@ -28,13 +28,17 @@ EXIT_BAD_INPUT = 2
 PARAMETER = "SB_PARAM_"
 
 
+def _origins(question: dict[str, str]) -> list[int]:
+    return [int(word) for word in Path(question["SB_ORIGINS"]).read_text().split()]
+
+
 class Server:
     """Answers the questions that _relay.py passes on. `graphs` are the caller's, by the names of their files."""
 
     def __init__(self, methods: Iterable[Own], graphs: Mapping[str, Graph]) -> None:
         self._methods, self._graphs = list(methods), graphs
         self._variants: dict[object, Own] = {}
-        self._last: tuple[object, Graph] | None = None
+        self._last: tuple[object, Graph] | None = None  # whole, even while an adaptive method is asked about its parts
 
     def options(self, socket_number: int) -> list[str]:
         """Those that add the methods to the program."""
@@ -64,9 +68,12 @@ class Server:
         key = text, question["SB_GRAPH"], question["SB_NODES"], question["SB_DIRECTED"]
         if not self._last or self._last[0] != key:
             rows = pd.read_csv(io.BytesIO(text), sep=" ", header=None).to_numpy() if text else np.empty((0, 2))
+            chances = rows[:, 2] if rows.shape[1] > 2 else None
+            if self._last and "SB_ORIGINS" in question:
+                return self._last[1]._part(_origins(question), rows[:, :2], chances)
             direction = h.DIRECTED if question["SB_DIRECTED"] == "1" else h.UNDIRECTED
             labels = np.arange(int(question["SB_NODES"]), dtype=np.int64)
-            numbered = from_source(Source(labels, rows[:, :2], rows[:, 2] if rows.shape[1] > 2 else None, direction))
+            numbered = from_source(Source(labels, rows[:, :2], chances, direction))
             self._last = key, self._with_labels(question["SB_GRAPH"], numbered)
         return self._last[1]
 
@@ -80,9 +87,12 @@ class Server:
         facts.update({name: float(texts[name]) for name in ("p", "q") if isinstance(facts[name], int)})
         gives_scores = self._gives_scores(added)
         k = len(graph) if gives_scores else int(question["k"])
-        found, seconds = own.ask(graph, k, facts)
+        found, seconds = own.ask(graph, k, facts, may_stop="SB_TARGET" in question and not gives_scores)
         if gives_scores:
-            lines = [f"{node} {score!r}\n" for node, score in enumerate(found.as_scores().tolist())]
+            scores = found.as_scores()
+            if self._last and "SB_ORIGINS" in question:
+                scores = scores[graph._nodes(self._last[1].labels[node] for node in _origins(question))]
+            lines = [f"{node} {score!r}\n" for node, score in enumerate(scores.tolist())]
         else:
             lines = [f"{node}\n" for node in found.seeds(k)]
         return "".join([f"# seconds {0 if math.isnan(seconds) else seconds!r}\n", *lines, "\n"]).encode()

@@ -98,7 +98,7 @@ def report(command: str, processes: Sequence[Process], chosen: Chosen, out: Path
     """Runs a command with --out, and returns its table."""
     graph, settings = processes[0].graph, dict(processes[0].given)
     progress = bool(settings.pop("progress", False))
-    settings["p"] = None if settings["p"] is None else [one.facts()["p"] for one in processes]
+    settings["p"] = None if settings.get("p") is None else [one.facts()["p"] for one in processes]
     for key in ("steps", "runs", "seed", "memory"):
         settings[key] = None if settings.get(key) is None else getattr(processes[0].settings, key)
     name_of = {_text_of(method): name for name, method in chosen.items()}

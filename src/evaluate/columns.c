@@ -45,6 +45,23 @@ static const sb_column_info columns[] = {
     {"rank", "top_percent", "The share of the nodes that count as the top", false},
     {"rank", "ranked_by", "The method's score, or the order of its choices", false},
     {"rank", "time_of", TIME_OF, false},
+
+    {"dismantle", "method", "As it was given, with its parameters", false},
+    {"dismantle", "size", "The fewest of its removals after which no component is above the target", false},
+    {"dismantle", "fraction", "That size as a share of all nodes", false},
+    {"dismantle", "robustness", "The largest component's mean share of the nodes, over all removals", false},
+    {"dismantle", "lower_bound", "No set smaller than this reaches the target", false},
+    {"dismantle", "seconds", "From the loaded graph to the whole order, with any reinsertion", false},
+    {"dismantle", "target", "The most nodes that a component may keep", false},
+    {"dismantle", "size_stderr", "The standard error of size over the lists; 0 for a method that draws nothing", false},
+    {"dismantle", "robustness_stderr", "The same for robustness", false},
+    {"dismantle", "lists", "How many orders were judged", false},
+    {"dismantle", "time_of", TIME_OF, false},
+
+    {"dismantle-curve", "method", "As it was given, with its parameters", false},
+    {"dismantle-curve", "removed", "How many nodes are removed", false},
+    {"dismantle-curve", "node", "The label of the last of them", false},
+    {"dismantle-curve", "largest", "The nodes of the largest component that is left", false},
 };
 
 const sb_column_info *sb_column_at(size_t index) { return index < SB_COUNT(columns) ? &columns[index] : NULL; }

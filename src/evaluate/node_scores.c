@@ -1,4 +1,5 @@
 /* A score for every node, from a method's choice of all of them. */
+#include "select/adaptive.h"
 #include "select/registry.h"
 
 typedef struct {
@@ -41,10 +42,14 @@ sb_status sb_score_nodes(const sb_graph *graph, const sb_method *method, const s
     if (!method->select && method->name) SB_TRY(sb_method_find(method->name, &info, error));
     const sb_settings chosen = settings ? *settings : sb_settings_defaults();
     bool doubtful;
-    SB_TRY(sb_select_list(graph, method, graph->nodes, 0, &chosen, &selection, &doubtful, error));
+    SB_TRY(sb_select_list(graph, method, (sb_wish){.k = graph->nodes}, &chosen, &selection, &doubtful, error));
     const bool random = info && sb_method_is_random(method->name, graph);
+    sb_recipe recipe;
+    sb_node batch = 0;
+    if (info && sb_recipe_parse(method->name, &recipe, NULL) == SB_OK)
+        (void)sb_adaptive_batch(&recipe, 1, &batch, NULL);
     const sb_status status =
-        keep_scores(&selection, !info || !(info->traits & SB_FIXED_SCORES), random, doubtful, scores, error);
+        keep_scores(&selection, !info || batch || !(info->traits & SB_FIXED_SCORES), random, doubtful, scores, error);
     sb_selection_free(&selection);
     return status;
 }

@@ -69,6 +69,7 @@ sb_status sb_pick_by(sb_picker *picker, const double *scores, sb_rule rule)
 {
     picker->state = (void *)scores;
     rule.score = fixed_score;
+    if (picker->ties) rule.ties = picker->ties;
     return sb_pick(picker, rule);
 }
 

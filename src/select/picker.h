@@ -12,7 +12,10 @@ typedef struct sb_picker {
     const sb_settings *settings;
     sb_recipe recipe;
     sb_node k;
-    uint32_t list; /* which of a random method's lists */
+    sb_node target;        /* 0 unless the nodes are to be removed. Then a given list may stop short of k. */
+    const sb_node *origin; /* If the graph is what an adaptive method has left: each node's number in the whole. */
+    const uint32_t *ties;  /* If there are any, they replace those of the method's rule. */
+    uint32_t list;         /* which of a random method's lists */
     sb_selection *selection;
     double began;
     bool doubtful; /* The note says that the result is not what was asked for. */

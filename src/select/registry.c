@@ -1,5 +1,7 @@
 #include "select/registry.h"
 
+#include "select/adaptive.h"
+
 #include <string.h>
 
 /* A method's place here also gives it its colour and marker in figures. */
@@ -45,7 +47,9 @@
     ROW(irie) \
     ROW(imm) \
     ROW(seeds) \
-    ROW(scores)
+    ROW(scores) \
+    ROW(corehd) \
+    ROW(anneal)
 /* clang-format on */
 
 #define DECLARE(name) extern const sb_method_entry sb_##name##_method;
@@ -96,7 +100,23 @@ sb_status sb_find_entry(const char *text, const sb_method_entry **entry, sb_reci
 
     const sb_method_info *info = &methods[index]->info;
     const char *keys[SB_MAX_PARAMETERS + 1] = {NULL};
-    for (size_t i = 0; info->parameters[i]; i++) keys[i] = info->parameters[i]->name;
+    size_t count = 0;
+    for (; info->parameters[count]; count++) keys[count] = info->parameters[count]->name;
+    keys[count++] = sb_adaptive_parameter.name;
+    keys[count++] = sb_batch_parameter.name;
+    sb_node batch;
+    SB_TRY(sb_adaptive_batch(recipe, 1, &batch, error));
+    if (batch && (info->traits & (SB_FIXED_SCORES | SB_FROM_FILE)) != SB_FIXED_SCORES)
+        return SB_REFUSE(error, "%s cannot be adaptive, for it %s", info->name,
+                         info->traits & SB_FROM_FILE ? "reads a file that is of the whole graph"
+                                                     : "gives an order, and no score that could be taken again");
+    /* Of all scores, the degree alone can be kept up to date. */
+    if (batch && *entry == &sb_degree_method && !sb_recipe_find(recipe, sb_batch_parameter.name)) {
+        *entry = &sb_single_discount_method;
+        SB_TRY(sb_recipe_allow(recipe, keys, error));
+        recipe->count = 0;
+        return SB_OK;
+    }
     SB_TRY(sb_recipe_allow(recipe, keys, error));
     for (size_t i = 0; info->parameters[i]; i++) SB_TRY(check_value(recipe, info->parameters[i], error));
     if (info->traits & SB_FROM_FILE && !sb_recipe_find(recipe, "file"))

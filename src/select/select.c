@@ -1,5 +1,6 @@
 /* Runs one method once. */
 #include "graph/views.h"
+#include "select/adaptive.h"
 #include "select/registry.h"
 #include "spread/simulate.h"
 
@@ -17,10 +18,11 @@ static sb_status run_callers_method(const sb_method *method, sb_picker *picker)
     const double seconds = omp_get_wtime() - picker->began;
     if (status != SB_OK) return SB_FAIL(picker->error, status, "%s", cause.message);
     for (; selection->count < picker->k; selection->count++) {
+        if (picker->target && selection->seeds[selection->count] == SB_NO_NODE) break;
         selection->scores[selection->count] = NAN;
         selection->seconds[selection->count] = seconds;
     }
-    return sb_check_seeds(picker->graph, selection->seeds, picker->k, picker->error);
+    return selection->count ? sb_check_seeds(picker->graph, selection->seeds, selection->count, picker->error) : SB_OK;
 }
 
 static sb_status run_built_in(const char *name, sb_picker *picker)
@@ -39,14 +41,18 @@ static sb_status run_built_in(const char *name, sb_picker *picker)
     if (entry->info.traits & SB_UNDIRECTED_ONLY) SB_TRY(sb_view_undirected(graph, &view, picker->error));
     if (view.owned) SB_TELL(picker, "%s", "uses the undirected view of the graph");
     picker->graph = view.graph;
-    const sb_status status = entry->select(picker);
+    sb_node batch;
+    sb_status status = sb_adaptive_batch(&picker->recipe, graph->nodes, &batch, picker->error);
+    if (status == SB_OK)
+        status = batch ? sb_pick_adaptively(picker, entry->select, batch, true) : entry->select(picker);
     sb_graph_free(view.owned);
     return status == SB_OK ? sb_progress_status(picker->process.progress, picker->error) : status;
 }
 
-sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_node k, uint32_t list,
-                         const sb_settings *settings, sb_selection *selection, bool *doubtful, sb_error *error)
+sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_wish wish, const sb_settings *settings,
+                         sb_selection *selection, bool *doubtful, sb_error *error)
 {
+    const sb_node k = wish.k;
     *selection = (sb_selection){0};
     if (k < 1 || k > graph->nodes)
         return SB_REFUSE(error, "k must be from 1 to the graph's %" PRIu32 " nodes, not %" PRIu32, graph->nodes, k);
@@ -54,7 +60,8 @@ sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_node
     sb_picker picker = {.graph = graph,
                         .settings = settings,
                         .k = k,
-                        .list = list,
+                        .list = wish.list,
+                        .target = wish.target,
                         .selection = selection,
                         .began = omp_get_wtime(),
                         .error = error};
@@ -76,7 +83,7 @@ sb_status sb_select(const sb_graph *graph, const sb_method *method, sb_node k, c
                     sb_selection *selection, sb_error *error)
 {
     const sb_settings chosen = settings ? *settings : sb_settings_defaults();
-    return sb_select_list(graph, method, k, 0, &chosen, selection, &(bool){false}, error);
+    return sb_select_list(graph, method, (sb_wish){.k = k}, &chosen, selection, &(bool){false}, error);
 }
 
 void sb_selection_free(sb_selection *selection)

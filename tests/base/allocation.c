@@ -60,6 +60,8 @@ TEST(allocation, in_readers)
         "(1, 2)\n(2, 3)\n",
         "5 7\n0 1\n1 2\n2 3\n3 4\n4 0\n0 2\n",
         "follower,followee\na,b\nb,c\n",
+        "1,a\n2,b\n3,c\n\n1,2\n",
+        "<graph xmlns='XGMML'><node id='0' label='A'/><node id='1' label='b'/><edge source='0' target='1'/></graph>",
     };
     for (size_t i = 0; i < SB_COUNT(texts); i++) fail_each(load, (problem){.text = texts[i]});
 }
@@ -109,6 +111,25 @@ TEST(allocation, in_methods)
             fail_each(choose, given);
         }
     }
+}
+
+static sb_status dismantle(const problem *given)
+{
+    const sb_dismantle_options options = {.size = sizeof options, .target = 3, .reinsert = true};
+    const sb_dismantling *found;
+    sb_node bound;
+    if (!given->text) return sb_dismantling_bound(given->graph, NULL, &options, &bound, &error);
+    SB_TRY(sb_dismantle(given->graph, &(sb_method){.name = given->text}, NULL, &options, &found, &error));
+    sb_dismantling_free(found);
+    return SB_OK;
+}
+
+TEST(allocation, in_dismantling)
+{
+    static const char *const methods[] = {NULL, "corehd", "anneal:effort=0.001", "anneal:effort=0.001:for=robustness",
+                                          "kshell:adaptive=yes"};
+    for (size_t i = 0; i < SB_COUNT(methods); i++)
+        fail_each(dismantle, (problem){graph_of("0>1 1>2 2>0 2>3 3>4 4>5 5>3"), .text = methods[i]});
 }
 
 static sb_status rank(const problem *given)

@@ -6,6 +6,20 @@ import os
 from harness import ROOT, Case
 
 # From igraph, undirected: the dataset, whether it is the largest component, and the columns of stats.
+# The size and the robustness of degree, and then of adaptive degree.
+DISMANTLING = [
+    ("crime", 263, 0.04208853, 152, 0.03396562),
+    ("road-eu", 708, 0.07818931, 339, 0.07040623),
+    ("ppi", 648, 0.12163862, 484, 0.10813627),
+    ("route-views", 242, 0.01265741, 249, 0.01230690),
+    ("power", 983, 0.06130424, 787, 0.05102177),
+    ("email-urv", 540, 0.25185228, 409, 0.22367645),
+    ("ca-GrQc", 911, 0.08246766, 820, 0.06832926),
+    ("ca-CondMat", 5837, 0.12606660, 4841, 0.11253562),
+    ("email-Enron", 4097, 0.03922792, 4262, 0.03794000),
+    ("p2p-Gnutella31", 14111, 0.12864782, 12424, 0.11426578),
+]
+
 STATISTICS = [
     ("ca-GrQc", False, [5242, 14484, 5.5261, 81, 0.6298, 0.5296, 0.6593, 43, 0.0593, 3.0528]),
     ("ca-GrQc", True, [4158, 13422, 6.4560, 81, 0.6289, 0.5569, 0.6392, 43, 0.0556, 2.7852]),
@@ -88,6 +102,16 @@ class Datasets(Case):
         self.environment["DATA_DIR"] = os.path.abspath(os.environ.get("DATA_DIR", ROOT / "datasets"))
         if any(row["present"] == "no" and row["group"] == "core" for row in self.rows("list", "datasets")):
             self.skipTest("the datasets are not fetched")
+
+    def test_dismantling(self):
+        for name, *expected in DISMANTLING:
+            rows = self.rows("dismantle", name, "--methods", "degree,degree:adaptive=yes")
+            self.assertEqual([round(float(row[key]), 8) for row in rows for key in ("size", "robustness")], expected)
+        for name, corehd, size, robustness in [("crime", 100, 97, 0.0147), ("road-eu", 152, 131, 0.0249), ("power", 313, 242, 0.0095)]:
+            rows = self.rows("dismantle", name, "--methods", "corehd,anneal,anneal:for=robustness")
+            self.assertLessEqual(int(rows[0]["size"]), 1.03 * corehd)
+            self.assertLessEqual(int(rows[1]["size"]), size)
+            self.assertLessEqual(float(rows[2]["robustness"]), robustness)
 
     def test_statistics(self):
         for name, largest, values in STATISTICS:

@@ -52,9 +52,11 @@ static verdict weigh_readings(const sb_table *table, sb_table_kind told)
 static sb_status judge(sb_table *table, sb_table_kind told, verdict *found, sb_error *error)
 {
     static const uint64_t surveyed_rows[] = {192, 16384, UINT64_MAX};
+    const size_t worth_a_second_sample = 8 << 20; /* bytes */
     const sb_dialect *dialect = &table->dialect;
     const sb_lines rows = sb_first_row_is_odd(&table->sample, dialect) ? table->sample.from[1] : dialect->body;
     for (size_t i = 0; i < SB_COUNT(surveyed_rows); i++) {
+        if (i == 1 && rows.rest.length < worth_a_second_sample) continue;
         SB_TRY(sb_survey_rows(rows, dialect, surveyed_rows[i], &table->survey, error));
         *found = weigh_readings(table, told);
         if (table->survey.whole || (found->recognised && found->reading->from_sample)) break;

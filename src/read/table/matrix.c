@@ -3,14 +3,11 @@
 #include "read/formats.h"
 #include "read/table/table.h"
 
-sb_cell sb_parse_cell(sb_field field, double *value)
+sb_cell sb_parse_long_cell(sb_field field, double *value)
 {
-    const sb_span text = field.text;
-    /* Nearly all entries are a lone digit, which needs no parsing. */
-    if (text.length == 1 && sb_is_digit(text.start[0])) *value = text.start[0] - '0';
-    else if (!text.length) return SB_BLANK;
-    else if (sb_is_missing(field) || sb_span_is(text, "-")) return SB_UNKNOWN_TIE;
-    else if (!sb_parse_decimal(text, value)) return SB_NO_NUMBER;
+    if (!field.text.length) return SB_BLANK;
+    if (sb_is_missing(field) || sb_span_is(field.text, "-")) return SB_UNKNOWN_TIE;
+    if (!sb_parse_decimal(field.text, value)) return SB_NO_NUMBER;
     return *value != 0 ? SB_TIE : SB_NO_TIE;
 }
 
@@ -56,6 +53,10 @@ static sb_status name_nodes(const sb_matrix_shape *shape, char separator, uint64
                              &scratch, &draft->pool);
     }
     SB_TRY(sb_pool_status(&draft->pool, error));
+    static const char *const margins[] = {"total", "totals", "grand total", "sum", "all", NULL};
+    if (sb_span_among(labels[draft->declared - 1], margins) || (rows && sb_span_among(labels[rows - 1], margins)))
+        SB_WARN(&draft->origin, "%s",
+                "the last row or column seems to hold totals, and is read as a node; if so, delete it");
     return sb_draft_relabel(draft, labels, used, error);
 }
 

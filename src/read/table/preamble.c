@@ -226,12 +226,13 @@ static sb_status weigh_header(const first_row *row, sb_draft *draft, sb_error *e
 bool sb_first_row_is_odd(const sb_sample_rows *sample, const sb_dialect *dialect)
 {
     const size_t width = dialect->first ? 0 : counts_in(sample->rows[0], dialect->separator, true).width;
-    const bool lists = dialect->kind != SB_EDGE_LIST && dialect->kind != SB_UNKNOWN_TABLE;
     for (size_t i = 1; width && i < sample->count; i++) {
         sb_field first;
-        const bool as_wide = sb_split_fields(sample->rows[i], dialect->separator, &first, 1) == width;
-        if (lists ? sb_is_integer(first.text) : as_wide && sb_starts_with_integers(sample->rows[i], dialect->separator))
+        const size_t below = sb_split_fields(sample->rows[i], dialect->separator, &first, 1);
+        if (dialect->kind != SB_EDGE_LIST && (below == 1 || dialect->kind != SB_UNKNOWN_TABLE) &&
+            sb_is_integer(first.text))
             return false;
+        if (below == width && sb_starts_with_integers(sample->rows[i], dialect->separator)) return false;
     }
     return width && sample->count > 1;
 }

@@ -38,6 +38,7 @@ static bool is_unique(column c) { return c->distinct == c->filled; }
 static bool has_few_values(column c) { return c->distinct <= FEW_VALUES && ROWS_A_VALUE * c->distinct <= c->filled; }
 static bool is_clock(column c) { return c->sorted && c->distinct > 1; }
 static bool is_years(column c) { return c->integers && c->least >= EARLIEST_YEAR && c->largest <= LATEST_YEAR; }
+static bool is_timestamp(column c) { return is_clock(c) && c->least >= EARLIEST_CLOCK; }
 static content content_of(column c)
 {
     if (is_mostly(c->times, c->filled) || (c->fractions && is_mostly(c->fractions + c->integers, c->filled)))
@@ -212,10 +213,7 @@ static sb_fit adjacency_lists(const sb_table *table)
 {
     const sb_survey *survey = &table->survey;
     column heads = &survey->columns[0];
-    const size_t first_width = sb_split_fields(table->sample.rows[0], table->dialect.separator, NULL, 0);
-    const uint64_t widths =
-        survey->widths | (first_width < LIST_WIDTHS && !table->dialect.first ? 1U << first_width : 0);
-    const bool many_widths = __builtin_popcountll(widths) >= LIST_WIDTHS || (int64_t)widths < 0;
+    const bool many_widths = __builtin_popcountll(survey->widths) >= LIST_WIDTHS || (int64_t)survey->widths < 0;
     /* A line of counts may repeat one node's id. */
     if (heads->distinct + many_widths < heads->filled || !later_cells_are_nodes(survey)) return SB_NO;
     if (table->matrix.found && table->matrix.zeros > table->matrix.height) return SB_NO;
@@ -263,8 +261,9 @@ static sb_fit other_columns(const sb_table *table, size_t a, size_t b)
     if ((a == source && b == target) || table->dialect.explained & (1U << a | 1U << b)) return SB_NO;
     const bool words = content_of(&survey->columns[a]) == WORDS;
     const bool one_set = are_alike(survey, a, b) && (words || overlap(survey, a, b) >= WIDE_OVERLAP);
-    const bool independent =
-        pair->equal_by_chance >= BY_CHANCE && BY_CHANCE * (double)pair->equal > pair->equal_by_chance;
+    const bool independent = pair->equal_by_chance >= BY_CHANCE &&
+                             within(BY_CHANCE, (double)pair->equal, pair->equal_by_chance) &&
+                             !is_timestamp(&survey->columns[source]);
     const bool forced = !could_be_ends(survey, source, target);
     const bool telling = forced || survey->rows >= ENOUGH_ROWS || words ||
                          content_of(&survey->columns[source]) != content_of(&survey->columns[target]);

@@ -293,7 +293,12 @@ static sb_status report_doubts(const row_reader *reader, sb_error *error)
                 reader->missing_line, reader->missing_rows);
     if (reader->missing_rows && dialect->missing && !strcmp(dialect->missing, "skip"))
         SB_NOTE(draft, "%" PRIu64 " rows with a missing node are skipped", reader->missing_rows);
-    if (reader->word_line && mostly_integers)
+    if (reader->word_line && mostly_integers && reader->integer_rows + 1 == reader->rows && !reader->missing_rows)
+        SB_WARN(&draft->origin,
+                "line %" PRIu64 " alone has a node that is no integer, and is read as an edge; if it holds "
+                "units or totals, put # before it",
+                reader->word_line);
+    else if (reader->word_line && mostly_integers)
         SB_NOTE(draft, "most names are integers, but not those on line %" PRIu64 ", so all are read as text",
                 reader->word_line);
     return SB_OK;

@@ -132,7 +132,14 @@ sb_matrix_shape sb_find_matrix(const sb_sample_rows *sample, char separator, con
 sb_status sb_read_matrix(const sb_matrix_shape *shape, const sb_dialect *dialect, sb_draft *draft, sb_error *error);
 
 typedef enum { SB_NO_TIE, SB_BLANK, SB_UNKNOWN_TIE, SB_TIE, SB_NO_NUMBER } sb_cell;
-sb_cell sb_parse_cell(sb_field field, double *value);
+sb_cell sb_parse_long_cell(sb_field field, double *value);
+/* Nearly all cells are a lone digit, which needs no parsing. */
+static inline sb_cell sb_parse_cell(sb_field field, double *value)
+{
+    if (field.text.length != 1 || !sb_is_digit(field.text.start[0])) return sb_parse_long_cell(field, value);
+    *value = field.text.start[0] - '0';
+    return *value != 0 ? SB_TIE : SB_NO_TIE;
+}
 /* The names in a matrix's heading, without any that stands above the names of the rows. */
 sb_span sb_column_names(const sb_matrix_shape *shape, char separator);
 

@@ -28,10 +28,10 @@ static sb_status select_from_file(sb_picker *picker)
     const char *path = sb_recipe_find(&picker->recipe, "file")->start; /* it runs to the end of the name */
     sb_seed_list list;
     SB_TRY(sb_read_seeds(path, picker->graph, &picker->pool, &list, picker->error));
-    if (list.count < picker->k)
+    if (list.count < picker->k && !picker->target)
         return SB_REFUSE(picker->error, "%s holds %" PRIu32 " seeds, fewer than k = %" PRIu32, path, list.count,
                          picker->k);
-    for (sb_node i = 0; i < picker->k; i++) sb_picker_take(picker, list.nodes[i], NAN);
+    for (sb_node i = 0; i < picker->k && i < list.count; i++) sb_picker_take(picker, list.nodes[i], NAN);
     return SB_OK;
 }
 
