@@ -58,8 +58,8 @@ int main(int argc, char **argv)
     sb_error error;
     sb_graph *graph = NULL;
     sb_comparison_row rows[METHODS * SIZES];
-    sb_status status = argc > 1 ? sb_graph_load(argv[1], NULL, &graph, &error)
-                                : sb_graph_generate("powerlaw:n=5000:m=4", NULL, &graph, &error);
+    sb_status status = argc > 1 ? sb_graph_read(argv[1], NULL, &graph, &error)
+                                : sb_graph_draw("powerlaw:n=5000:m=4", NULL, &graph, &error);
     if (status == SB_OK) status = sb_compare(graph, methods, METHODS, sizes, SIZES, &settings, rows, &error);
     sb_graph_free(graph);
     if (status != SB_OK) {

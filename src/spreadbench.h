@@ -9,7 +9,7 @@
  *     do not need. A NULL pointer to options asks for all the defaults.
  *   - A struct that the library allocates, and you only read, gains fields at its end.
  *   - An enum gains values at its end.
- * Start sb_load_options and sb_settings from their *_defaults functions. */
+ * Start sb_settings from sb_settings_defaults. */
 #ifndef SPREADBENCH_H
 #define SPREADBENCH_H
 
@@ -56,59 +56,34 @@ typedef struct {
 
 typedef enum { SB_AS_DECLARED, SB_UNDIRECTED, SB_DIRECTED } sb_direction;
 
-/* Strings left NULL are told from the file. */
+/* Strings left NULL are told from the file. docs/input.md explains each choice. */
 typedef struct {
+    size_t size;
     sb_direction direction;
     bool weights;           /* read each arc's probability, for SB_P_FILE */
     bool largest_component; /* keep only the largest weakly connected component */
     bool drop_isolated;     /* drop the nodes that have no edge */
+    bool reverse;           /* turn every arc round */
     const char *format;     /* such as edges, adjlist, matrix, mtx, pajek, gml or graphml */
     const char *header;     /* an edge list's first line: yes, no, or counts for "n m" */
     const char *columns;    /* "source,target[,weight]", as names or numbers from 1 */
     const char *encoding;   /* a name that iconv knows */
     const char *member;     /* the file to take from an archive */
-} sb_load_options;
-
-SB_API sb_load_options sb_load_defaults(void);
-
-/* Reads a file, plain or compressed; "-" is standard input. O(bytes). */
-SB_API sb_status sb_graph_load(const char *path, const sb_load_options *options, sb_graph **graph, sb_error *error);
-
-/* Draws a graph such as "powerlaw:n=100000:m=5", "lfr:n=1000:mu=0.1" or "grid:n=900". */
-SB_API sb_status sb_graph_generate(const char *recipe, const sb_load_options *options, sb_graph **graph,
-                                   sb_error *error);
-
-/* sb_load_options with the choices that came later. docs/input.md explains each. */
-typedef struct {
-    size_t size;
-    sb_direction direction;
-    bool weights;
-    bool largest_component;
-    bool drop_isolated;
-    bool reverse; /* turn every arc round */
-    const char *format;
-    const char *header;
-    const char *columns;
-    const char *encoding;
-    const char *member;
-    const char *comments; /* lines that start with # or %: "skip", or "none" if they are edges */
-    const char *missing;  /* rows that have NA for a node: "skip" or "keep" */
-    const char *zeros;    /* rows whose weight is 0: "skip" or "keep" */
+    const char *comments;   /* lines that start with # or %: "skip", or "none" if they are edges */
+    const char *missing;    /* rows that have NA for a node: "skip" or "keep" */
+    const char *zeros;      /* rows whose weight is 0: "skip" or "keep" */
+    bool rates;             /* the weights may exceed 1, for a model with SB_BY_RATES */
 } sb_read_options;
 
-/* As sb_graph_load and sb_graph_generate. */
+/* Reads a file, plain or compressed; "-" is standard input. O(bytes). */
 SB_API sb_status sb_graph_read(const char *path, const sb_read_options *options, sb_graph **graph, sb_error *error);
+/* Draws a graph such as "powerlaw:n=100000:m=5", "lfr:n=1000:mu=0.1" or "grid:n=900". */
 SB_API sb_status sb_graph_draw(const char *recipe, const sb_read_options *options, sb_graph **graph, sb_error *error);
 /* As sb_graph_read, for a file's content that is in memory. */
 SB_API sb_status sb_graph_parse(const char *content, size_t length, const sb_read_options *options, sb_graph **graph,
                                 sb_error *error);
 /* The generators' names, and NULL past the last. */
 SB_API const char *sb_generator_at(size_t index);
-
-/* Builds a graph on nodes 0..nodes-1, dropping loops and repeats. `probabilities`
- * has one entry an edge, or is NULL. O(nodes + count). */
-SB_API sb_status sb_graph_from_edges(sb_node nodes, const sb_edge *edges, const double *probabilities, size_t count,
-                                     bool directed, sb_graph **graph, sb_error *error);
 
 /* A graph that the caller holds, with its own labels. The ends of the edges are places from 0 to nodes - 1. */
 typedef struct {
@@ -122,8 +97,8 @@ typedef struct {
     const char *names;      /* or else distinct labels in any order, each ended by a NUL; or NULL to number from 0 */
 } sb_edge_arrays;
 
-/* As sb_graph_read would read them from a file. Of the options, only the direction, the two that drop nodes and
- * `reverse` are used. */
+/* As sb_graph_read would read them from a file. Of the options, only the direction, the two that drop nodes,
+ * `reverse` and `rates` are used. */
 SB_API sb_status sb_graph_from_arrays(const sb_edge_arrays *arrays, const sb_read_options *options, sb_graph **graph,
                                       sb_error *error);
 /* Writes the sb_graph_edges edges in order, an undirected one from its lower end. `probabilities` may be NULL, and must
@@ -157,16 +132,18 @@ typedef struct {
     char notes[768];     /* what was guessed with confidence */
     char warnings[2048]; /* what is in doubt, one doubt a line */
     uint32_t columns[3]; /* of an edge list: the sources, the targets and any weights, from 1; else 0 */
+    bool rates;          /* Some weight is above 1. */
 } sb_load_report;
 
 SB_API const sb_load_report *sb_graph_report(const sb_graph *graph);
 
 /* ---- Models and settings ---- */
 
-typedef enum { SB_IC, SB_LT, SB_SIR, SB_SIR_LIMITED, SB_SI } sb_model;
+typedef enum { SB_IC, SB_LT, SB_SIR, SB_SIR_LIMITED, SB_SI, SB_SIS, SB_SIR_CONTINUOUS, SB_THRESHOLD } sb_model;
 typedef enum { SB_P_UNIFORM, SB_P_WC, SB_P_TRIVALENCY, SB_P_FILE } sb_probabilities;
 
 #define SB_NO_STEP_LIMIT UINT32_MAX
+#define SB_MAX_RATE 1e9
 
 typedef struct sb_hooks {
     size_t size;
@@ -191,7 +168,7 @@ typedef struct {
     sb_probabilities probabilities;
     double p;                     /* for SB_P_UNIFORM; default 0.01 */
     double q;                     /* recovery; default 1, or 1/mean degree for SB_SIR_LIMITED */
-    double lambda;                /* gives p as a multiple of q */
+    double lambda;                /* gives p as a multiple of q; or holds what sb_settings_set_theta sets */
     uint32_t steps;               /* stop after this many steps */
     uint64_t runs;                /* cascades; with `precision`, the most to run */
     double precision;             /* if above 0, stop once every 95% interval is this tight, relatively */
@@ -214,6 +191,9 @@ SB_API sb_status sb_settings_resolve(const sb_graph *graph, const sb_settings *s
  * NULL, they are only checked. */
 SB_API sb_status sb_settings_set_p(sb_settings *settings, const sb_graph *graph, const char *text, sb_error *error);
 
+/* Sets the share of a model with SB_FIXED_SHARE, which is 0.5 otherwise. Set the model first, here and above. */
+SB_API sb_status sb_settings_set_theta(sb_settings *settings, double theta, sb_error *error);
+
 typedef struct {
     const char *name;
     const char *summary;
@@ -224,10 +204,20 @@ typedef struct {
     const char *const *words; /* that it takes, NULL-terminated; may be NULL. With low > high it takes no numbers. */
 } sb_parameter_info;
 
+typedef enum {
+    SB_RECOVERS = 1,   /* It takes q and lambda. */
+    SB_BY_WEIGHTS = 2, /* It weighs each node's in-neighbours, and has no p. A number for p serves the methods alone. */
+    SB_BY_RATES = 4,   /* Time is continuous. p and q are rates, which may exceed 1, and a step is a unit of time. */
+    SB_FIXED_SHARE = 8,  /* A node follows once the share theta of its in-neighbours has, so nothing is random. */
+    SB_NEEDS_STEPS = 16, /* It has no final size, and its spread is the number infected at the last step. */
+    SB_SUBMODULAR = 32 /* Cascades follow live arcs, so that greedy, opim, imm and the certificate have their proofs. */
+} sb_model_trait;
+
 typedef struct {
     const char *name;
     const char *summary;
     const sb_parameter_info *const *parameters; /* NULL-terminated */
+    unsigned traits;
 } sb_model_info;
 
 /* In the order of sb_model, and NULL past the last. */
@@ -324,7 +314,7 @@ SB_API void sb_selection_free(sb_selection *selection);
 /* ---- Spread, in one call ---- */
 
 typedef struct {
-    double mean; /* nodes ever infected, seeds included */
+    double mean; /* nodes ever infected, seeds included; but see SB_NEEDS_STEPS */
     double standard_error;
     uint64_t runs;
 } sb_spread;
@@ -477,8 +467,8 @@ SB_API sb_status sb_measure_seeds(const sb_graph *graph, sb_seed_measure measure
 
 /* ---- The simulator as a fitness function ---- */
 
-/* Spread on fixed worlds, so that it is exactly monotone and submodular. They are never those that score a comparison.
- */
+/* Spread on fixed worlds, so that under a submodular model it is exactly monotone and submodular. They are never those
+ * that score a comparison. */
 typedef struct {
     uint64_t worlds;        /* the settings' runs, or one if the outcome is certain */
     uint64_t stored_worlds; /* The rest did not fit the settings' memory, and are drawn again at each call. */
@@ -599,6 +589,32 @@ typedef sb_status (*sb_rescore_function)(const sb_graph *rest, const sb_node *or
  * remove one node at a time, or such as "mine:adaptive=yes:batch=1%". */
 SB_API sb_status sb_select_adaptively(const sb_graph *graph, const char *text, sb_rescore_function rescore,
                                       void *context, sb_node k, sb_node *seeds, sb_error *error);
+
+/* ---- Older twins. They stay for good, but new programs need none of them. ---- */
+
+/* A part of sb_read_options. Start it from sb_load_defaults. */
+typedef struct {
+    sb_direction direction;
+    bool weights;
+    bool largest_component;
+    bool drop_isolated;
+    const char *format;
+    const char *header;
+    const char *columns;
+    const char *encoding;
+    const char *member;
+} sb_load_options;
+
+SB_API sb_load_options sb_load_defaults(void);
+
+/* As sb_graph_read and sb_graph_draw. */
+SB_API sb_status sb_graph_load(const char *path, const sb_load_options *options, sb_graph **graph, sb_error *error);
+SB_API sb_status sb_graph_generate(const char *recipe, const sb_load_options *options, sb_graph **graph,
+                                   sb_error *error);
+
+/* As sb_graph_from_arrays, on nodes 0..nodes-1. `probabilities` has one entry an edge, or is NULL. */
+SB_API sb_status sb_graph_from_edges(sb_node nodes, const sb_edge *edges, const double *probabilities, size_t count,
+                                     bool directed, sb_graph **graph, sb_error *error);
 
 #ifdef __cplusplus
 }

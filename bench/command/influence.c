@@ -9,7 +9,7 @@ int influence_command(const arguments *given, const sb_settings *settings)
     const sb_graph *graph = work.source->graph;
     work.graph_name = work.source->name;
     work.settings = settings_from(given, graph);
-    work.probabilities = probabilities_from(given, graph);
+    work.probabilities = probabilities_from(given, work.settings.model, graph);
     forecast expected = {0};
     plan_influence(&work, false, &expected);
     progress_expect(expected.weight);

@@ -40,7 +40,7 @@ trial operand_trial(const char *command, const arguments *given, const sb_settin
     work.cell_size = work.methods.count;
     work.source = load_operand(given, settings);
     work.settings = settings_from(given, work.source->graph);
-    work.probabilities = probabilities_from(given, work.source->graph);
+    work.probabilities = probabilities_from(given, work.settings.model, work.source->graph);
     work.graph_name = work.source->name;
     work.sizes = read_seed_counts(NULL, "100%", sb_graph_nodes(work.source->graph));
     work.orders_all = true;
@@ -80,7 +80,8 @@ const char *describe_process(const trial *work)
     const sb_settings process = resolved_settings(work);
     buffer text = {0};
     add(&text, "Model %s", sb_model_at(process.model)->name);
-    if (process.probabilities != SB_P_UNIFORM) add(&text, ", p %s", kinds[process.probabilities]);
+    if (model_has(&process, SB_FIXED_SHARE)) add(&text, ", theta %g", process.lambda);
+    else if (process.probabilities != SB_P_UNIFORM) add(&text, ", p %s", kinds[process.probabilities]);
     else if (work->probabilities.count < 2) add(&text, ", p %g", process.p);
     if (!isnan(process.q)) add(&text, ", q %g", process.q);
     if (process.steps != SB_NO_STEP_LIMIT) add(&text, ", %" PRIu32 " steps", process.steps);

@@ -35,6 +35,7 @@ static text_list variables_of(const trial *work, const trial_method *who, sb_nod
     PUSH(&all, format_text("SB_P=%s", probability_text(work)));
     PUSH(&all, isnan(process.q) ? "SB_Q=" : format_text("SB_Q=%.15g", process.q));
     PUSH(&all, process.steps == SB_NO_STEP_LIMIT ? "SB_STEPS=" : format_text("SB_STEPS=%" PRIu32, process.steps));
+    PUSH(&all, isnan(process.lambda) ? "SB_THETA=" : format_text("SB_THETA=%.15g", process.lambda));
     PUSH(&all, format_text("SB_SEED=%" PRIu64, seed));
     if (work->target) PUSH(&all, format_text("SB_TARGET=%" PRIu32, work->target));
     return all;

@@ -77,6 +77,7 @@ static const char *x_in_words(const figure *shown, const point *one)
     case F_STEP: return format_text(" at step %.0f", x);
     case F_LAMBDA: return format_text(" at λ = %g", x);
     case F_P:
+    case F_THETA:
     case F_Q: return format_text(" at %s = %g", fields[shown->x].column, x);
     case F_PARAMETER:
         return format_text(" at %s = %g", same(shown->parameter, "x") && *one->panel ? one->panel : shown->parameter,

@@ -49,6 +49,9 @@ static double bound_weight(const trial *work) { return 6 * work->certify.effort;
 
 static void plan_spread(const trial *work, forecast *expected)
 {
+    if (work->certify.effort > 0 && !model_has(&work->settings, SB_SUBMODULAR))
+        REFUSE("%s%sno certificate holds under %s, for it is not submodular", work->where ? work->where : "",
+               work->where ? ": " : "", sb_model_at(work->settings.model)->name);
     plan_all_seeds(work, expected);
     expect_step(work, "cascades", cascades_weight(work) + bound_weight(work), expected);
 }

@@ -168,7 +168,7 @@ static figure read_outline(const scope *at, const measure *measured)
                       .parameter = x && *x ? x : "x",
                       .panel_label = text_or(at, "panel-label", ""),
                       .lines = (line_kind)choice_at(at, "lines", line_names, LINES_ARE_METHODS),
-                      .x = x && !*x ? F_PARAMETER : x_field(x, measured), /* "x = $panel" is empty here. */
+                      .x = x && !*x ? F_PARAMETER : x_field(at, measured), /* "x = $panel" is empty here. */
                       .y = measured->y,
                       .error = measured->error,
                       .leaderboard = switch_at(at, "leaderboard"),

@@ -41,6 +41,6 @@ const char *source_at(const scope *at);
 /* As load_unless_damaged, with the scope's graph and options. */
 loaded_graph *load_at(const scope *at, const measure *measured, const arguments *given, const char **damage);
 /* The field that a suite's `x` names. */
-field x_field(const char *name, const measure *measured);
+field x_field(const scope *at, const measure *measured);
 
 #endif

@@ -15,6 +15,7 @@ typedef struct {
     double p;
     double q;
     double lambda;
+    double theta;
     double threads;
     double nodes;
     double edges;
@@ -159,6 +160,7 @@ typedef enum {
     F_P,
     F_Q,
     F_LAMBDA,
+    F_THETA,
     F_THREADS,
     F_MEAN,
     F_STDERR,

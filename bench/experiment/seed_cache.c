@@ -26,11 +26,14 @@ static const char *key_of(const trial *work, const char *method)
     const sb_settings process = resolved_settings(work);
     buffer key = {0};
     add(&key, "%s\n%" PRIu64, method, process.seed);
-    /* Under lt the model ignores a number for p, but a heuristic takes it. */
+    /* A model with weights ignores a number for p, but a heuristic takes it. A rate counts only beside that of
+     * recovery. */
     if (traits & (SB_USES_P | SB_USES_MODEL) && !parameter_of(method, "p"))
-        add(&key, " %d %a", process.probabilities, process.model == SB_LT ? work->settings.p : process.p);
+        add(&key, " %d %a %a", process.probabilities, model_has(&process, SB_BY_WEIGHTS) ? work->settings.p : process.p,
+            model_has(&process, SB_BY_RATES) ? process.q : 0);
     if (traits & SB_USES_MODEL)
-        add(&key, " %d %a %" PRIu32 " %" PRIu64, process.model, process.q, process.steps, process.memory);
+        add(&key, " %d %a %a %" PRIu32 " %" PRIu64, process.model, process.q, process.lambda, process.steps,
+            process.memory);
     if (traits & SB_SIZED) add(&key, " %" PRIu32, largest_k(work));
     if (work->target) add(&key, " target %" PRIu32, work->target);
     return key.items;

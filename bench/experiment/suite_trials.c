@@ -12,6 +12,12 @@ const char *source_at(const scope *at)
     return at->own_source ? at->own_source : path_from_suite(at->file, text_or(at, "source", at->graph));
 }
 
+static sb_model model_at(const scope *at)
+{
+    const suite_entry model = look_up(at, "model");
+    return model.value ? read_model(model.where, model.value) : sb_settings_defaults().model;
+}
+
 loaded_graph *load_at(const scope *at, const measure *measured, const arguments *given, const char **damage)
 {
     static const char *const directions[] = {"declared", "undirected", "directed", NULL};
@@ -32,11 +38,14 @@ loaded_graph *load_at(const scope *at, const measure *measured, const arguments 
                                      .member = look_up(at, "member").value,
                                      .comments = look_up(at, "comments").value,
                                      .missing = look_up(at, "missing").value,
-                                     .zeros = look_up(at, "zeros").value};
+                                     .zeros = look_up(at, "zeros").value,
+                                     .rates = same(text_or(at, "p", ""), "file") &&
+                                              sb_model_at(model_at(at))->traits & SB_BY_RATES};
     if (!at->own_source) return load_unless_damaged(source_at(at), options, given, damage);
     /* How a file is read is the user's to say, and which part of it is studied is the suite's too. */
     sb_read_options own = read_options_from(given, options.weights);
     if (measured->dismantles) own.direction = SB_UNDIRECTED;
+    own.rates = options.rates;
     own.largest_component |= options.largest_component;
     own.drop_isolated |= options.drop_isolated;
     return load_graph(at->own_source, own, given);
@@ -136,7 +145,7 @@ static number_list swept_values(const scope *at, const sb_graph *graph, const ch
 {
     const suite_entry entry = look_up(at, key);
     number_list values = {0};
-    if (entry.value && same(key, "p")) return read_probabilities(entry.where, entry.value, graph);
+    if (entry.value && same(key, "p")) return read_probabilities(entry.where, entry.value, model_at(at), graph);
     if (entry.value) return read_numbers(entry.where, entry.value);
     if (!same(key, "threads")) REFUSE("%s: x needs its list, as in '%s = 0.1:0.5:0.1'", at->own->where, key);
     for (int threads = 1; threads < omp_get_max_threads(); threads *= 2) PUSH(&values, threads);
@@ -144,12 +153,15 @@ static number_list swept_values(const scope *at, const sb_graph *graph, const ch
     return values;
 }
 
-field x_field(const char *name, const measure *measured)
+field x_field(const scope *at, const measure *measured)
 {
-    static const field axes[] = {F_K, F_STEP, F_P, F_Q, F_LAMBDA, F_THREADS, F_NODES, F_EDGES};
+    static const field axes[] = {F_K, F_STEP, F_P, F_Q, F_LAMBDA, F_THETA, F_THREADS, F_NODES, F_EDGES};
+    const char *name = look_up(at, "x").value;
     if (measured->y == F_LARGEST && (!name || same(name, "removed"))) return F_REMOVED;
     if (!name) return NO_FIELD;
     if (measured->of_single_nodes && same(name, "top")) return F_TOP;
+    /* A method's parameter may have this name too. */
+    if (same(name, "theta") && !look_up(at, "theta").value && look_up(at, "values").value) return F_PARAMETER;
     for (size_t i = 0; i < SB_COUNT(axes); i++)
         if (same(name, fields[axes[i]].column)) return axes[i];
     return same(name, "seconds") ? F_SELECT_SECONDS : F_PARAMETER;
@@ -236,8 +248,8 @@ static void add_seed_keys(const scope *at, field x, const measure *measured, con
 
 trial_list trials_at(const scope *at, loaded_graph *source, const measure *measured, const arguments *given)
 {
-    const field x = x_field(look_up(at, "x").value, measured);
-    const bool swept = x == F_P || x == F_Q || x == F_LAMBDA || x == F_THREADS;
+    const field x = x_field(at, measured);
+    const bool swept = x == F_P || x == F_Q || x == F_LAMBDA || x == F_THETA || x == F_THREADS;
     const char *key = swept ? fields[x].column : "";
     trial work = {.where = at->own->where,
                   .source = source,

@@ -51,6 +51,7 @@ point point_of(const trial *work, result_kind kind, size_t method_index, size_t 
 {
     const trial_method *who = &work->methods.items[method_index];
     const sb_graph *graph = work->source->graph;
+    const bool has_theta = model_has(&work->settings, SB_FIXED_SHARE);
     point one = blank_point(kind, work->graph_name, work->panel, who->series, who->method);
     one.setting = (point_setting){.parameter = who->parameter,
                                   .k = work->sizes.counts[size_index],
@@ -58,7 +59,8 @@ point point_of(const trial *work, result_kind kind, size_t method_index, size_t 
                                   .step = NAN,
                                   .p = work->settings.p,
                                   .q = work->settings.q,
-                                  .lambda = work->settings.lambda,
+                                  .lambda = has_theta ? NAN : work->settings.lambda,
+                                  .theta = has_theta ? work->settings.lambda : NAN,
                                   .threads = NAN,
                                   .nodes = sb_graph_nodes(graph),
                                   .edges = (double)sb_graph_edges(graph),

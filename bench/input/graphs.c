@@ -1,6 +1,7 @@
 #include "input/graphs.h"
 
 #include "base/numbers.h"
+#include "input/values.h"
 #include "read/user_text.h"
 #include "support/files.h"
 
@@ -87,7 +88,7 @@ static const char *key_of(const char *source, const sb_read_options *options)
     const char *const texts[] = {options->format, options->header,   options->columns, options->encoding,
                                  options->member, options->comments, options->missing, options->zeros};
     buffer key = {0};
-    add(&key, "%s\n%d%d%d%d%d", source, options->reverse, options->direction, options->weights,
+    add(&key, "%s\n%d%d%d%d%d", source, options->reverse, options->direction, options->weights + options->rates,
         options->largest_component, options->drop_isolated);
     for (size_t i = 0; i < SB_COUNT(texts); i++) add(&key, "\n%s", texts[i] ? texts[i] : "");
     return key.items;
@@ -97,7 +98,7 @@ static const char *key_of(const char *source, const sb_read_options *options)
 static bool is_damaged(const char *path)
 {
     sb_graph *graph;
-    const sb_status status = sb_graph_load(path, NULL, &graph, NULL);
+    const sb_status status = sb_graph_read(path, NULL, &graph, NULL);
     sb_graph_free(graph);
     return status == SB_BAD_INPUT || status == SB_IO_ERROR;
 }
@@ -173,7 +174,9 @@ sb_read_options read_options_from(const arguments *given, bool weights)
 
 loaded_graph *load_operand(const arguments *given, const sb_settings *settings)
 {
-    return load_graph(given->operands.items[0], read_options_from(given, settings->probabilities == SB_P_FILE), given);
+    sb_read_options options = read_options_from(given, settings->probabilities == SB_P_FILE);
+    options.rates = options.weights && model_has(settings, SB_BY_RATES);
+    return load_graph(given->operands.items[0], options, given);
 }
 
 uint64_t loaded_digest(loaded_graph *source)

@@ -67,7 +67,7 @@ number_list read_numbers(const char *where, const char *text)
     return values;
 }
 
-number_list read_probabilities(const char *where, const char *text, const sb_graph *graph)
+number_list read_probabilities(const char *where, const char *text, sb_model model, const sb_graph *graph)
 {
     const text_list items = split_text(text, ',');
     number_list values = {0};
@@ -78,6 +78,7 @@ number_list read_probabilities(const char *where, const char *text, const sb_gra
         if (range_length) add_range(where, copy_span((sb_span){item, range_length}), &factors, NULL);
         for (size_t j = 0; j < (range_length ? factors.count : 1); j++) {
             sb_settings one = sb_settings_defaults();
+            one.model = model;
             apply_setting(&one, graph, where, "p",
                           range_length ? format_text("%.12g%s", factors.items[j], item + range_length) : item);
             if (one.probabilities != SB_P_UNIFORM)
@@ -89,11 +90,11 @@ number_list read_probabilities(const char *where, const char *text, const sb_gra
     return values;
 }
 
-number_list probabilities_from(const arguments *given, const sb_graph *graph)
+number_list probabilities_from(const arguments *given, sb_model model, const sb_graph *graph)
 {
     const char *text = option(given, "-p");
     const bool several = given->families & (FOR_INFLUENCE | FOR_COMPARE) && text && strpbrk(text, ",:");
-    return several ? read_probabilities("-p", text, graph) : (number_list){0};
+    return several ? read_probabilities("-p", text, model, graph) : (number_list){0};
 }
 
 number_list read_shares(const char *where, const char *text, sb_node nodes)
@@ -205,10 +206,10 @@ static uint64_t read_bytes(const char *where, const char *text)
     return (uint64_t)value;
 }
 
-const char *const setting_keys[] = {"model", "p",    "q",      "lambda", "steps",  "precision",
+const char *const setting_keys[] = {"model", "p",    "q",      "lambda", "theta",  "steps", "precision",
                                     "runs",  "seed", "memory", "isa",    "kernel", NULL};
 
-static sb_model read_model(const char *where, const char *text)
+sb_model read_model(const char *where, const char *text)
 {
     text_list names = {0};
     while (sb_model_at(names.count)) PUSH(&names, sb_model_at(names.count)->name);
@@ -228,7 +229,13 @@ void apply_setting(sb_settings *settings, const sb_graph *graph, const char *whe
     } else if (same(key, "p")) {
         /* The message starts with "p", and here `where` names it. */
         if (sb_settings_set_p(settings, graph, text, &failure) != SB_OK) REFUSE("%s%s", where, failure.message + 1);
-    } else if (same(key, "q")) settings->q = read_real(where, text, 0, 1);
+    } else if (same(key, "theta")) {
+        check_at(where, sb_settings_set_theta(settings, read_real(where, text, 0, 1), &failure));
+    } else if (same(key, "lambda") && model_has(settings, SB_FIXED_SHARE)) {
+        REFUSE("%s: %s has no p for lambda to set; its own parameter is theta", where,
+               sb_model_at(settings->model)->name);
+    } else if (same(key, "q"))
+        settings->q = read_real(where, text, 0, model_has(settings, SB_BY_RATES) ? SB_MAX_RATE : 1);
     else if (same(key, "lambda")) settings->lambda = read_real(where, text, 0, INFINITY);
     else if (same(key, "steps")) settings->steps = (uint32_t)read_count(where, text, 0, SB_MAX_STEPS);
     else if (same(key, "runs")) settings->runs = read_count(where, text, 1, SB_MAX_RUNS);
@@ -243,7 +250,8 @@ void apply_options(sb_settings *settings, const sb_graph *graph, const arguments
     for (const char *const *key = setting_keys; *key; key++) {
         const char *name = format_text("%s%s", (*key)[1] ? "--" : "-", *key);
         const char *text = option(given, name);
-        const number_list several = same(*key, "p") ? probabilities_from(given, graph) : (number_list){0};
+        const number_list several =
+            same(*key, "p") ? probabilities_from(given, settings->model, graph) : (number_list){0};
         if (several.count) settings->p = several.items[0];
         else if (text) apply_setting(settings, graph, name, *key, text);
     }
@@ -255,6 +263,9 @@ sb_settings settings_from(const arguments *given, const sb_graph *graph)
     if (given->families & FOR_INFLUENCE) settings.runs = RUNS_FROM_EACH_NODE;
     apply_options(&settings, graph, given);
     check(sb_settings_check(&settings, &failure));
+    if (graph && model_has(&settings, SB_FIXED_SHARE) && option(given, "-p") && !option(given, "--theta"))
+        tell_doubt("under %s, -p serves only the methods that use it; the share that a node waits for is --theta",
+                   sb_model_at(settings.model)->name);
     return settings;
 }
 

@@ -15,9 +15,9 @@ number_list read_numbers(const char *where, const char *text);
 
 /* As read_numbers, but an item may also be "critical", "threshold" or a multiple: "0.5:2:0.5 * critical". Without a
  * graph those are only checked. */
-number_list read_probabilities(const char *where, const char *text, const sb_graph *graph);
+number_list read_probabilities(const char *where, const char *text, sb_model model, const sb_graph *graph);
 /* Empty unless -p is a list, and the command takes one. */
-number_list probabilities_from(const arguments *given, const sb_graph *graph);
+number_list probabilities_from(const arguments *given, sb_model model, const sb_graph *graph);
 
 /* Shares of the nodes, from 0 to 1, written as 5%, 0.05 or a count. */
 number_list read_shares(const char *where, const char *text, sb_node nodes);
@@ -44,6 +44,12 @@ static inline sb_node default_seed_count(sb_node nodes) { return nodes < 50 ? no
 
 uint32_t lists_from(const arguments *given, uint32_t otherwise);
 uint64_t repetitions_from(const arguments *given, uint64_t otherwise);
+
+sb_model read_model(const char *where, const char *text);
+static inline bool model_has(const sb_settings *settings, sb_model_trait trait)
+{
+    return sb_model_at(settings->model)->traits & trait;
+}
 
 /* `key` is one of these, which are also the options' names. */
 extern const char *const setting_keys[];

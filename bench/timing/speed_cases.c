@@ -39,6 +39,14 @@ static void add_cascades(speed_case_list *cases, bool quick)
     }
     against_plain(
         cases,
+        (timed_task){"models/enron-sis", spread_task, ENRON, .options = "model=sis p=0.05 q=0.5 steps=50 runs=1024"},
+        quick);
+    against_plain(cases,
+                  (timed_task){"models/enron-sir-continuous", spread_task, ENRON,
+                               .options = "model=sir-continuous p=0.02 runs=10000"},
+                  quick);
+    against_plain(
+        cases,
         (timed_task){"figure/500-points", spread_task, ENRON, .k = "1:50", .options = "p=0.01",
                      .methods = "gdd,voterank,idd1,idd2,nccdh,degree,single-discount,degree-discount,kshell,pagerank"},
         quick);
@@ -123,6 +131,9 @@ static void add_greedy(speed_case_list *cases, bool quick)
         baseline.name = baseline.methods;
         PUSH(cases, (speed_case){.own = own, .baseline = baseline});
     }
+    PUSH(cases, (speed_case){.own = {"greedy/enron-threshold", select_task, ENRON, .methods = "greedy",
+                                     .k = quick ? "5" : "1%", .options = "model=threshold"},
+                             .baseline = {"kshell", select_task, ENRON, .methods = "kshell"}});
 }
 
 static void add_influence(speed_case_list *cases, bool quick)

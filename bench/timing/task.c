@@ -76,7 +76,8 @@ double time_task(timed_task *task, uint64_t *digest)
 uint64_t load_task(timed_task *task)
 {
     sb_graph *graph;
-    check(sb_graph_load(task->path, &(sb_load_options){.direction = task->direction}, &graph, &failure));
+    check(sb_graph_read(task->path, &(sb_read_options){.size = sizeof(sb_read_options), .direction = task->direction},
+                        &graph, &failure));
     /* A sum, for a full digest would take as long as the loading. */
     uint64_t sum = 0;
     uint64_t arc = 0;

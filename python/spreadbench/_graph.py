@@ -18,11 +18,13 @@ from numpy.typing import NDArray
 
 from . import _header as h
 from ._library import PROGRAM, Owned, decoded, encoded, library, listed, warn
+from ._settings import traits_of_model
 from ._sources import Source, arrays_in, labels_in, source_of
 from ._worker import Watcher
 
 GENERATORS = list(listed(library.sb_generator_at))
 LAYOUT = ("format", "header", "columns", "encoding", "member", "comments", "missing", "zeros")
+ABOVE_ONE = "the graph's weights cannot serve: one is above 1, and so is not a probability"
 READING = ("directed", "lcc", "drop_isolated", "reverse", *LAYOUT)
 
 
@@ -120,6 +122,7 @@ class Graph:
         unasked = source.tabular and not strict and source.direction == options.direction == h.AS_DECLARED
         if unasked:
             options.direction = h.UNDIRECTED
+        options.rates = True
         try:
             handle = _build(source, source.weights, names, options)
         except (TypeError, ValueError) as fault:
@@ -130,6 +133,8 @@ class Graph:
         self.__dict__.clear()
         self._handle, self._why_unweighted = handle, why_unweighted
         self._one_way = unasked and library.sb_graph_report(handle.pointer).contents.repeats < self.edge_count
+        if self._rates:
+            self._why_unweighted = ABOVE_ONE
         self._numbers = given if isinstance(given, np.ndarray) and len(given) == len(self) else None
         if self._numbers is None:
             label_of: dict[bytes, Hashable]
@@ -143,6 +148,11 @@ class Graph:
     def _texts(self) -> list[bytes]:
         label, pointer = library.sb_graph_label, self._handle.pointer
         return [label(pointer, node) for node in range(len(self))]
+
+    @property
+    def _rates(self) -> bool:
+        """Whether it has weights that can serve only as rates."""
+        return bool(library.sb_graph_report(self._handle.pointer).contents.rates)
 
     def _warn(self) -> None:
         for line in decoded(library.sb_graph_report(self._handle.pointer).contents.warnings).splitlines():
@@ -180,11 +190,11 @@ class Graph:
         alike = len({type(label) for label in self.labels}) == 1 and not isinstance(self.labels[0], str)
         return pd.Index(self.labels, name="node", dtype=None if alike else object, tupleize_cols=False)
 
-    def _arrays(self) -> tuple[NDArray[np.uint32], NDArray[np.float64] | None]:
-        return arrays_in(self._handle, not self._why_unweighted)
+    def _arrays(self, rates: bool = False) -> tuple[NDArray[np.uint32], NDArray[np.float64] | None]:
+        return arrays_in(self._handle, not self._why_unweighted or (rates and self._rates))
 
     def _source(self) -> Source:
-        return Source(list(self.labels), *self._arrays(), h.DIRECTED if self.directed else h.UNDIRECTED)
+        return Source(list(self.labels), *self._arrays(rates=True), h.DIRECTED if self.directed else h.UNDIRECTED)
 
     def _part(self, origin: Iterable[int], ends: NDArray[Any], chances: Any = None) -> Graph:
         """Some of the nodes, with edges between their places in `origin`."""
@@ -268,7 +278,9 @@ def as_graph(data: object, keywords: Any = None) -> Graph:
     `keywords` that say how to read it are taken out, so that the advice in a warning works where it is shown."""
     reading = {key: keywords.pop(key) for key in READING if key in (keywords or ())}
     if isinstance(data, (str, os.PathLike)):
-        return load(data, weights=bool(keywords) and isinstance(keywords.get("p"), str) and keywords["p"] == "file", **reading)
+        from_file = bool(keywords) and isinstance(keywords.get("p"), str) and keywords["p"] == "file"
+        rates = from_file and traits_of_model(keywords.get("model")) & h.BY_RATES
+        return load(data, weights="rates" if rates else from_file, **reading)
     return data if isinstance(data, Graph) and not reading else Graph(data, **reading)
 
 
@@ -290,7 +302,7 @@ def load(
     source: str | os.PathLike[str],
     *,
     directed: bool | None = None,
-    weights: bool = False,
+    weights: bool | str = False,
     lcc: bool = False,
     drop_isolated: bool = False,
     reverse: bool = False,
@@ -301,7 +313,7 @@ def load(
 
     source: a file in any of its formats, a dataset's name, or a generator such as "grid:n=900".
     directed, lcc, drop_isolated, reverse: as in Graph.
-    weights: read each arc's probability, for p="file".
+    weights: read each arc's probability, for p="file"; or with "rates" its rate, which may exceed 1.
     data_dir: where the datasets are; by default $DATA_DIR, or where `spreadbench data` puts them.
     layout: format, header, columns, encoding, member, comments, missing and zeros, as the options of those names.
 
@@ -311,7 +323,7 @@ def load(
     """
     path = encoded("source", source)
     options = _read_options(directed, lcc, drop_isolated, reverse)
-    options.weights = bool(weights)
+    options.weights, options.rates = bool(weights), weights == "rates"
     for key, value in layout.items():
         if key not in LAYOUT:
             raise TypeError(f"unexpected keyword argument {key!r}")
@@ -332,6 +344,8 @@ def load(
     )
     weighted = library.sb_graph_probabilities(graph._handle.pointer, 0)
     graph._why_unweighted = "" if weighted else "the graph was loaded without weights=True"
+    if graph._rates:
+        graph._why_unweighted = ABOVE_ONE
     graph.labels = labels_in(graph._handle)
     graph._name = re.sub(r"(\.[A-Za-z]\w*)+$", "", os.path.basename(source))
     graph._warn()

@@ -25,6 +25,7 @@ P_UNIFORM, P_WC, P_TRIVALENCY, P_FILE = range(4)
 PREFIXES_AUTO, PREFIXES_YES, PREFIXES_NO = range(3)
 UNDIRECTED_ONLY, USES_P, USES_MODEL, FROM_FILE, FIXED_SCORES = 1, 2, 4, 64, 128
 NO_STEP_LIMIT = 2**32 - 1
+BY_RATES, FIXED_SHARE, MAX_RATE = 4, 8, 1e9
 MAX_STEPS, MAX_RUNS, MAX_LISTS, PATIENCE = 10**6, 10**12, 1000, 0.5
 
 
@@ -49,6 +50,7 @@ class sb_read_options(Sized):
         (c_int, "direction"),
         (c_bool, "weights largest_component drop_isolated reverse"),
         (c_char_p, "format header columns encoding member comments missing zeros"),
+        (c_bool, "rates"),
     )
 
 
@@ -71,6 +73,7 @@ class sb_load_report(Structure):
         (c_char * 768, "notes"),
         (c_char * 2048, "warnings"),
         (c_uint32 * 3, "columns"),
+        (c_bool, "rates"),
     )
 
 
@@ -96,7 +99,7 @@ class sb_settings(Structure):
 
 
 class sb_model_info(Structure):
-    _fields_ = _fields((c_char_p, "name summary"), (c_void_p, "parameters"))
+    _fields_ = _fields((c_char_p, "name summary"), (c_void_p, "parameters"), (c_uint, "traits"))
 
 
 class sb_method_info(Structure):
@@ -255,6 +258,7 @@ FUNCTIONS: dict[str, tuple[Any, str]] = {
     "sb_settings_check": (c_int, "pp"),
     "sb_settings_resolve": (c_int, "pppp"),
     "sb_settings_set_p": (c_int, "ppsp"),
+    "sb_settings_set_theta": (c_int, "pdp"),
     "sb_model_at": (POINTER(sb_model_info), "z"),
     "sb_column_at": (POINTER(sb_column_info), "z"),
     "sb_method_at": (POINTER(sb_method_info), "z"),

@@ -16,7 +16,7 @@ from ._graph import Graph
 from ._library import call, encoded, library, warn
 
 # A function that requires a parameter of one of these names is given the setting.
-FACTS = ("model", "p", "q", "steps", "seed")
+FACTS = ("model", "p", "q", "theta", "steps", "seed")
 ADAPTIVE = ("adaptive", "batch")
 
 

@@ -82,9 +82,9 @@ class Server:
         added, graph = self._methods[int(question["method"])], self._graph_of(question)
         keywords = {key[len(PARAMETER) :]: value_of(text) for key, text in question.items() if key.startswith(PARAMETER)}
         own = self._variants.setdefault((added.name, repr(keywords)), Own(added.name, added.method, keywords))
-        texts = {name: question[f"SB_{name.upper()}"] for name in ("model", "p", "q", "steps", "seed")}
+        texts = {name: question[f"SB_{name.upper()}"] for name in ("model", "p", "q", "theta", "steps", "seed")}
         facts = {name: value_of(text) if text else None for name, text in texts.items()}
-        facts.update({name: float(texts[name]) for name in ("p", "q") if isinstance(facts[name], int)})
+        facts.update({name: float(texts[name]) for name in ("p", "q", "theta") if isinstance(facts[name], int)})
         gives_scores = self._gives_scores(added)
         k = len(graph) if gives_scores else int(question["k"])
         found, seconds = own.ask(graph, k, facts, may_stop="SB_TARGET" in question and not gives_scores)

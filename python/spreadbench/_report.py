@@ -72,7 +72,7 @@ def as_options(values: Mapping[str, Any]) -> list[str]:
 def write_graph(graph: Graph, folder: str, name: str) -> pathlib.Path:
     """In Pajek's format, which keeps isolated nodes. They are numbered in order, so the program breaks ties alike."""
     path = pathlib.Path(folder, re.sub(r"[/,$\0]", " ", name).strip(". ") or "graph")
-    ends, chances = graph._arrays()
+    ends, chances = graph._arrays(rates=True)
     rows = pd.DataFrame(ends + np.uint32(1)) if chances is None else pd.DataFrame(ends + np.uint32(1)).assign(p=chances)
     with open(path, "x") as file:
         file.write(f"*Vertices {len(graph)}\n*{'Arcs' if graph.directed else 'Edges'}\n")

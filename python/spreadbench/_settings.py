@@ -26,10 +26,11 @@ MOST_THREADS = 4 * library.omp_get_num_procs()
 class Settings(TypedDict, total=False):
     """The keywords that the functions share. Each has the default of the command line's option.
 
-    model: "ic", "lt", "sir", "sir-limited" or "si".
-    p: a probability, "wc", "trivalency", "file", "threshold", "critical" or a multiple such as "1.5*critical".
+    model: "ic", "lt", "sir", "sir-limited", "si", "sis", "sir-continuous" or "threshold".
+    p: a probability or a rate, "wc", "trivalency", "file", "threshold", "critical" or a multiple such as "1.5*critical".
         compare, influence and rank take several.
-    q, lambda_: the probability of recovery, and p as a multiple of it.
+    q, lambda_: the probability or rate of recovery, and p as a multiple of it.
+    theta: under "threshold", the share of its in-neighbours that a node waits for.
     steps: the step after which cascades stop.
     runs: how many cascades; with `precision`, the most.
     precision: run until each 95% interval is within this share of its mean.
@@ -49,6 +50,7 @@ class Settings(TypedDict, total=False):
     p: Probability | Sequence[Probability] | None
     q: float | None
     lambda_: float | None
+    theta: float | None
     steps: int | None
     runs: int | None
     precision: float | None
@@ -70,6 +72,11 @@ class Settings(TypedDict, total=False):
     comments: str
     missing: str
     zeros: str
+
+
+def traits_of_model(name: object) -> int:
+    """0 for an unknown one."""
+    return int(library.sb_model_at(MODELS.index(name)).contents.traits) if isinstance(name, str) and name in MODELS else 0
 
 
 def whole(name: str, value: Any, low: int, high: int) -> int:
@@ -166,11 +173,13 @@ class Process:
         if not isinstance(model, str) or model not in MODELS:
             raise ValueError(f"unknown model {model!r}; {nearest(model, MODELS)}")
         self.settings.model = MODELS.index(model)
+        traits = traits_of_model(model)
+        most = h.MAX_RATE if traits & h.BY_RATES else 1
         if isinstance(p, str):
             call(library.sb_settings_set_p, byref(self.settings), self.graph._handle.pointer, encoded("p", p))
         elif p is not None:
-            self.settings.p = real("p", p)
-        if self.settings.probabilities == h.P_FILE and self.graph._why_unweighted:
+            self.settings.p = real("p", p, 0, most)
+        if self.settings.probabilities == h.P_FILE and self.graph._why_unweighted and not (most > 1 and self.graph._rates):
             raise ValueError(f"p='file' needs probabilities, but {self.graph._why_unweighted}")
         if self.settings.probabilities == h.P_FILE and self.graph._one_way:
             warn(
@@ -178,8 +187,12 @@ class Process:
                 "say which is meant with --directed or --undirected"
             )
         if given.get("q") is not None:
-            self.settings.q = real("q", given["q"])
+            self.settings.q = real("q", given["q"], 0, most)
+        if given.get("theta") is not None:
+            call(library.sb_settings_set_theta, byref(self.settings), real("theta", given["theta"]))
         if given.get("lambda_") is not None:
+            if traits & h.FIXED_SHARE:
+                raise ValueError(f"{model} has no p for lambda_ to set; its own parameter is theta")
             setattr(self.settings, "lambda", real("lambda_", given["lambda_"], 0, 1e300))
 
     def _set_sampling(self, given: Settings, runs: int | None) -> None:
@@ -202,7 +215,8 @@ class Process:
         p = (resolved.p, "wc", "trivalency", "file")[resolved.probabilities]
         q = None if math.isnan(resolved.q) else resolved.q
         steps = None if resolved.steps == h.NO_STEP_LIMIT else resolved.steps
-        return {"model": MODELS[resolved.model], "p": p, "q": q, "steps": steps, "seed": resolved.seed}
+        theta = None if math.isnan(getattr(resolved, "lambda")) else getattr(resolved, "lambda")
+        return {"model": MODELS[resolved.model], "p": p, "q": q, "theta": theta, "steps": steps, "seed": resolved.seed}
 
     def heed_precision(self, found: h.sb_spreads | h.sb_influence, advice: str = "") -> None:
         """Warns if the runs ended before the intervals were as tight as was asked."""

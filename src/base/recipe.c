@@ -29,9 +29,14 @@ sb_status sb_recipe_allow(const sb_recipe *recipe, const char *const *keys, sb_e
     for (size_t i = 0; i < recipe->count; i++) {
         const sb_span key = recipe->keys[i];
         if (!keys[0]) return SB_REFUSE(error, "%s takes no parameters", recipe->name);
-        if (!sb_span_among(key, keys))
+        if (sb_span_among(key, keys)) continue;
+        const char *nearest = sb_nearest_word(key, keys);
+        if (sb_may_be_misspelt(key, nearest))
             return SB_REFUSE(error, "%s has no parameter '%.*s'; did you mean '%s'?", recipe->name, SB_SHOW(key),
-                             sb_nearest_word(key, keys));
+                             nearest);
+        char known[200] = "";
+        for (size_t j = 0; keys[j]; j++) sb_append(known, sizeof known, "%s%s", j ? ", " : "", keys[j]);
+        return SB_REFUSE(error, "%s has no parameter '%.*s'; it takes %s", recipe->name, SB_SHOW(key), known);
     }
     return SB_OK;
 }

@@ -143,6 +143,11 @@ const char *sb_nearest_word(sb_span word, const char *const *words)
     return nearest;
 }
 
+bool sb_may_be_misspelt(sb_span word, const char *meant)
+{
+    return 2 * edit_distance(word, sb_span_of(meant)) <= strlen(meant) + 1;
+}
+
 sb_status sb_choose_word(const char *what, const char *word, const char *const *words, size_t *index, sb_error *error)
 {
     char choices[200] = "";

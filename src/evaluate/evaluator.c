@@ -106,7 +106,7 @@ static sb_status prepare(const sb_graph *graph, const sb_settings *settings, sto
     evaluator->worlds = evaluator->shown.worlds = sb_outcome_is_certain(process, timed) ? 1 : settings->runs;
     if (evaluator->worlds > UINT32_MAX)
         return SB_REFUSE(error, "an evaluator takes at most %" PRIu32 " runs", UINT32_MAX);
-    SB_TRY(store_worlds(evaluator, sb_memory_allowed(settings), error));
+    if (!sb_contacts_are(process, SB_NO_LIVE_ARCS)) SB_TRY(store_worlds(evaluator, sb_memory_allowed(settings), error));
     /* Later calls may come from several threads at once, so each has a progress of its own. */
     *process->progress = sb_progress_for(NULL);
     return SB_OK;
@@ -154,6 +154,26 @@ static bool sum_worlds(pass *run, uint64_t *next)
     return sb_pool_close(pool, SB_OK, NULL) == SB_OK;
 }
 
+/* Without live arcs there is nothing to store, but the worlds are the same at each call. */
+static sb_status simulate_each(pass *run, double *means, sb_error *error)
+{
+    const sb_process *process = &run->evaluator->process;
+    const sb_set_runs runs = {.runs = run->evaluator->worlds,
+                              .seed = sb_key(process->seed, SB_FOR_FITNESS, 0),
+                              .progress = &run->progress,
+                              .done_to = 1};
+    sb_pool pool = {0};
+    sb_node_totals *totals = SB_TAKE(&pool, sb_node_totals, run->sum_count);
+    sb_node_totals base = {0};
+    sb_status status = sb_pool_status(&pool, error);
+    if (status == SB_OK && run->gains) status = sb_simulate_each_set(process, run->sets, runs, &base, error);
+    run->sets.with_each_node = run->gains;
+    if (status == SB_OK) status = sb_simulate_each_set(process, run->sets, runs, totals, error);
+    for (size_t i = 0; status == SB_OK && i < run->sum_count; i++)
+        means[i] = ((double)totals[i].others - (double)base.others) / (double)runs.runs;
+    return sb_pool_close(&pool, status, error);
+}
+
 static sb_status run_pass(pass run, double *means, sb_error *error)
 {
     const stored_evaluator *evaluator = run.evaluator;
@@ -161,9 +181,10 @@ static sb_status run_pass(pass run, double *means, sb_error *error)
     size_t seeds = 0;
     for (size_t i = 0; i < run.sets.count; seeds += run.sets.sizes[i++])
         if (run.sets.sizes[i]) SB_TRY(sb_check_seeds(graph, run.sets.seeds + seeds, run.sets.sizes[i], error));
+    run.progress = sb_progress_for(evaluator->hooks);
+    if (sb_contacts_are(&evaluator->process, SB_NO_LIVE_ARCS)) return simulate_each(&run, means, error);
     sb_pool pool = {0};
     run.sums = SB_TAKE(&pool, uint64_t, run.sum_count);
-    run.progress = sb_progress_for(evaluator->hooks);
     if (!run.sums) return sb_pool_close(&pool, SB_NO_MEMORY, error);
     /* A seed costs one look at its component, or else a cascade of unknown size. */
     const double a_seed = sb_worlds_are_components(&evaluator->job) ? 10 : 300;
@@ -183,8 +204,9 @@ static sb_status run_pass(pass run, double *means, sb_error *error)
 sb_status sb_evaluate(const sb_evaluator *evaluator, const sb_node *seeds, const sb_node *sizes, size_t set_count,
                       double *spreads, sb_error *error)
 {
-    const pass run = {
-        .evaluator = (const stored_evaluator *)evaluator, .sets = {seeds, sizes, set_count}, .sum_count = set_count};
+    const pass run = {.evaluator = (const stored_evaluator *)evaluator,
+                      .sets = {seeds, sizes, set_count, false},
+                      .sum_count = set_count};
     return run_pass(run, spreads, error);
 }
 
@@ -193,6 +215,6 @@ sb_status sb_evaluate_gains(const sb_evaluator *evaluator, const sb_node *seeds,
 {
     const stored_evaluator *stored = (const stored_evaluator *)evaluator;
     const pass run = {
-        .evaluator = stored, .sets = {seeds, &k, 1}, .gains = true, .sum_count = stored->process.graph->nodes};
+        .evaluator = stored, .sets = {seeds, &k, 1, false}, .gains = true, .sum_count = stored->process.graph->nodes};
     return run_pass(run, gains, error);
 }

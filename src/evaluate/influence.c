@@ -24,10 +24,13 @@ static sb_status make_processes(const sb_graph *graph, sb_settings settings, sb_
                                 sb_error *error)
 {
     if (!options.p_count) return sb_process_make(graph, &settings, &all->pool, &all->processes[all->count++], error);
-    if (settings.model == SB_LT) return SB_REFUSE(error, "the model lt has weights and no p, so it takes no list of p");
+    const sb_model_info *model = sb_model_at(settings.model);
+    if (model && model->traits & SB_BY_WEIGHTS)
+        return SB_REFUSE(error, "the model %s has weights and no p, so it takes no list of p", model->name);
+    const double most = model && model->traits & SB_BY_RATES ? SB_MAX_RATE : 1;
     for (size_t i = 0; i < options.p_count; i++)
-        if (!(options.p[i] >= 0 && options.p[i] <= 1))
-            return SB_REFUSE(error, "p must be from 0 to 1, not %g", options.p[i]);
+        if (!(options.p[i] >= 0 && options.p[i] <= most))
+            return SB_REFUSE(error, "p must be from 0 to %g, not %g", most, options.p[i]);
     settings.probabilities = SB_P_UNIFORM;
     for (settings.p = -1;; all->count++) {
         double next = INFINITY;

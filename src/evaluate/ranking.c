@@ -125,7 +125,8 @@ sb_status sb_rank(const sb_influence *influence, size_t column, const double *sc
         if (!i) result.tau_b = tau.b;
     }
     result.tau_a = taus[0];
-    /* The error is that of one simulation, not of their mean. */
+    /* The error is that of one simulation, not of their mean. Differences are exactly 0 where all are alike. */
+    for (size_t i = 0; i <= SB_REPEATS; i++) taus[i] -= result.tau_a;
     result.tau_standard_error =
         sb_standard_error(taus, SB_COUNT(taus)) * sqrt(1 + SB_REPEATS) * sb_small_sample_factor(SB_COUNT(taus));
     compare_tops(&scored, &ranked->truth, influence->means + column * n, top, &result);

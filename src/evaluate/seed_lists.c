@@ -138,7 +138,8 @@ sb_status sb_seed_lists_select(const sb_graph *graph, const sb_method *method, s
     SB_TRY(sb_take_list_options(&wanted, options, error));
     SB_TRY(sb_settings_check(&chosen, error));
     SB_TRY(sb_find_entry(method->name, &entry, &recipe, error));
-    const bool random = sb_method_is_random(method->name, graph);
+    const bool exact = entry->info.traits & SB_USES_MODEL && sb_model_at(chosen.model)->traits & SB_FIXED_SHARE;
+    const bool random = sb_method_is_random(method->name, graph) && !exact;
     const bool several = random && !entry->describe_lists && wanted.lists;
 
     open_lists open;

@@ -28,7 +28,8 @@ static sb_status add_edges(sb_draft *draft, const sb_edge_arrays *given, sb_erro
         const double p = given->probabilities ? given->probabilities[i] : 0;
         if (edge.from >= draft->declared || edge.to >= draft->declared)
             return SB_REFUSE(error, "edge %zu names a node outside the %" PRIu32 " declared", i, draft->declared);
-        if (!(p >= 0 && p <= 1)) return SB_REFUSE(error, "edge %zu: %g is not a probability", i, p);
+        if (!(p >= 0 && p <= (draft->rates ? SB_MAX_RATE : 1)))
+            return SB_REFUSE(error, "edge %zu: %g is not a %s", i, p, draft->rates ? "rate" : "probability");
         SB_TRY(sb_draft_add(draft, edge.from, edge.to, (sb_weight){.value = (float)p}, error));
     }
     return SB_OK;
@@ -42,8 +43,10 @@ sb_status sb_graph_from_arrays(const sb_edge_arrays *arrays, const sb_read_optio
     *graph = NULL;
     SB_TRY(SB_TAKE_SIZED(&given, arrays, error));
     SB_TRY(SB_TAKE_SIZED(&wanted, options, error));
-    sb_draft draft = {
-        .weighted = given.probabilities != NULL, .declared_direction = given.direction, .origin.format = "edges"};
+    sb_draft draft = {.weighted = given.probabilities != NULL,
+                      .rates = wanted.rates,
+                      .declared_direction = given.direction,
+                      .origin.format = "edges"};
     sb_status status = sb_draft_declare(&draft, given.nodes, 0, error);
     if (status == SB_OK) status = add_labels(&draft, &given, error);
     if (status == SB_OK) status = add_edges(&draft, &given, error);

@@ -200,6 +200,7 @@ static sb_status fill(sb_draft *draft, const sb_read_options *options, sb_graph 
     const bool both_ways = !graph->directed || draft->declared_direction == SB_UNDIRECTED;
     SB_TRY(sb_fill_rows(graph, draft->edges, draft->count, both_ways, draft->weighted ? NULL : &draft->pool, error));
     if (!draft->weighted) return SB_OK;
+    for (size_t i = 0; draft->rates && i < draft->count; i++) graph->origin.rates |= draft->weights[i].value > 1;
     const bool assumed = options->direction == SB_AS_DECLARED && draft->declared_direction == SB_AS_DECLARED;
     if (assumed && graph->origin.repeats < sb_graph_edges(graph))
         SB_WARN(&graph->origin, "%s",

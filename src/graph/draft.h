@@ -25,6 +25,7 @@ typedef struct {
     sb_weight *weights; /* one an edge when `weighted` */
     size_t count, room, weight_room;
     bool weighted;
+    bool rates; /* The weights may exceed 1. */
     sb_direction declared_direction;
     bool *two_way; /* of each edge, where the file gives each its own direction */
     size_t two_way_room;

@@ -76,9 +76,8 @@ typedef struct {
     sb_bits pivots;
 } level;
 
-/* Takes in what is new of an offer to v, and returns that. */
-static inline sb_bits arrive(const sb_wide_search *search, sb_node v, const sb_bits *offer, uint32_t distance,
-                             level *found)
+/* Takes in what is new of an offer to v, and leaves only that in the offer. */
+static inline void arrive(const sb_wide_search *search, sb_node v, sb_bits *offer, uint32_t distance, level *found)
 {
     sb_bits *seen = search->seen;
     const sb_bits fresh = *offer & ~seen[v];
@@ -89,7 +88,7 @@ static inline sb_bits arrive(const sb_wide_search *search, sb_node v, const sb_b
     found->count += pivots != 0;
     found->arcs += pivots ? sb_degree(search->reversed, v) : 0;
     found->pivots |= fresh;
-    return fresh;
+    *offer = fresh;
 }
 
 static level push_level(const sb_wide_search *search, size_t count, uint32_t distance)
@@ -101,7 +100,8 @@ static level push_level(const sb_wide_search *search, size_t count, uint32_t dis
     for (size_t i = 0; i < touched; i++) {
         const sb_node v = search->next_nodes[i];
         search->front_nodes[found.count] = v;
-        front[v] = arrive(search, v, &next[v], distance, &found);
+        arrive(search, v, &next[v], distance, &found);
+        front[v] = next[v];
         next[v] = (sb_bits){0};
     }
     return found;
@@ -125,7 +125,7 @@ static level pull_level(sb_wide_search *search, const sb_bits *active, uint32_t 
             sb_bits offer = {0};
             if (sb_bits_any(&lacking)) {
                 SB_EACH_ARC (graph, v, arc) offer |= front[graph->heads[arc]];
-                offer = arrive(search, v, &offer, distance, &own);
+                arrive(search, v, &offer, distance, &own);
             }
             next[v] = offer;
         }

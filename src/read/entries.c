@@ -29,9 +29,10 @@ sb_status sb_parse_weight(const sb_draft *draft, sb_span text, uint64_t line, sb
     if (!draft->weighted) return SB_OK;
     if (!text.length) return SB_REFUSE_LINE(error, line, "%s", "there is no weight for -p file to read");
     double value;
-    if (!sb_parse_decimal(text, &value) || value < 0 || value > 1)
-        return SB_REFUSE_LINE(error, line, "the weight '%.*s' is not a probability from 0 to 1, which -p file needs",
-                              SB_SHOW(text));
+    const double most = draft->rates ? SB_MAX_RATE : 1;
+    if (!sb_parse_decimal(text, &value) || value < 0 || value > most)
+        return SB_REFUSE_LINE(error, line, "the weight '%.*s' is not a %s from 0 to %g, which -p file needs",
+                              SB_SHOW(text), draft->rates ? "rate" : "probability", most);
     weight->value = (float)value;
     return SB_OK;
 }

@@ -143,7 +143,7 @@ static sb_status read_text(const sb_text *text, sb_read_options options, sb_draf
 /* Closes the text. */
 static sb_status graph_from_text(sb_text *text, const sb_read_options *options, sb_graph **graph, sb_error *error)
 {
-    sb_draft draft = {.weighted = options->weights};
+    sb_draft draft = {.weighted = options->weights, .rates = options->rates};
     const sb_status status = read_text(text, *options, &draft, error);
     sb_text_close(text); /* before building, which is when memory peaks */
     return sb_draft_finish(&draft, status, options, graph, error);

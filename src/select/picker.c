@@ -87,7 +87,8 @@ double sb_picker_p(const sb_picker *picker)
         return picker->graph->arcs ? sb_mean_degree(picker->graph) / sb_mean_square_degree(picker->graph) : 0;
     if (text) return sb_parameter(picker, "p", 0);
     /* Under lt a number given as p has no other use than this. */
-    const bool given = picker->settings->probabilities == SB_P_UNIFORM && picker->settings->p >= 0;
+    const bool given = picker->settings->probabilities == SB_P_UNIFORM && picker->settings->p >= 0 &&
+                       !sb_has(&picker->process, SB_BY_RATES);
     return given ? picker->settings->p : sb_mean_chance(&picker->process);
 }
 

@@ -100,6 +100,9 @@ static sb_status find_kernel(const char *name, size_t *index, sb_error *error)
 
 sb_status sb_check_kernel(const char *name, sb_error *error)
 {
+    const sb_model_entry *model;
+    for (size_t i = 0; (model = sb_model_entry_of((sb_model)i)); i++)
+        if (model->kernel && !strcmp(name, model->kernel->name)) return SB_OK;
     return heir_of(name) ? SB_OK : find_kernel(name, &(size_t){0}, error);
 }
 
@@ -115,6 +118,19 @@ static sb_status force_kernel(sb_job *job, const char *name, sb_error *error)
     SB_TRY(find_kernel(name, &index, error));
     job->kernel = kernels[index];
     return job->kernel->fits(job) ? SB_OK : SB_REFUSE(error, "the kernel %s cannot simulate this problem", name);
+}
+
+/* A model without live arcs has one kernel, beside the plain one. No pilot runs, so its work is taken to be the most.
+ */
+static sb_status take_own_kernel(sb_job *job, const char *name, sb_error *error)
+{
+    const sb_process *process = &job->process;
+    const double steps = sb_has(process, SB_NEEDS_STEPS) ? process->steps : 1;
+    job->work = (sb_workload){.nodes = steps * process->graph->nodes, .scanned = steps * (double)process->graph->arcs};
+    job->kernel = process->model->kernel;
+    if (!name || !strcmp(name, job->kernel->name)) return SB_OK;
+    if (!strcmp(name, sb_plain_kernel.name)) return force_kernel(job, name, error);
+    return SB_REFUSE(error, "the kernel %s cannot simulate the model %s", name, process->model->info.name);
 }
 
 static void choose_cheapest_kernel(sb_job *job)
@@ -160,10 +176,16 @@ sb_status sb_plan(const sb_graph *graph, const sb_settings *settings, const sb_r
     job->distribution = sb_distribution_make(&job->process, job->timed, &job->pool);
     SB_TRY(sb_pool_status(&job->pool, error));
 
-    SB_TRY(run_pilot(job, error));
+    return sb_plan_kernel(job, settings->kernel, error);
+}
 
+sb_status sb_plan_kernel(sb_job *job, const char *name, sb_error *error)
+{
+    const sb_kernel *own = job->process.model->kernel;
+    if (!own) SB_TRY(run_pilot(job, error));
     const sb_kernel *pilot = job->kernel;
-    if (settings->kernel) SB_TRY(force_kernel(job, settings->kernel, error));
+    if (own) SB_TRY(take_own_kernel(job, name, error));
+    else if (name) SB_TRY(force_kernel(job, name, error));
     else choose_cheapest_kernel(job);
     job->block = block_size(job);
     if (job->kernel != pilot && job->kernel->prepare) job->kernel->prepare(job);

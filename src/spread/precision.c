@@ -54,7 +54,7 @@ static size_t bound_within(const sb_process *process, sb_node k, sb_node *within
 static sb_reach keep_reach(const sb_job *job, sb_node *within, size_t last_step, sb_pool *pool)
 {
     enum { STEPS_TO_FILL_ANY_GRAPH = 31 };
-    const bool doubles_at_most = job->process.model == SB_SIR_LIMITED;
+    const bool doubles_at_most = sb_contacts_are(&job->process, SB_ONE_NEIGHBOUR);
     const size_t last =
         doubles_at_most ? sb_min(job->process.steps, sb_max(last_step, STEPS_TO_FILL_ANY_GRAPH)) : last_step;
     const size_t first = job->request.curve ? 0 : last;

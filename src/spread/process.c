@@ -48,10 +48,12 @@ static sb_status check_weight_sums(sb_process *process, sb_pool *pool, sb_error 
     return SB_OK;
 }
 
-static double default_recovery(const sb_graph *graph, sb_model model)
+static uint32_t ticks_for(const sb_process *process)
 {
-    if (model == SB_SIR_LIMITED) return 1 / fmax(1, sb_mean_degree(graph));
-    return model == SB_SI ? 0 : 1;
+    const uint32_t span = UINT32_C(1) << 30;
+    const uint32_t longest_curve = 1 << 14; /* steps, if there is no limit */
+    if (!sb_has(process, SB_BY_RATES)) return 1;
+    return span / (process->steps == SB_NO_STEP_LIMIT ? longest_curve : process->steps + 1);
 }
 
 sb_status sb_process_make(const sb_graph *graph, const sb_settings *settings, sb_pool *pool, sb_process *process,
@@ -59,7 +61,7 @@ sb_status sb_process_make(const sb_graph *graph, const sb_settings *settings, sb
 {
     SB_TRY(sb_settings_check(settings, error));
     *process = (sb_process){.graph = graph,
-                            .model = settings->model,
+                            .model = sb_model_entry_of(settings->model),
                             .probabilities = settings->probabilities,
                             .p = settings->p,
                             .q = settings->q,
@@ -70,17 +72,23 @@ sb_status sb_process_make(const sb_graph *graph, const sb_settings *settings, sb
     SB_TRY(sb_pool_status(pool, error));
     *process->progress = sb_progress_for(settings->hooks);
     SB_TRY(sb_isa_choose(settings->isa, &process->isa, error));
-    if (isnan(process->q)) process->q = default_recovery(graph, process->model);
-    if (!isnan(settings->lambda)) process->p = settings->lambda * process->q;
+    process->ticks = ticks_for(process);
+    if (isnan(process->q)) process->q = process->model->usual_q ? process->model->usual_q(graph) : 1;
+    if (sb_has(process, SB_FIXED_SHARE)) process->theta = isnan(settings->lambda) ? 0.5 : settings->lambda;
+    else if (!isnan(settings->lambda)) process->p = settings->lambda * process->q;
     if (isnan(process->p)) process->p = 0.01;
-    if (process->p > 1)
-        return SB_REFUSE(error, "lambda %g with q = %g makes p = %g, which is above 1", settings->lambda, process->q,
-                         process->p);
+    const double most = sb_has(process, SB_BY_RATES) ? SB_MAX_RATE : 1;
+    if (process->p > most)
+        return SB_REFUSE(error, "lambda %g with q = %g makes p = %g, which is above %g", settings->lambda, process->q,
+                         process->p, most);
     if (process->probabilities == SB_P_FILE) {
         if (!graph->weights) return SB_REFUSE(error, "the graph was loaded without probabilities");
-        return process->model == SB_LT ? check_weight_sums(process, pool, error) : SB_OK;
+        if (graph->origin.rates && !sb_has(process, SB_BY_RATES))
+            return SB_REFUSE(error, "some of the graph's weights are above 1, so under %s they are no probabilities",
+                             process->model->info.name);
+        return sb_has(process, SB_BY_WEIGHTS) ? check_weight_sums(process, pool, error) : SB_OK;
     }
-    if (process->model == SB_LT) process->probabilities = SB_P_WC;
+    if (sb_has(process, SB_BY_WEIGHTS)) process->probabilities = SB_P_WC;
     if (process->probabilities == SB_P_WC) process->in_degrees = sb_in_degrees(graph, pool);
     return sb_pool_status(pool, error);
 }
@@ -88,7 +96,8 @@ sb_status sb_process_make(const sb_graph *graph, const sb_settings *settings, sb
 double sb_mean_chance(const sb_process *process)
 {
     const sb_graph *graph = process->graph;
-    if (process->probabilities == SB_P_UNIFORM || !graph->arcs) return process->p;
+    if (process->probabilities == SB_P_UNIFORM) return sb_arc_chance(process, 0, 0);
+    if (!graph->arcs) return fmin(1, process->p);
     double sum = 0;
     for (sb_node u = 0; u < graph->nodes; u++)
         SB_EACH_ARC (graph, u, arc) sum += sb_arc_chance(process, u, arc);
@@ -97,9 +106,19 @@ double sb_mean_chance(const sb_process *process)
 
 bool sb_outcome_is_certain(const sb_process *process, bool timed)
 {
-    if (process->model == SB_SI && !timed) return true;
-    return process->probabilities == SB_P_UNIFORM &&
-           (process->p == 0 || (process->p == 1 && process->model != SB_SIR_LIMITED));
+    if (sb_has(process, SB_FIXED_SHARE) || (sb_never_recovers(process) && !timed)) return true;
+    if (process->probabilities != SB_P_UNIFORM || (sb_has(process, SB_NEEDS_STEPS) && process->q < 1)) return false;
+    return process->p == 0 ||
+           (process->p == 1 && !sb_contacts_are(process, SB_ONE_NEIGHBOUR) && !sb_has(process, SB_BY_RATES));
+}
+
+sb_status sb_need_live_arcs(const sb_process *process, const char *what, sb_error *error)
+{
+    if (sb_has(process, SB_SUBMODULAR)) return SB_OK;
+    return SB_REFUSE(
+        error,
+        "the model %s is not submodular and has no live arcs to sample, so there is no %s under it, and no guarantee would hold",
+        process->model->info.name, what);
 }
 
 uint64_t sb_memory_allowed(const sb_settings *settings)

@@ -6,30 +6,53 @@
 #include "base/pcg.h"
 #include "base/progress.h"
 #include "graph/graph.h"
+#include "spread/model/model.h"
 
 /* Under lt, weights into a node that pass 1 by no more than this are left as they are. */
 #define SB_HARMLESS_EXCESS 1e-5
 
 typedef struct {
     const sb_graph *graph;
-    sb_model model;
-    sb_probabilities probabilities; /* under SB_LT, the weights: SB_P_WC or SB_P_FILE */
+    const sb_model_entry *model;
+    sb_probabilities probabilities; /* with SB_BY_WEIGHTS: SB_P_WC or SB_P_FILE */
     double p;                       /* when uniform */
     double q;                       /* 1 for ic and lt, 0 for si */
+    double theta;                   /* with SB_FIXED_SHARE */
     uint32_t steps;
+    /* Delays are whole numbers of ticks. In continuous time a step has so many that 2^30 of them span the step limit.
+     */
+    uint32_t ticks;
     uint64_t seed, trivalency_key;
     sb_isa isa;
     sb_progress *progress;
     const uint32_t *in_degrees;    /* for SB_P_WC */
-    const double *weight_divisors; /* of the weights into each node under SB_LT, or NULL if none needs scaling */
+    const double *weight_divisors; /* of the weights into each node, or NULL if none needs scaling */
 } sb_process;
 
 /* The process lasts as long as `pool`. */
 sb_status sb_process_make(const sb_graph *graph, const sb_settings *settings, sb_pool *pool, sb_process *process,
                           sb_error *error);
 
-/* The probability, or under SB_LT the weight, of one of u's arcs. */
-static inline double sb_arc_chance(const sb_process *process, sb_node u, uint64_t arc)
+static inline bool sb_has(const sb_process *process, sb_model_trait trait)
+{
+    return process->model->info.traits & trait;
+}
+static inline bool sb_contacts_are(const sb_process *process, sb_contacts contacts)
+{
+    return process->model->contacts == contacts;
+}
+static inline bool sb_never_recovers(const sb_process *process) { return process->q == 0; }
+/* Whether a node's arcs share an infectious period that can be longer than a step. */
+static inline bool sb_has_periods(const sb_process *process) { return process->q < 1 || sb_has(process, SB_BY_RATES); }
+
+/* The step limit in ticks, or SB_NO_STEP_LIMIT. */
+static inline uint32_t sb_tick_limit(const sb_process *process)
+{
+    return process->steps == SB_NO_STEP_LIMIT ? process->steps : process->steps * process->ticks;
+}
+
+/* The probability, the weight or the rate of one of u's arcs. */
+static inline double sb_arc_value(const sb_process *process, sb_node u, uint64_t arc)
 {
     static const double levels[] = {0.1, 0.01, 0.001};
     const sb_graph *graph = process->graph;
@@ -42,10 +65,20 @@ static inline double sb_arc_chance(const sb_process *process, sb_node u, uint64_
     }
 }
 
+/* For what needs a probability, a rate stands for the chance that the arc infects before its tail recovers. */
+static inline double sb_arc_chance(const sb_process *process, sb_node u, uint64_t arc)
+{
+    const double value = sb_arc_value(process, u, arc);
+    return sb_has(process, SB_BY_RATES) ? value / (value + process->q) : value;
+}
+
 double sb_mean_chance(const sb_process *process);
 
 /* Whether all worlds are alike. */
 bool sb_outcome_is_certain(const sb_process *process, bool timed);
+
+/* Refuses `what`, unless the model is submodular. */
+sb_status sb_need_live_arcs(const sb_process *process, const char *what, sb_error *error);
 
 /* The bytes that stored samples may take. */
 uint64_t sb_memory_allowed(const sb_settings *settings);
@@ -53,7 +86,7 @@ uint64_t sb_memory_allowed(const sb_settings *settings);
 /* Whether each arc is live or not by a coin of its own, tossed once. */
 static inline bool sb_independent_arcs(const sb_process *process)
 {
-    return process->model == SB_IC || (process->model == SB_SIR && process->q == 1);
+    return sb_contacts_are(process, SB_EVERY_NEIGHBOUR) && !sb_has_periods(process);
 }
 
 /* Whether one coin can serve both directions of an edge, so that cascades are components. */

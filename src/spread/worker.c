@@ -68,8 +68,8 @@ sb_status sb_worker_finish(sb_worker *worker, sb_tally *total, sb_error *error)
 {
     sb_status status = SB_OK;
     if (worker->too_long)
-        status =
-            SB_REFUSE(error, "a cascade lasts more than %" PRIu32 " steps; give the curve a step limit", SB_MAX_STEPS);
+        status = SB_REFUSE(error, "a cascade lasts more than %" PRIu32 " steps; give the curve a step limit",
+                           (uint32_t)sb_min(SB_MAX_STEPS, (UINT32_C(1) << 30) / worker->job->process.ticks - 1));
     if (total) sb_tally_merge(total, worker->tally.sums, worker->tally.columns, worker->tally.runs);
     status = sb_pool_close(&worker->tally.pool, status, error);
     return sb_pool_close(&worker->pool, status, error);

@@ -134,7 +134,7 @@ TEST(allocation, in_dismantling)
 
 static sb_status rank(const problem *given)
 {
-    const sb_influence_options options = {sizeof options, (double[]){0.3, 0.1}, 2, true};
+    const sb_influence_options options = {sizeof options, (double[]){0.3, 0.1}, isnan(given->settings.p) ? 0 : 2, true};
     const sb_influence *influence = NULL;
     const sb_node_scores *scores = NULL;
     sb_pool pool = {0};
@@ -144,7 +144,7 @@ static sb_status rank(const problem *given)
                          &error));
     SB_TRY(sb_score_nodes(given->graph, &(sb_method){.name = "degree"}, NULL, &scores, &error));
     sb_status status = sb_measure_influence(given->graph, &given->settings, &options, &influence, &error);
-    if (status == SB_OK) status = sb_rank(influence, 1, scores->scores, 0.5, &ranking, &error);
+    if (status == SB_OK) status = sb_rank(influence, influence->columns - 1, scores->scores, 0.5, &ranking, &error);
     sb_influence_free(influence);
     sb_node_scores_free(scores);
     return status;
@@ -191,9 +191,13 @@ static sb_status certify(const problem *given)
 
 TEST(allocation, in_kernels_and_samples)
 {
-    const sb_settings processes[] = {
-        process(SB_IC, 0.3, NAN),  process_with(SB_IC, SB_P_WC, NAN), process_with(SB_LT, SB_P_FILE, NAN),
-        process(SB_SIR, 0.2, 0.5), process(SB_SIR_LIMITED, 0.5, 0.3), process(SB_SI, 0.2, NAN)};
+    const sb_settings processes[] = {process(SB_IC, 0.3, NAN),
+                                     process_with(SB_IC, SB_P_WC, NAN),
+                                     process_with(SB_LT, SB_P_FILE, NAN),
+                                     process(SB_SIR, 0.2, 0.5),
+                                     process(SB_SIR_LIMITED, 0.5, 0.3),
+                                     process(SB_SI, 0.2, NAN),
+                                     process(SB_SIR_CONTINUOUS, 0.3, NAN)};
     for (size_t i = 0; i < 2 * SB_COUNT(processes); i++) {
         problem given = {random_graph(3, 30, 0.15, false), processes[i / 2], "greedy:worlds=3", 0};
         given.settings.runs = 300, given.settings.steps = i % 2 ? 3 : SB_NO_STEP_LIMIT;
@@ -204,5 +208,18 @@ TEST(allocation, in_kernels_and_samples)
                 given.text = given.settings.kernel = sb_kernel_at(kernel);
                 fail_each(simulate, given);
             }
+    }
+}
+
+TEST(allocation, in_models_without_live_arcs)
+{
+    const sb_settings processes[] = {process(SB_SIS, 0.3, 0.5), process_with(SB_SIS, SB_P_WC, 0.5), threshold_at(0.3)};
+    for (size_t i = 0; i < SB_COUNT(processes); i++) {
+        problem given = {graph_of("0-1 1-2"), processes[i], "node,score\n0,1\n1,2\n2,0\n", 0};
+        given.settings.runs = 300, given.settings.steps = 3;
+        fail_each(rank, given);
+        given.graph = random_graph(3, 30, 0.15, false), given.text = "greedy";
+        if (given.settings.model == SB_THRESHOLD) fail_each(choose, given);
+        for (given.lists = 1; given.lists <= 3; given.lists++) fail_each(simulate, given);
     }
 }

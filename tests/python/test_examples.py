@@ -3,6 +3,7 @@ import doctest
 import inspect
 import os
 import pathlib
+import re
 import sys
 
 import networkx as nx
@@ -28,6 +29,10 @@ class Examples(Case):
         for function in filter(inspect.isfunction, (getattr(sb, name) for name in sb.__all__)):
             for parameter in inspect.signature(function).parameters:
                 self.assertRegex(function.__doc__, rf"(?m)^ *(\w+, )*{parameter}(, \w+)*:", function.__name__)
+
+    def test_the_readme(self):
+        program = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
+        self.assertIn("mine", self.call(sys.executable, "-c", program).stdout)
 
     def test_the_karate_club(self):
         self.assertIn("[33, 0, 32, 2, 1] Spread(mean=", self.call(sys.executable, ROOT / "examples/karate.py").stdout)

@@ -91,8 +91,10 @@ class Graphs(Case):
     def test_weights_that_are_no_probabilities_matter_only_when_they_are_used(self):
         counts = nx.Graph([(0, 1, {"weight": 3})])
         self.assertEqual(sb.spread(counts, [0], p=1).mean, 2)
-        self.assertRaisesRegex(ValueError, "3 is not a probability", sb.spread, counts, [0], p="file")
-        self.assertRaisesRegex(ValueError, "3 is not a probability", sb.Graph, counts, weight="weight")
+        self.assertRaisesRegex(ValueError, "not a probability", sb.spread, counts, [0], p="file")
+        found = sb.spread(counts, [0], model="sir-continuous", p="file")
+        self.assertAlmostEqual(found.mean, 1.75, delta=4 * found.stderr)
+        self.assertRaisesRegex(ValueError, "-3 is not", sb.Graph, nx.Graph([(0, 1, {"weight": -3})]), weight="weight")
         self.assertRaisesRegex(
             ValueError,
             "into 'c'",

@@ -40,6 +40,31 @@ class Numbers(Case):
         row = self.rows("spread", "g.txt", "--seeds", self.write("seeds.csv", printed), *options)[0]
         np.testing.assert_allclose(found, [float(row[key]) for key in ("mean", "stderr", "runs")], rtol=1e-9)
 
+    def test_the_models_with_rates_reinfection_and_shares(self):
+        for settings, options in [
+            ({"model": "sis", "p": 0.2, "q": 0.5, "steps": 4}, "--model sis -p 0.2 -q 0.5 --steps 4"),
+            ({"model": "sir-continuous", "p": 2, "q": 7}, "--model sir-continuous -p 2 -q 7"),
+            ({"model": "threshold", "theta": 0.4}, "--model threshold --theta 0.4"),
+        ]:
+            options = *options.split(), "--methods", "gdd,random", "--runs", 300
+            self.expect(sb.compare(self.network, ["gdd", "random"], 3, runs=300, **settings), "compare", "-k", 3, *options)
+            self.expect(sb.rank(self.network, ["gdd", "random"], runs=300, **settings), "rank", *options)
+
+    def test_an_added_method_is_told_theta_and_a_report_keeps_rates(self):
+        told = []
+
+        def asking(graph, k, theta):
+            told.append(theta)
+            return graph.labels[:k]
+
+        for out in (None, self.folder / "shares"):
+            sb.compare(self.network, [asking], 2, model="threshold", theta=0.4, out=out)
+        self.assertEqual(set(told), {0.4})
+        rates = sb.Graph([("a", "b", 3.0), ("b", "c", 0.5)], directed=True)
+        for out in (None, self.folder / "rates"):
+            row = sb.compare(rates, ["degree"], 1, model="sir-continuous", p="file", out=out).iloc[0]
+            self.assertAlmostEqual(row["mean"], 2, delta=4 * row["stderr"])
+
     def test_compare(self):
         methods = ["gdd", "random", "greedy:worlds=8"]
         table = sb.compare(self.network, methods, [5, 1, 3], p="wc", certify=True, lists=2, runs=500)

@@ -8,21 +8,30 @@ typedef struct {
     double mass[SETS][SETS]; /* by those ever infected, and those infectious */
 } states;
 
+static bool is(const sb_process *process, sb_model model) { return process->model == sb_model_entry_of(model); }
+
+/* Or the rate. */
 static double chance(const sb_process *process, sb_node u, sb_node v)
 {
     const uint64_t arc = sb_find_arc(process->graph, u, v);
-    return arc == UINT64_MAX ? 0 : sb_arc_chance(process, u, arc);
+    return arc == UINT64_MAX ? 0 : sb_arc_value(process, u, arc);
 }
 
 static double chance_of_infection(const sb_process *process, unsigned ever, unsigned active, sb_node v)
 {
+    if (is(process, SB_THRESHOLD)) {
+        double infected = 0, all = 0;
+        for (sb_node u = 0; u < process->graph->nodes; u++)
+            if (sb_find_arc(process->graph, u, v) != UINT64_MAX) all++, infected += ever >> u & 1;
+        return infected > 0 && infected >= process->theta * all - 1e-9;
+    }
     double escape = 1, earlier = 0, now = 0;
     for (sb_node u = 0; u < process->graph->nodes; u++) {
         if (active >> u & 1) escape *= 1 - chance(process, u, v), now += chance(process, u, v);
         else if (ever >> u & 1) earlier += chance(process, u, v);
     }
     /* The threshold is known to lie above the earlier weight. */
-    return process->model != SB_LT ? 1 - escape : now > 0 ? fmin(1, now / (1 - earlier)) : 0;
+    return !is(process, SB_LT) ? 1 - escape : now > 0 ? fmin(1, now / (1 - earlier)) : 0;
 }
 
 /* Each set becomes itself with v, with chances[v]; with none, with what is left. */
@@ -40,7 +49,7 @@ static void take_step(const sb_process *process, unsigned ever, unsigned active,
     double fresh[SETS] = {1}, staying[SETS] = {1};
     for (sb_node v = 0; v < process->graph->nodes; v++) {
         double infects[EXACT_NODES] = {0}, stays[EXACT_NODES] = {0};
-        if (process->model != SB_SIR_LIMITED)
+        if (!is(process, SB_SIR_LIMITED))
             infects[v] = ever >> v & 1 ? 0 : chance_of_infection(process, ever, active, v);
         else
             for (sb_node w = 0; w < process->graph->nodes && active >> v & 1; w++)
@@ -50,7 +59,31 @@ static void take_step(const sb_process *process, unsigned ever, unsigned active,
         add_one_of(staying, stays);
     }
     for (unsigned a = 0; a < SETS; a++)
-        for (unsigned b = 0; b < SETS && fresh[a] > 0; b++) next->mass[ever | a][a | b] += mass * fresh[a] * staying[b];
+        for (unsigned b = 0; b < SETS && fresh[a] > 0; b++)
+            next->mass[is(process, SB_SIS) ? a | b : ever | a][a | b] += mass * fresh[a] * staying[b];
+}
+
+/* Events come at this rate in every state, and some of them change nothing. */
+static double rate_of_events(const sb_process *process)
+{
+    double rate = process->graph->nodes * process->q;
+    for (sb_node u = 0; u < process->graph->nodes; u++)
+        for (sb_node v = 0; v < process->graph->nodes; v++) rate += chance(process, u, v);
+    return rate;
+}
+
+static void take_event(const sb_process *process, unsigned ever, unsigned active, double mass, states *next)
+{
+    const double unit = mass / rate_of_events(process);
+    for (sb_node u = 0; u < process->graph->nodes; u++) {
+        if (!(active >> u & 1)) continue;
+        next->mass[ever][active ^ 1U << u] += unit * process->q, mass -= unit * process->q;
+        for (sb_node v = 0; v < process->graph->nodes; v++)
+            if (!(ever >> v & 1))
+                next->mass[ever | 1U << v][active | 1U << v] += unit * chance(process, u, v),
+                    mass -= unit * chance(process, u, v);
+    }
+    next->mass[ever][active] += mass;
 }
 
 /* Returns the mass that moved. */
@@ -60,12 +93,21 @@ static double advance(const sb_process *process, states *now)
     double moved = 0;
     for (unsigned ever = 0; ever < SETS; ever++)
         for (unsigned active = 0; active < SETS; active++)
-            if (now->mass[ever][active] > 1e-18) take_step(process, ever, active, now->mass[ever][active], &next);
+            if (now->mass[ever][active] > 1e-18)
+                (is(process, SB_SIR_CONTINUOUS) ? take_event : take_step)(process, ever, active,
+                                                                          now->mass[ever][active], &next);
     for (unsigned ever = 0; ever < SETS; ever++)
         for (unsigned active = 0; active < SETS; active++)
             moved += fabs(next.mass[ever][active] - now->mass[ever][active]);
     *now = next;
     return moved;
+}
+
+static void add_sizes(const states *now, double weight, double *of_size)
+{
+    for (unsigned ever = 0; ever < SETS; ever++)
+        for (unsigned active = 0; active < SETS; active++)
+            of_size[__builtin_popcount(ever)] += weight * now->mass[ever][active];
 }
 
 moments exact_spread(const sb_graph *graph, const sb_settings *settings, unsigned seeds)
@@ -75,10 +117,19 @@ moments exact_spread(const sb_graph *graph, const sb_settings *settings, unsigne
     OK(sb_process_make(graph, settings, &kept, &process, &error));
     states now = {{{0}}};
     now.mass[seeds][seeds] = 1;
-    for (uint32_t step = 0; step < process.steps && advance(&process, &now) > 1e-11;) step++;
-    double of_size[EXACT_NODES + 1] = {0};
-    for (unsigned ever = 0; ever < SETS; ever++)
-        for (unsigned active = 0; active < SETS; active++) of_size[__builtin_popcount(ever)] += now.mass[ever][active];
+    double of_size[EXACT_NODES + 1] = {0}, left = 1;
+    if (is(&process, SB_SIR_CONTINUOUS) && process.steps != SB_NO_STEP_LIMIT) {
+        /* The number of events by that time is Poisson. */
+        const double mean = rate_of_events(&process) * process.steps;
+        for (int events = 0; mean > 0 && left > 1e-11; events++) {
+            const double weight = exp(events * log(mean) - mean - lgamma(events + 1));
+            add_sizes(&now, weight, of_size), left -= weight;
+            advance(&process, &now);
+        }
+    } else {
+        for (uint32_t step = 0; step < process.steps && advance(&process, &now) > 1e-11;) step++;
+    }
+    add_sizes(&now, left, of_size);
     moments result = {0};
     for (int size = 0; size <= EXACT_NODES; size++) result.mean += size * of_size[size];
     for (int size = 0; size <= EXACT_NODES; size++) {

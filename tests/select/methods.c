@@ -67,7 +67,8 @@ TEST(methods, all_have_a_reference_or_tests_of_their_own)
         const sb_method_info *entry = sb_method_at(m);
         const plain_method *method = plain_methods;
         while (method->name && strcmp(method->name, entry->name) != 0) method++;
-        EXPECT(method->name || strstr("random greedy opim imm seeds scores eigenvector non-backtracking", entry->name),
+        EXPECT(method->name || strstr("random greedy opim imm seeds scores eigenvector non-backtracking corehd anneal",
+                                      entry->name),
                "%s", entry->name);
     }
 }
@@ -160,7 +161,7 @@ TEST(methods, refuse_what_is_wrong)
 {
     static const char *const cases[][2] = {{"voternk", "did you mean 'voterank'"},
                                            {"idd2:alfa=1", "did you mean 'alpha'"},
-                                           {"degree:p=1", "takes no parameters"},
+                                           {"degree:p=1", "no parameter 'p'; it takes adaptive, batch"},
                                            {"gdd:p=2", "from 0 to 1"},
                                            {"gdd:p", "name=value"},
                                            {"gdd:p=0:p=1", "twice"},

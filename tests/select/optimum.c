@@ -4,7 +4,7 @@
 #include "reference/exact.h"
 #include "select/sampled/reverse_sets.h"
 
-enum { PROCESSES = 12 };
+enum { PROCESSES = 15 };
 
 static sb_settings process_number(int number)
 {
@@ -17,11 +17,14 @@ static sb_settings process_number(int number)
                                         process(SB_SIR, 0.2, 0.5),
                                         process(SB_SIR_LIMITED, 0.6, 0.5),
                                         process_with(SB_SIR_LIMITED, SB_P_WC, 0.6),
+                                        process(SB_SIR_CONTINUOUS, 1.2, 2),
+                                        process_with(SB_SIR_CONTINUOUS, SB_P_FILE, 0.6),
+                                        process(SB_SIR_CONTINUOUS, 0.3, 0.5),
                                         process(SB_SI, 0.2, NAN),
                                         process(SB_IC, 0.5, NAN),
                                         process(SB_SIR_LIMITED, 0.6, 0.5)};
     sb_settings settings = all[number];
-    if (number >= 9) settings.steps = 2;
+    if (number >= 11) settings.steps = 2;
     return settings;
 }
 

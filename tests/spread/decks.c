@@ -86,7 +86,7 @@ static void expect_95(const char *name, const sb_graph *graph, sb_settings setti
     const size_t trials = long_run ? 10000 : 1000;
     const sb_node seeds[] = {0, 1, 2, 3};
     double *values = SB_TAKE(&kept, double, 2 * trials), *errors = SB_TAKE(&kept, double, 2 * trials);
-    settings.kernel = "bitsweep";
+    settings.kernel = settings.model <= SB_SI ? "bitsweep" : NULL;
     settings.runs = runs;
     for (size_t i = 0; i < trials; i++) {
         settings.seed = i;
@@ -138,4 +138,21 @@ TEST(calibration, of_decks_that_are_read_again_and_again)
     settings.steps = 4;
     expect_95_at_both_lengths("si", generated("powerlaw:n=60:m=2", false), settings, 2);
     expect_95("sir", generated("powerlaw:n=60:m=2", false), process(SB_SIR, 0.1, 0.5), 2, 300);
+}
+
+TEST(calibration, of_reinfection)
+{
+    sb_settings settings = process(SB_SIS, 0.12, 0.5);
+    settings.steps = 12;
+    expect_95_at_both_lengths("sis", generated("powerlaw:n=60:m=2", false), settings, 2);
+    settings.p = 0.7, settings.steps = 3;
+    expect_95_at_both_lengths("sis on one edge", graph_of("0>1"), settings, 1);
+}
+
+TEST(calibration, of_continuous_time)
+{
+    sb_settings settings = process(SB_SIR_CONTINUOUS, 0.2, NAN);
+    expect_95_at_both_lengths("sir-continuous", generated("powerlaw:n=60:m=2", false), settings, 2);
+    settings.steps = 2;
+    expect_95("sir-continuous in time", generated("powerlaw:n=60:m=2", false), settings, 2, 300);
 }

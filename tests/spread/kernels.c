@@ -53,13 +53,16 @@ static void check_against_exact(const sb_graph *graph, const sb_settings *settin
             exact[list][column] = exact_spread(
                 graph, &so_far, as_bits(request->seeds + 3 * list, request->sizes[request->curve ? 0 : column]));
         }
-    for (size_t i = 0; sb_kernel_at(i); i++) {
+    /* The last turn has no name, and takes the kernel that is chosen, which may be the model's own. */
+    for (size_t i = 0; i == 0 || sb_kernel_at(i - 1); i++) {
         sb_tally tally;
-        if (!simulates(graph, *settings, sb_kernel_at(i), request, &tally)) continue;
+        const bool accepted = simulates(graph, *settings, sb_kernel_at(i), request, &tally);
+        EXPECT(accepted || sb_kernel_at(i), "process %d", number);
+        if (!accepted) continue;
         uses[i]++;
         for (size_t list = 0; list < request->methods; list++)
             for (size_t column = 0; column < (request->curve ? 3 : request->size_count); column++)
-                expect_moments(sb_tally_spread(&tally, list, column), exact[list][column], sb_kernel_at(i), number);
+                expect_moments(sb_tally_spread(&tally, list, column), exact[list][column], tally.kernel, number);
     }
 }
 
@@ -70,7 +73,8 @@ TEST(kernels, match_exact_enumeration_in_mean_and_variance)
         for (int variant = 0; variant < 4 * SHAPES; variant++) {
             sb_settings settings = every_process(number);
             const sb_request request = request_of(variant / 4);
-            settings.runs = 10000, settings.seed = variant, settings.steps = variant & 2 ? 2 : SB_NO_STEP_LIMIT;
+            settings.runs = 10000, settings.seed = variant;
+            if (variant & 2) settings.steps = 2;
             check_against_exact(random_graph(number * 16 + variant, EXACT_NODES, 0.45, variant & 1), &settings,
                                 &request, number, uses);
         }
@@ -90,19 +94,21 @@ TEST(kernels, match_the_plain_simulator_on_larger_graphs)
         for (int number = 0; number < EVERY_PROCESS; number++) {
             sb_settings settings = every_process(number);
             sb_tally plain, other;
-            settings.runs = 1500, settings.steps = variant == 2 ? 4 : SB_NO_STEP_LIMIT;
+            settings.runs = 1500;
+            if (variant == 2) settings.steps = 4;
             if (settings.p == 1e-6 || (settings.probabilities == SB_P_FILE && !graph->weights) ||
                 !simulates(graph, settings, "plain", &request, &plain))
                 continue;
             settings.seed += settings.probabilities != SB_P_TRIVALENCY;
-            for (size_t i = 0; sb_kernel_at(i + 1); i++) {
-                if (!simulates(graph, settings, sb_kernel_at(i), &request, &other)) continue;
+            for (size_t i = 0; sb_kernel_at(i); i++) {
+                if (!simulates(graph, settings, sb_kernel_at(i + 1) ? sb_kernel_at(i) : NULL, &request, &other))
+                    continue;
                 for (size_t column = 0; column < 2; column++) {
                     const sb_spread a = sb_tally_spread(&plain, 0, column), b = sb_tally_spread(&other, 0, column);
                     EXPECT(fabs(a.mean - b.mean) <= 5 * hypot(a.standard_error, b.standard_error),
-                           "%s, process %d: %g, not %g", sb_kernel_at(i), number, b.mean, a.mean);
+                           "%s, process %d: %g, not %g", other.kernel, number, b.mean, a.mean);
                     EXPECT(fabs(a.standard_error - b.standard_error) <= 0.2 * a.standard_error,
-                           "%s, process %d: error %g, not %g", sb_kernel_at(i), number, b.standard_error,
+                           "%s, process %d: error %g, not %g", other.kernel, number, b.standard_error,
                            a.standard_error);
                 }
             }
@@ -171,10 +177,8 @@ TEST(kernels, give_the_same_sums_on_any_threads_and_instruction_set)
             const sb_graph *graph = random_graph(number, 300, 0.015, (number + shape) % 2);
             const sb_request request = request_of(shape);
             sb_settings settings = every_process(number);
-            settings.runs = shape == 0   ? 3
-                            : shape == 1 ? 1100
-                                         : 530,
-            settings.steps = settings.model == SB_SI ? 3 : SB_NO_STEP_LIMIT;
+            settings.runs = shape == 0 ? 3 : shape == 1 ? 1100 : 530;
+            if (settings.model == SB_SI) settings.steps = 3;
             for (size_t i = 0; i == 0 || sb_kernel_at(i - 1); i++) {
                 sb_tally first, again;
                 use_threads(1);

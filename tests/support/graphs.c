@@ -126,6 +126,13 @@ const sb_seed_lists *lists_by(const sb_graph *graph, const sb_method *method, sb
     return lists;
 }
 
+sb_settings threshold_at(double theta)
+{
+    sb_settings settings = process(SB_THRESHOLD, NAN, NAN);
+    OK(sb_settings_set_theta(&settings, theta, &error));
+    return settings;
+}
+
 sb_settings every_process(int number)
 {
     const sb_settings all[EVERY_PROCESS] = {process(SB_IC, 0, NAN),
@@ -152,6 +159,22 @@ sb_settings every_process(int number)
                                             process(SB_SI, 0.2, NAN),
                                             process(SB_SI, 0, NAN),
                                             process(SB_SI, 1, NAN),
-                                            process_with(SB_SI, SB_P_WC, NAN)};
-    return all[number];
+                                            process_with(SB_SI, SB_P_WC, NAN),
+                                            process(SB_SIS, 0.3, 0.4),
+                                            process(SB_SIS, 0.7, 1),
+                                            process(SB_SIS, 1, 1),
+                                            process_with(SB_SIS, SB_P_WC, 0.2),
+                                            process_with(SB_SIS, SB_P_FILE, 0.5),
+                                            process(SB_SIR_CONTINUOUS, 0.1, NAN),
+                                            process(SB_SIR_CONTINUOUS, 2.5, 3),
+                                            process(SB_SIR_CONTINUOUS, 0.3, 0.05),
+                                            process(SB_SIR_CONTINUOUS, 0, NAN),
+                                            process_with(SB_SIR_CONTINUOUS, SB_P_WC, 0.7),
+                                            process_with(SB_SIR_CONTINUOUS, SB_P_FILE, 0.3),
+                                            threshold_at(0),
+                                            threshold_at(1.0 / 3),
+                                            threshold_at(0.6)};
+    sb_settings settings = all[number];
+    if (sb_model_at(settings.model)->traits & SB_NEEDS_STEPS) settings.steps = 7;
+    return settings;
 }

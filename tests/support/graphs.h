@@ -48,8 +48,10 @@ const sb_certificate *certified(const sb_graph *graph, const sb_seed_lists *cons
 sb_settings process(sb_model model, double p, double q);
 sb_settings process_with(sb_model model, sb_probabilities kind, double q);
 
-/* Every model and kind of probability, with their extremes. */
-enum { EVERY_PROCESS = 25 };
+sb_settings threshold_at(double theta);
+
+/* Every model and kind of probability, with their extremes. Only a model that needs a step limit has one. */
+enum { EVERY_PROCESS = 39 };
 sb_settings every_process(int number);
 
 #endif

@@ -242,7 +242,7 @@ sb_status sb_read_below_preamble(const sb_sample_rows *sample, const char *heade
 {
     first_row row = {.sample = sample,
                      .below = dialect,
-                     .empty = {.weighted = draft->weighted, .origin = draft->origin},
+                     .empty = {.weighted = draft->weighted, .rates = draft->rates, .origin = draft->origin},
 
                      .odd = sb_first_row_is_odd(sample, &dialect),
                      .forced = sb_option_is(header, "counts")};

@@ -46,7 +46,7 @@ static bool add_path(path_tree *tree, sb_pool *pool, path one)
 static void grow_tree(const estimate *run, sb_node seed, path_tree *tree, sb_pool *pool, double *likeliest)
 {
     const sb_graph *graph = run->picker->graph;
-    const double p = run->picker->process.p;
+    const double p = sb_arc_chance(&run->picker->process, 0, 0);
     tree->count = 0;
     likeliest[seed] = 1;
     (void)add_path(tree, pool, (path){.node = seed, .chance = 1});
@@ -98,7 +98,7 @@ static void iterate(estimate *run, double alpha)
 {
     const double too_large = 0x1p400;
     const sb_graph *graph = run->picker->graph;
-    const double factor = run->chances ? alpha : alpha * run->picker->process.p;
+    const double factor = run->chances ? alpha : alpha * sb_arc_chance(&run->picker->process, 0, 0);
     const double *ranks = run->ranks;
     double *next = run->next_ranks;
     bool overgrown = false;

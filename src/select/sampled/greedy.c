@@ -14,8 +14,10 @@ static sb_status select_greedy(sb_picker *picker)
     /* So much work, in nanoseconds, searches the one world of a certain process from every node in good time. */
     const double affordable_work = 4e9;
     const sb_process *process = &picker->process;
+    if (sb_has(process, SB_FIXED_SHARE)) return sb_greedy_on_quorums(picker);
+    SB_TRY(sb_need_live_arcs(process, "greedy", picker->error));
     const bool timed = process->steps != SB_NO_STEP_LIMIT;
-    const bool certain = sb_outcome_is_certain(process, timed) && process->model != SB_LT;
+    const bool certain = sb_outcome_is_certain(process, timed);
     if (sb_recipe_find(&picker->recipe, "worlds")) return sb_greedy_on_worlds(picker);
     if (sb_cascades_are_faint(process)) return sb_greedy_on_short_paths(picker);
     if (!timed && sb_symmetric_arcs(process)) return sb_greedy_on_worlds(picker);

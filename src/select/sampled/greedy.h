@@ -11,5 +11,7 @@ bool sb_cascades_are_faint(const sb_process *process);
 sb_status sb_greedy_on_short_paths(sb_picker *picker);
 /* For a process that has only one world and no step limit. */
 sb_status sb_greedy_on_certain_world(sb_picker *picker);
+/* For fixed thresholds. */
+sb_status sb_greedy_on_quorums(sb_picker *picker);
 
 #endif

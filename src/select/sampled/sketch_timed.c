@@ -29,7 +29,7 @@ static uint32_t search(sb_sketcher *sketcher, const sb_arc_world *world, sb_node
     sb_sketch_node *nodes = world->nodes;
     size_t touched = 1;
     uint64_t work = 0;
-    space.spare[space.touched[0] = space.ring[0] = v] = sketcher->process->steps + 1;
+    space.spare[space.touched[0] = space.ring[0] = v] = sb_tick_limit(sketcher->process) + 1;
     for (size_t head = 0, tail = 1; head != tail; head = head == n ? 0 : head + 1) {
         const sb_node u = space.ring[head];
         space.waiting[u] = false;

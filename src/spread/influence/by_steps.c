@@ -22,7 +22,7 @@ static void start(sb_influence_worker *worker, sb_pool *pool)
     schedule *state = SB_TAKE(pool, schedule, 1);
     worker->state = state;
     if (state)
-        *state = (schedule){.wave = sb_wave_make(n, job->request->processes->steps, job->distribution.delays, pool),
+        *state = (schedule){.wave = sb_wave_make(job->request->processes, job->distribution.delays, pool),
                             .settled = SB_TAKE(pool, bool, n),
                             .depths = SB_TAKE(pool, uint32_t, n)};
 }
@@ -73,8 +73,8 @@ static double cost_of_targets(const sb_influence_worker *worker)
     const sb_graph *live = &worker->live;
     const double steps = fmin(usual_steps, worker->job->request->processes->steps);
     const double bytes = (double)(sb_layer_count(worker) * SB_TARGETS / 8) * live->nodes;
-    if (worker->job->certain || live->nodes <= (1 + SB_ESTIMATING_SWEEPS) * SB_TARGETS ||
-        (worker->delays && bytes > most_bytes))
+    if (worker->job->certain || worker->job->distribution.ticks > 0 ||
+        live->nodes <= (1 + SB_ESTIMATING_SWEEPS) * SB_TARGETS || (worker->delays && bytes > most_bytes))
         return INFINITY;
     return (1 + SB_ESTIMATING_SWEEPS) * steps * (2 * (double)live->rows[live->nodes] + 4.0 * live->nodes);
 }

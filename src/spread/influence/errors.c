@@ -21,9 +21,15 @@ static double centred_squares(sb_node_totals totals, uint64_t worlds)
 /* At least the chance that v infects nobody. */
 static double chance_of_no_infection(const sb_process *process, sb_node v)
 {
-    const double share = process->model == SB_SIR_LIMITED ? 1.0 / (double)sb_max(1, sb_degree(process->graph, v)) : 1;
+    const double share =
+        sb_contacts_are(process, SB_ONE_NEIGHBOUR) ? 1.0 / (double)sb_max(1, sb_degree(process->graph, v)) : 1;
     double chance = 1;
     if (!process->steps) return chance;
+    if (sb_has(process, SB_BY_RATES)) {
+        double rates = 0;
+        SB_EACH_ARC (process->graph, v, arc) rates += sb_arc_value(process, v, arc);
+        return (process->q + rates * exp(-(process->q + rates) * process->steps)) / (process->q + rates);
+    }
     SB_EACH_ARC (process->graph, v, arc) chance *= 1 - share * sb_arc_chance(process, v, arc);
     return chance;
 }

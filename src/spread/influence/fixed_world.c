@@ -90,7 +90,7 @@ static bool has_scratch(sb_world_reader *reader, const sb_fixed_world *world)
     sb_pool *pool = &reader->worker.pool;
     if (world->links && !reader->marks) reader->marks = SB_TAKE(pool, uint64_t, world->nodes);
     if (!world->links && !reader->wave.pool)
-        reader->wave = sb_wave_make(world->nodes, job->request->processes->steps, job->distribution.delays, pool);
+        reader->wave = sb_wave_make(job->request->processes, job->distribution.delays, pool);
     return !pool->failed;
 }
 

@@ -2,6 +2,7 @@
 #ifndef SB_SPREAD_INFLUENCE_FIXED_WORLD_H
 #define SB_SPREAD_INFLUENCE_FIXED_WORLD_H
 
+#include "spread/each_set.h"
 #include "spread/influence/wave.h"
 #include "spread/influence/worker.h"
 
@@ -13,12 +14,6 @@ typedef struct {
     sb_node *heads;
     uint32_t *delays; /* may be NULL */
 } sb_fixed_world;
-
-typedef struct {
-    const sb_node *seeds; /* set after set */
-    const sb_node *sizes;
-    size_t count;
-} sb_seed_sets;
 
 /* One thread's scratch, which is taken when it is first needed. All failures show in the worker's pool. */
 typedef struct {

@@ -1,6 +1,7 @@
 /* Deals blocks of worlds to the threads. Sums are integers, so the number of threads changes nothing. */
 #include "base/team.h"
 #include "graph/views.h"
+#include "spread/each_set.h"
 #include "spread/influence/errors.h"
 #include "spread/influence/worker.h"
 
@@ -137,8 +138,9 @@ static bool work(const sb_influence_job *job, const sb_influence_way *way, uint6
     return sb_pool_close(&worker.pool, SB_OK, NULL) == SB_OK;
 }
 
-sb_status sb_simulate_influence(const sb_influence_request *request, double *means, double *standard_errors,
-                                sb_error *error)
+/* Counts the others that each node infects, in worlds that all nodes share. */
+static sb_status count_in_shared_worlds(const sb_influence_request *request, uint64_t worlds, bool certain,
+                                        sb_node_totals *totals, sb_error *error)
 {
     /* A block should be long beside re-keying the streams. */
     const uint64_t nodes_and_arcs_a_block = 100000;
@@ -147,8 +149,6 @@ sb_status sb_simulate_influence(const sb_influence_request *request, double *mea
     const bool timed = largest->steps != SB_NO_STEP_LIMIT;
     const sb_influence_way *way = timed ? &sb_influence_by_steps : &sb_influence_by_condensing;
     if (!timed && sb_symmetric_arcs(largest)) way = &sb_influence_by_components;
-    const bool certain = request->count == 1 && sb_outcome_is_certain(largest, timed);
-    const uint64_t worlds = certain ? 1 : request->runs;
     const uint64_t block_size = sb_max(1, sb_min(worlds / 64, nodes_and_arcs_a_block / (graph->nodes + graph->arcs)));
 
     sb_pool pool = {0};
@@ -156,7 +156,6 @@ sb_status sb_simulate_influence(const sb_influence_request *request, double *mea
                                   .distribution = sb_distribution_make(largest, timed, &pool),
                                   .edges = sb_symmetric_arcs(largest) ? sb_list_edges(graph, &pool) : NULL,
                                   .certain = certain};
-    sb_node_totals *totals = SB_TAKE(&pool, sb_node_totals, request->count * graph->nodes);
     if (pool.failed) return sb_pool_close(&pool, SB_NO_MEMORY, error);
     uint64_t next = 0;
     bool failed = false;
@@ -168,11 +167,33 @@ sb_status sb_simulate_influence(const sb_influence_request *request, double *mea
 #pragma omp parallel reduction(|| : failed) num_threads(threads)
     failed = !work(&job, way, worlds, block_size, &next, totals);
     pool.failed = failed;
-    for (size_t i = 0; i < request->count * graph->nodes; i++) means[i] = 1 + (double)totals[i].others / (double)worlds;
-    for (size_t i = 0, first = 0; standard_errors && i < request->count; i++, first += graph->nodes) {
-        if (sb_outcome_is_certain(&request->processes[i], timed))
-            memset(standard_errors + first, 0, graph->nodes * sizeof *standard_errors);
-        else sb_influence_errors(&request->processes[i], totals + first, worlds, &pool, standard_errors + first);
-    }
     return sb_pool_close(&pool, sb_progress_status(largest->progress, error), error);
+}
+
+sb_status sb_simulate_influence(const sb_influence_request *request, double *means, double *standard_errors,
+                                sb_error *error)
+{
+    const sb_process *first = request->processes;
+    const sb_node n = first->graph->nodes;
+    const bool timed = first->steps != SB_NO_STEP_LIMIT;
+    const bool certain = request->count == 1 && sb_outcome_is_certain(first, timed);
+    const bool shared = !sb_contacts_are(first, SB_NO_LIVE_ARCS);
+    const sb_set_runs alone = {.runs = certain ? 1 : request->runs,
+                               .seed = sb_key(first->seed, SB_FOR_INFLUENCE, request->repeat),
+                               .progress = first->progress,
+                               .done_from = request->done_from,
+                               .done_to = request->done_to};
+    const sb_seed_sets single_nodes = {.sizes = &(sb_node){0}, .count = 1, .with_each_node = true};
+    sb_pool pool = {0};
+    sb_node_totals *totals = SB_TAKE(&pool, sb_node_totals, request->count * n);
+    if (!totals) return sb_pool_close(&pool, SB_NO_MEMORY, error);
+    const sb_status status = shared ? count_in_shared_worlds(request, alone.runs, certain, totals, error)
+                                    : sb_simulate_each_set(first, single_nodes, alone, totals, error);
+    /* Shared worlds leave the node itself out of its totals. */
+    for (size_t i = 0; i < request->count * n; i++) means[i] = shared + (double)totals[i].others / (double)alone.runs;
+    for (size_t i = 0; standard_errors && i < request->count; i++) {
+        if (sb_outcome_is_certain(&first[i], timed)) memset(standard_errors + i * n, 0, n * sizeof *standard_errors);
+        else sb_influence_errors(&first[i], totals + i * n, alone.runs, &pool, standard_errors + i * n);
+    }
+    return sb_pool_close(&pool, status, error);
 }

@@ -8,15 +8,20 @@ typedef struct sb_wave_arrival {
     sb_node node;
 } arrival;
 
-sb_wave sb_wave_make(sb_node nodes, uint32_t limit, bool delays, sb_pool *pool)
+sb_wave sb_wave_make(const sb_process *process, bool delays, sb_pool *pool)
 {
+    const sb_node nodes = process->graph->nodes;
+    const uint32_t limit = sb_tick_limit(process);
+    const bool in_turns = delays && process->ticks > 1;
     return (sb_wave){.limit = limit,
+                     .events = sb_heap_make(pool, in_turns ? nodes : 0),
+                     .times = in_turns ? SB_TAKE(pool, uint32_t, nodes) : NULL,
                      .bucket_mask = delays ? UINT32_MAX : 1,
                      .seen = SB_TAKE(pool, uint64_t, nodes),
                      .due = SB_TAKE(pool, uint64_t, nodes),
                      .reached = SB_TAKE(pool, sb_node, (size_t)nodes + 1),
                      .front = SB_TAKE(pool, sb_node, (size_t)nodes + 1),
-                     .buckets = SB_TAKE(pool, size_t, delays ? (size_t)limit + 1 : 2),
+                     .buckets = SB_TAKE(pool, size_t, delays && !in_turns ? (size_t)limit + 1 : 2),
                      .pool = pool};
 }
 
@@ -83,8 +88,42 @@ static void count_and_clear(sb_wave *wave, size_t lanes, uint32_t *sizes)
     }
 }
 
+static inline void schedule(sb_wave *wave, sb_node v, uint32_t time)
+{
+    const uint32_t known = wave->times[v];
+    if (time > wave->limit || (known && known <= time + 1) || (wave->rival_steps && wave->rival_steps[v] <= time))
+        return;
+    wave->times[v] = time + 1;
+    if (known) sb_heap_set(&wave->events, v, -(double)time);
+    else sb_heap_push(&wave->events, (sb_heap_entry){.key = -(double)time, .node = v});
+}
+
+/* Dijkstra's search for one of the cascades. Returns its size. */
+static uint32_t run_alone(sb_wave *wave, const sb_graph *live, const uint32_t *delays, size_t lane)
+{
+    for (size_t i = 0; i < wave->front_count; i++)
+        if (wave->due[wave->front[i]] >> lane & 1) schedule(wave, wave->front[i], 0);
+    size_t count = 0;
+    uint32_t size = 0;
+    while (wave->events.size) {
+        const sb_node u = wave->reached[count++] = sb_heap_pop(&wave->events).node;
+        const uint32_t now = wave->times[u] - 1;
+        if (wave->steps) wave->steps[u] = now;
+        size += !wave->rival_steps || wave->rival_steps[u] == SB_NEVER;
+        SB_EACH_ARC (live, u, arc) schedule(wave, live->heads[arc], now + delays[arc]);
+    }
+    while (count) wave->times[wave->reached[--count]] = 0;
+    return size;
+}
+
 void sb_wave_run(sb_wave *wave, const sb_graph *live, const uint32_t *delays, size_t lanes, uint32_t *sizes)
 {
+    if (wave->times) {
+        if (!lanes) (void)run_alone(wave, live, delays, 0);
+        for (size_t lane = 0; lane < lanes; lane++) sizes[lane] = run_alone(wave, live, delays, lane);
+        while (wave->front_count) wave->due[wave->front[--wave->front_count]] = 0;
+        return;
+    }
     wave->arrival_count = wave->reached_count = 0;
     wave->latest = 0;
     for (uint32_t step = 0; step <= wave->latest; step++) {

@@ -1,9 +1,11 @@
 /* Follows up to 64 cascades at once through one drawn world, each as a bit of a word. There is a bucket of arrivals for
- * each step (Dial, 1969), so arcs may have delays. */
+ * each step (Dial, 1969), so arcs may have delays. In continuous time no two cascades keep step, so there they take
+ * turns. */
 #ifndef SB_SPREAD_INFLUENCE_WAVE_H
 #define SB_SPREAD_INFLUENCE_WAVE_H
 
-#include "graph/graph.h"
+#include "base/heap.h"
+#include "spread/process.h"
 
 enum { SB_WAVE_LANES = 64 };
 #define SB_NEVER UINT32_MAX
@@ -15,7 +17,9 @@ typedef struct {
     uint32_t *steps; /* If it is set, a wave of one cascade writes there the step at which it infects each node. */
     double work;     /* so far, in about nanoseconds */
 
-    uint32_t limit;
+    uint32_t limit;       /* in ticks, as all times here are */
+    sb_heap events;       /* only in continuous time */
+    uint32_t *times;      /* likewise: when the cascade in hand reaches each node, plus one */
     uint32_t bucket_mask; /* Without delays two buckets take turns. */
     uint64_t *seen;       /* zero between waves, as `due` and `buckets` are */
     uint64_t *due;
@@ -32,7 +36,7 @@ typedef struct {
 } sb_wave;
 
 /* Check the pool after this, and after each run. */
-sb_wave sb_wave_make(sb_node nodes, uint32_t limit, bool delays, sb_pool *pool);
+sb_wave sb_wave_make(const sb_process *process, bool delays, sb_pool *pool);
 
 static inline void sb_wave_seed(sb_wave *wave, sb_node v, size_t lane)
 {

@@ -14,8 +14,8 @@
 
 sb_masking sb_masking_for(const sb_process *process)
 {
-    if (process->model == SB_SI) return SB_DEALT_EACH_STEP;
-    if (process->model == SB_LT && process->probabilities == SB_P_FILE) return SB_DRAWN_PARENTS;
+    if (sb_never_recovers(process)) return SB_DEALT_EACH_STEP;
+    if (sb_contacts_are(process, SB_ONE_PARENT) && process->probabilities == SB_P_FILE) return SB_DRAWN_PARENTS;
     return process->q < 1 ? SB_JOINED_TRIES : SB_DEALT_ONCE;
 }
 
@@ -32,7 +32,7 @@ static bool holds(const sb_job *job, uint64_t worlds)
     if (sb_stores_masks(sb_masking_for(&job->process)))
         return worlds == SB_NARROWEST_SWEEP && of_all_masks <= MOST_EXTRA_BYTES;
     /* Offsets have 32 bits, and under lt the decks can be nearly as large as all the masks. */
-    return (job->process.model == SB_LT ? of_all_masks : (double)job->process.graph->arcs) < 0x1.8p31;
+    return (sb_contacts_are(&job->process, SB_ONE_PARENT) ? of_all_masks : (double)job->process.graph->arcs) < 0x1.8p31;
 }
 
 static bool fits(const sb_job *job)
@@ -40,7 +40,7 @@ static bool fits(const sb_job *job)
     const sb_process *process = &job->process;
     const sb_masking masking = sb_masking_for(process);
     const double least_recovery = 0.02;
-    if (process->model == SB_SIR_LIMITED) return false;
+    if (sb_contacts_are(process, SB_ONE_NEIGHBOUR) || sb_has(process, SB_BY_RATES)) return false;
     if ((job->request.curve || masking == SB_DEALT_EACH_STEP) && process->steps == SB_NO_STEP_LIMIT) return false;
     if (masking == SB_JOINED_TRIES &&
         (process->probabilities != SB_P_UNIFORM || job->timed || process->q < least_recovery))

@@ -26,7 +26,7 @@ static size_t column_count(const sb_job *job)
 static bool fits(const sb_job *job)
 {
     const sb_process *process = &job->process;
-    return process->model == SB_SI && process->probabilities == SB_P_UNIFORM && process->steps != SB_NO_STEP_LIMIT &&
+    return sb_never_recovers(process) && process->probabilities == SB_P_UNIFORM && process->steps != SB_NO_STEP_LIMIT &&
            job->request.size_count <= NEVER;
 }
 

@@ -23,7 +23,7 @@ typedef struct {
     bool *is_seed; /* in any list, by place */
 } forest;
 
-static bool fits(const sb_job *job) { return !job->timed && job->process.model == SB_LT; }
+static bool fits(const sb_job *job) { return !job->timed && sb_contacts_are(&job->process, SB_ONE_PARENT); }
 
 static void count_work(const sb_job *job, const sb_workload *work, double *counts)
 {

@@ -61,7 +61,7 @@ typedef struct {
 /* These functions tell of failure through the pool that they take from. */
 typedef struct sb_kernel {
     const char *name;
-    /* Whether it can simulate the job at all. */
+    /* Whether it can simulate the job at all. A model's own kernel is not asked. */
     bool (*fits)(const sb_job *job);
     /* Writes into zeroed `counts` how many of each sb_operation one world takes. */
     void (*count_work)(const sb_job *job, const sb_workload *work, double *counts);
@@ -131,6 +131,9 @@ void sb_count_sampling(const sb_job *job, const sb_workload *work, double *count
 /* Chooses the kernel and the block size from the problem alone, and prepares the kernel. Free job->pool afterwards. */
 sb_status sb_plan(const sb_graph *graph, const sb_settings *settings, const sb_request *request, sb_job *job,
                   sb_error *error);
+
+/* The second half of that, for a job that has its process, its request and its distribution. `name` may be NULL. */
+sb_status sb_plan_kernel(sb_job *job, const char *name, sb_error *error);
 
 static inline bool sb_worker_sound(const sb_worker *worker)
 {

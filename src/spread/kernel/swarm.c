@@ -13,16 +13,17 @@
 static sb_cursor_method method_of(const sb_job *job)
 {
     if (job->process.probabilities != SB_P_UNIFORM) return SB_SKIP_AND_THIN;
-    if (job->process.model == SB_SIR_LIMITED) return SB_CONTACT;
-    return job->process.q < 1 ? SB_SKIP_IN_PERIOD : SB_SKIP;
+    if (sb_contacts_are(&job->process, SB_ONE_NEIGHBOUR)) return SB_CONTACT;
+    return sb_has_periods(&job->process) ? SB_SKIP_IN_PERIOD : SB_SKIP;
 }
 
 static bool fits(const sb_job *job)
 {
     const sb_process *process = &job->process;
     /* It follows every transmission, also when there are far more of them than neighbours. */
-    if (process->model == SB_SIR_LIMITED && (process->p > 1000 * process->q || !process->graph->arcs)) return false;
-    return job->lists == 1 && !job->timed && process->graph->arcs <= INT32_MAX && process->model != SB_SI &&
+    if (sb_contacts_are(process, SB_ONE_NEIGHBOUR) && (process->p > 1000 * process->q || !process->graph->arcs))
+        return false;
+    return job->lists == 1 && !job->timed && process->graph->arcs <= INT32_MAX && !sb_never_recovers(process) &&
            (process->probabilities == SB_P_UNIFORM || sb_independent_arcs(process));
 }
 

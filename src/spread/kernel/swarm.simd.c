@@ -50,8 +50,7 @@ INLINED_FOR_EACH_METHOD void open_rows(sb_worker *worker, sb_swarm *swarm, sb_cu
         swarm->ends[first + i] = (uint32_t)rows[v + 1];
         swarm->worlds[first + i] = infection & ((1U << shift) - 1);
         if (method == SB_SKIP_IN_PERIOD)
-            swarm->scales[first + i] =
-                (float)(distribution->gap_scale / sb_tries_from(periods[i] * distribution->period_scale));
+            swarm->scales[first + i] = (float)(distribution->gap_scale / sb_period_from(distribution, periods[i]));
         if (method == SB_SKIP_AND_THIN) __builtin_prefetch(&falling[arc]);
     }
     for (size_t i = first; method == SB_SKIP_AND_THIN && i < first + count; i++) {

@@ -1,7 +1,8 @@
-/* The timed kernel scores step limits and curves, under any model.
+/* The timed kernel scores step limits and curves, under any model with live arcs.
  *
  * Each live arc has a delay, and a node is infected at its shortest distance from the seeds. The search keeps a bucket
- * of nodes for each step (Dial, 1969). Rows are drawn when first needed and kept, so all lists see the same world.
+ * of nodes for each step (Dial, 1969). Rows are drawn when first needed and kept, so all lists see the same world. In
+ * continuous time a bucket holds many ticks, and a node that is reached sooner within its bucket is visited again.
  *
  * It is fast because it needs no heap, never simulates the steps on which nothing happens, and for a longer prefix
  * revisits only the nodes that the new seeds reach sooner. */
@@ -12,13 +13,15 @@
 
 typedef struct {
     sb_node node;
+    uint32_t tick;
     size_t earlier; /* the event before it in its bucket, plus one */
 } event;
 
 typedef struct {
     sb_world world;
-    uint32_t limit;
-    uint32_t *to_spare; /* limit + 1 - the step at which each node is reached, or 0 */
+    uint32_t limit;     /* in ticks */
+    unsigned shift;     /* from a tick to its bucket */
+    uint32_t *to_spare; /* limit + 1 - the tick at which each node is reached, or 0 */
     sb_node *reached, *due;
     size_t reached_count;
     size_t *buckets; /* the last event at each step, plus one */
@@ -45,29 +48,36 @@ static void start(sb_worker *worker)
 {
     const sb_job *job = worker->job;
     const size_t n = job->process.graph->nodes;
-    const uint32_t limit = !job->timed ? 0 : (uint32_t)sb_min(job->process.steps, SB_MAX_STEPS + 1);
+    const uint32_t buckets_a_step = 16;
+    const uint32_t ticks = job->process.ticks;
+    const uint32_t furthest = ticks > 1 ? UINT32_C(1) << 30 : SB_MAX_STEPS + 1;
+    const uint32_t limit = !job->timed ? 0 : (uint32_t)sb_min(sb_tick_limit(&job->process), furthest);
+    unsigned shift = 0;
+    while (ticks >> shift > buckets_a_step || limit >> shift > SB_MAX_STEPS + 1) shift++;
     sb_pool *pool = &worker->pool;
     schedule *state = SB_TAKE(pool, schedule, 1);
     worker->state = state;
     if (state)
         *state = (schedule){.world = sb_world_make(&worker->sampler),
                             .limit = limit,
+                            .shift = shift,
                             .to_spare = SB_TAKE(pool, uint32_t, n),
                             .reached = SB_TAKE(pool, sb_node, n + 1),
                             .due = SB_TAKE(pool, sb_node, n + 1),
-                            .buckets = SB_TAKE(pool, size_t, (size_t)limit + 1)};
+                            .buckets = SB_TAKE(pool, size_t, (size_t)(limit >> shift) + 1)};
 }
 
 /* There must be room for the event. */
-static inline void offer(schedule *state, sb_node v, uint32_t step)
+static inline void offer(schedule *state, sb_node v, uint32_t tick)
 {
-    const uint32_t spare = state->limit + 1 - step;
+    const uint32_t step = tick >> state->shift;
+    const uint32_t spare = state->limit + 1 - tick;
     const uint32_t known = state->to_spare[v];
     if (spare <= known) return;
     state->reached[state->reached_count] = v;
     state->reached_count += !known;
     state->to_spare[v] = spare;
-    state->events[state->event_count] = (event){v, state->buckets[step]};
+    state->events[state->event_count] = (event){v, tick, state->buckets[step]};
     state->buckets[step] = ++state->event_count;
     state->latest = sb_max(state->latest, step);
 }
@@ -79,13 +89,13 @@ static size_t take_due(schedule *state, uint32_t step)
     for (size_t next = state->buckets[step]; next; next = state->events[next - 1].earlier) {
         const sb_node v = state->events[next - 1].node;
         state->due[count] = v;
-        count += state->to_spare[v] == state->limit + 1 - step;
+        count += state->to_spare[v] == state->limit + 1 - state->events[next - 1].tick;
     }
     state->buckets[step] = 0;
     return count;
 }
 
-static void spread_from_due(sb_worker *worker, schedule *state, size_t count, uint32_t step)
+static void spread_from_due(sb_worker *worker, schedule *state, size_t count)
 {
     const uint32_t counted = worker->job->timed ? UINT32_MAX : 0; /* without a limit, delays do not count */
     const bool unlimited = worker->job->process.steps == SB_NO_STEP_LIMIT;
@@ -93,9 +103,10 @@ static void spread_from_due(sb_worker *worker, schedule *state, size_t count, ui
     sb_world_draw(&state->world, state->due, count);
     for (size_t i = 0; i < count; i++) {
         const sb_live_row row = state->world.rows[state->due[i]];
+        const uint32_t now = state->limit + 1 - state->to_spare[state->due[i]];
         if (!SB_RESERVE(&worker->pool, state->events, state->event_room, state->event_count + row.count)) return;
         for (size_t arc = row.first; arc < row.first + row.count; arc++) {
-            const uint32_t arrival = step + (state->world.arcs[arc].delay & counted);
+            const uint32_t arrival = now + (state->world.arcs[arc].delay & counted);
             if (arrival <= state->limit || unlimited)
                 offer(state, state->world.arcs[arc].head, (uint32_t)sb_min(arrival, state->limit));
         }
@@ -112,23 +123,30 @@ static void advance(sb_worker *worker, schedule *state, const sb_node *seeds, si
     for (uint32_t step = 0; step <= state->latest; step++)
         while (state->buckets[step]) {
             const size_t due = take_due(state, step);
-            if (step < state->limit || !worker->job->timed) spread_from_due(worker, state, due, step);
+            if (step << state->shift < state->limit || !worker->job->timed) spread_from_due(worker, state, due);
         }
+}
+
+static size_t step_of(const sb_process *process, const schedule *state, sb_node v)
+{
+    const uint32_t tick = state->limit + 1 - state->to_spare[v];
+    return process->ticks == 1 ? tick : sb_divide_up(tick, process->ticks);
 }
 
 /* Counts the list's nodes by step, after making as many columns. Returns how many there are. */
 static size_t record_curve(sb_worker *worker, const schedule *state, size_t list, size_t columns)
 {
     const size_t lists = worker->job->lists;
+    const sb_process *process = &worker->job->process;
     size_t needed = columns;
     for (size_t i = 0; i < state->reached_count; i++)
-        needed = sb_max(needed, state->limit + 2 - state->to_spare[state->reached[i]]);
-    worker->too_long |= needed > SB_MAX_STEPS + 1;
+        needed = sb_max(needed, 1 + step_of(process, state, state->reached[i]));
+    worker->too_long |= process->steps == SB_NO_STEP_LIMIT && needed > state->limit / process->ticks;
     if (worker->too_long || !SB_RESERVE(&worker->pool, worker->sizes, worker->size_room, needed * lists))
         return columns;
     memset(worker->sizes + columns * lists, 0, (needed - columns) * lists * sizeof *worker->sizes);
     for (size_t i = 0; i < state->reached_count; i++)
-        worker->sizes[(state->limit + 1 - state->to_spare[state->reached[i]]) * lists + list]++;
+        worker->sizes[step_of(process, state, state->reached[i]) * lists + list]++;
     return needed;
 }
 

@@ -97,7 +97,7 @@ static void plan_ladder(const sb_process *process, const sb_two_way *both, sb_de
         SB_EACH_ARC (graph, u, arc) {
             const double p = sb_arc_chance(process, u, arc);
             const uint32_t rung = rung_below(shares, p);
-            plan->choices[both->out[arc].slot] = choose_between(ladder, rung, p);
+            plan->choices[both ? both->out[arc].slot : arc] = choose_between(ladder, rung, p);
             used[rung] = used[rung + 1] = true;
         }
     for (uint32_t rung = 0; rung <= RUNGS; rung++) add_deck(plan, used[rung] ? ladder[rung] : (sb_deck){0});
@@ -132,7 +132,7 @@ static void plan_degrees(const sb_two_way *both, sb_deck_plan *plan, sb_pool *po
 static sb_dealing dealing_for(const sb_process *process)
 {
     if (process->probabilities != SB_P_WC) return SB_BETWEEN_DECKS;
-    return process->model == SB_LT ? SB_ROW_A_PARENT : SB_DECK_A_DEGREE;
+    return sb_contacts_are(process, SB_ONE_PARENT) ? SB_ROW_A_PARENT : SB_DECK_A_DEGREE;
 }
 
 sb_deck_plan sb_plan_decks(const sb_process *process, const sb_two_way *both, uint32_t mask_bytes, sb_pool *pool)
@@ -142,6 +142,15 @@ sb_deck_plan sb_plan_decks(const sb_process *process, const sb_two_way *both, ui
     sb_deck_plan plan = {.dealing = dealing_for(process), .mask_bytes = mask_bytes, .arcs = arcs, .both = both};
     if (plan.dealing == SB_BETWEEN_DECKS) plan_ladder(process, both, &plan, pool);
     else plan_degrees(both, &plan, pool);
+    return plan;
+}
+
+sb_deck_plan sb_plan_decks_by_arc(const sb_process *process, uint32_t mask_bytes, sb_pool *pool)
+{
+    if (process->probabilities == SB_P_UNIFORM)
+        return sb_plan_decks_for(process->p, process->graph->arcs, mask_bytes, pool);
+    sb_deck_plan plan = {.dealing = SB_BETWEEN_DECKS, .mask_bytes = mask_bytes, .arcs = process->graph->arcs};
+    plan_ladder(process, NULL, &plan, pool);
     return plan;
 }
 

@@ -52,6 +52,9 @@ sb_deck_plan sb_plan_decks_for(double p, uint64_t arcs, uint32_t mask_bytes, sb_
 /* For the arcs of a process in one step. Under lt the weights must be equal. */
 sb_deck_plan sb_plan_decks(const sb_process *process, const sb_two_way *both, uint32_t mask_bytes, sb_pool *pool);
 
+/* The same with a choice for each arc in the graph's own order, unless all have one probability. */
+sb_deck_plan sb_plan_decks_by_arc(const sb_process *process, uint32_t mask_bytes, sb_pool *pool);
+
 /* Roughly, without planning the decks. `live_share` is that of the arcs. */
 double sb_bits_to_shuffle(const sb_process *process, double live_share, uint32_t mask_bytes);
 

@@ -78,8 +78,10 @@ static void describe_arcs(const sb_process *process, sb_distribution *distributi
     num_threads(sb_team_for(graph->arcs, 8))
     for (sb_node u = 0; u < graph->nodes; u++)
         SB_EACH_ARC (graph, u, arc) {
-            const float chance = (float)sb_arc_chance(process, u, arc);
-            values[arc] = distribution->method == SB_BY_HAZARDS ? sb_remembered_hazard(&memo, chance) : chance;
+            const float chance = (float)sb_arc_value(process, u, arc);
+            values[arc] = distribution->method == SB_BY_HAZARDS && distribution->ticks == 0
+                              ? sb_remembered_hazard(&memo, chance)
+                              : chance;
             if (chance > largest) largest = chance;
         }
     distribution->p = largest;
@@ -89,28 +91,38 @@ static void describe_arcs(const sb_process *process, sb_distribution *distributi
 
 static sb_sampling_method method_for(const sb_process *process)
 {
-    if (process->model == SB_LT) return SB_BY_INTERVALS;
-    if (process->model == SB_SIR_LIMITED) return SB_BY_CONTACTS;
+    if (sb_contacts_are(process, SB_ONE_PARENT)) return SB_BY_INTERVALS;
+    if (sb_contacts_are(process, SB_ONE_NEIGHBOUR)) return SB_BY_CONTACTS;
     if (!sb_independent_arcs(process)) return SB_BY_HAZARDS;
     return process->probabilities == SB_P_UNIFORM ? SB_BY_GAPS : SB_BY_THRESHOLDS;
+}
+
+sb_distribution sb_periods_of(const sb_process *process)
+{
+    const bool continuous = sb_has(process, SB_BY_RATES);
+    return (sb_distribution){.process = process,
+                             .graph = process->graph,
+                             .isa = process->isa,
+                             .q = process->q,
+                             .period_scale = continuous ? 1 / process->q : sb_gap_scale(process->q),
+                             .ticks = continuous ? process->ticks : 0,
+                             .longest = 1e300};
 }
 
 sb_distribution sb_distribution_make(const sb_process *process, bool timed, sb_pool *pool)
 {
     const bool uniform = process->probabilities == SB_P_UNIFORM;
-    sb_distribution distribution = {.process = process,
-                                    .graph = process->graph,
-                                    .isa = process->isa,
-                                    .delays = timed && process->q < 1,
-                                    .p = process->p,
-                                    .q = process->q};
+    sb_distribution distribution = sb_periods_of(process);
+    if (sb_contacts_are(process, SB_NO_LIVE_ARCS)) return distribution;
+    distribution.delays = timed && sb_has_periods(process);
+    distribution.p = process->p;
     distribution.method = method_for(process);
     if (distribution.method == SB_BY_INTERVALS) lay_intervals(process, &distribution, pool);
     else if (distribution.method == SB_BY_THRESHOLDS) set_thresholds(process, &distribution, pool);
     else if (!uniform) describe_arcs(process, &distribution, pool);
-    distribution.gap_scale = sb_gap_scale(distribution.p);
-    distribution.period_scale = sb_gap_scale(distribution.q);
-    distribution.longest = timed && process->steps != SB_NO_STEP_LIMIT ? process->steps : 1e300;
+    distribution.gap_scale =
+        distribution.ticks > 0 ? fmin(sb_gap_scale(0), 1 / distribution.p) : sb_gap_scale(distribution.p);
+    if (timed && process->steps != SB_NO_STEP_LIMIT) distribution.longest = process->steps;
     if (distribution.method == SB_BY_CONTACTS) {
         const double either = distribution.p + distribution.q -
                               distribution.p * distribution.q; /* that a step transmits or is the last */

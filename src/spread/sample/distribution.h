@@ -24,6 +24,7 @@ typedef struct {
     double p, q;         /* p is the largest of `of_arcs`, where there are those */
     double gap_scale;    /* of tries, for p */
     double period_scale; /* of the infectious period, for q */
+    double ticks;        /* a step, in continuous time; else 0 */
     double longest;      /* period that can matter */
     /* sir-limited: the chances that a node transmits at all, and that it does so once more. With an exponential E, it
      * transmits 1 + floor((E - silence) * contact_scale) times in all, or never if E is below `silence`. */
@@ -35,7 +36,7 @@ typedef struct {
     const uint32_t *lows, *widths;
 } sb_distribution;
 
-/* -ln(1 - p), kept finite. */
+/* -ln(1 - p), kept finite. In continuous time the hazard is the rate itself. */
 double sb_hazard(double p);
 
 /* Most graphs have few distinct probabilities, and a logarithm for each arc would outlast a short run. */
@@ -65,6 +66,8 @@ static inline float sb_remembered_scale(sb_hazard_memo *memo, float chance)
     return chance > 1e-30F ? 1 / sb_remembered_hazard(memo, chance) : 1e30F;
 }
 
+/* Only what sb_draw_period needs. */
+sb_distribution sb_periods_of(const sb_process *process);
 /* `timed` asks for delays. The process must outlast it. Check the pool afterwards. */
 sb_distribution sb_distribution_make(const sb_process *process, bool timed, sb_pool *pool);
 

@@ -1,10 +1,12 @@
-/* Live arcs under sir and si. With the hazard h = -ln(1 - p)
- * and an exponential E, an arc's first success comes at try 1 + floor(E / h). */
+/* Live arcs where a node tries all its arcs throughout a period. With the hazard h = -ln(1 - p)
+ * and an exponential E, an arc's first success comes at try 1 + floor(E / h), or in continuous time after E / h. */
 #include "base/numbers.h"
 #include "spread/sample/sampler.h"
 
-static inline uint32_t delay_of(double failures, double period)
+static inline uint32_t delay_of(const sb_sampler *sampler, double failures, double period)
 {
+    const double ticks = failures * sampler->distribution->ticks;
+    if (sampler->distribution->ticks > 0) return ticks < 0x1p30 ? (uint32_t)ticks + 1 : (UINT32_C(1) << 30) + 1;
     return sb_whole_delay(failures + 1 < period ? failures + 1 : period);
 }
 
@@ -17,7 +19,8 @@ static size_t skip_along(sb_sampler *sampler, uint64_t arc, uint64_t end, double
         const double ahead = sb_draw_exponential(&sampler->draws) * stride;
         if (!(ahead < (double)(int64_t)(end - arc))) return used;
         const int64_t skipped = (int64_t)ahead;
-        if (sampler->distribution->delays) sampler->delays[used] = delay_of((ahead - (double)skipped) * period, period);
+        if (sampler->distribution->delays)
+            sampler->delays[used] = delay_of(sampler, (ahead - (double)skipped) * period, period);
         arc += (uint64_t)skipped;
         sampler->arcs[used++] = arc++;
     }
@@ -41,7 +44,7 @@ static inline size_t test_each(sb_sampler *sampler, uint64_t arc, uint64_t end, 
             used += clocks[arc - first] < narrow_period * hazards[arc * stride];
         }
         for (size_t i = before; sampler->distribution->delays && i < used; i++)
-            sampler->delays[i] = delay_of(clocks[arcs[i] - first] / hazards[arcs[i] * stride], period);
+            sampler->delays[i] = delay_of(sampler, clocks[arcs[i] - first] / hazards[arcs[i] * stride], period);
     }
     return used;
 }

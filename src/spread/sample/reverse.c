@@ -50,7 +50,7 @@ static inline size_t admit(sb_reverse_search *search, size_t count, sb_node u)
 static float draw_slack(sb_reverse_search *search)
 {
     const double q = search->distribution->process->q;
-    if (search->distribution->process->model != SB_SIR_LIMITED) {
+    if (!sb_contacts_are(search->distribution->process, SB_ONE_NEIGHBOUR)) {
         const double period = sb_draw_period(&search->sampler);
         return (float)(sb_draw_exponential(&search->sampler.draws) / period);
     }
@@ -148,7 +148,7 @@ static size_t back_by_rows(sb_reverse_search *search)
     size_t count = 1;
     sb_world_renew(&search->world);
     search->others[0] = search->members[0];
-    search->marks[search->members[0]] = search->distribution->process->steps + 1;
+    search->marks[search->members[0]] = sb_tick_limit(search->distribution->process) + 1;
     for (size_t head = 0, tail = 1; head != tail; head = head == reversed->nodes ? 0 : head + 1) {
         const sb_node v = search->others[head];
         search->waiting[v] = false;

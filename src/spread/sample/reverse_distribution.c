@@ -12,11 +12,11 @@ enum { MOST_BUCKETS = 256 };
 static sb_reversal reversal_for(const sb_process *process)
 {
     const bool rows_share = process->probabilities == SB_P_UNIFORM || process->probabilities == SB_P_WC;
-    if (process->model == SB_LT) return SB_BACK_BY_PARENTS;
+    if (sb_contacts_are(process, SB_ONE_PARENT)) return SB_BACK_BY_PARENTS;
     if (sb_independent_arcs(process)) return rows_share ? SB_BACK_BY_GAPS : SB_BACK_BY_THINNING;
-    if (process->steps == SB_NO_STEP_LIMIT) return process->model == SB_SI ? SB_BACK_BY_SLACK : SB_BACK_BY_PERIODS;
+    if (process->steps == SB_NO_STEP_LIMIT) return sb_never_recovers(process) ? SB_BACK_BY_SLACK : SB_BACK_BY_PERIODS;
     const bool by_delays =
-        process->model == SB_SI && rows_share && process->steps < MOST_BUCKETS && process->graph->arcs < INT32_MAX;
+        sb_never_recovers(process) && rows_share && process->steps < MOST_BUCKETS && process->graph->arcs < INT32_MAX;
     return by_delays ? SB_BACK_BY_DELAYS : SB_BACK_BY_ROWS;
 }
 
@@ -30,7 +30,8 @@ static double bound_on_chance(const sb_process *process, double in_a_step, doubl
 {
     const double q = process->q;
     const double alone = 1 - escape_chance(q, 1 - in_a_step);
-    if (process->model != SB_SIR_LIMITED || in_a_step == 0) return alone;
+    if (sb_has(process, SB_BY_RATES)) return in_a_step / (in_a_step + q);
+    if (!sb_contacts_are(process, SB_ONE_NEIGHBOUR) || in_a_step == 0) return alone;
     const double spared = fmax(0, 1 - of_all_arcs);
     return fmax(alone, 1 - escape_chance(q, spared) / escape_chance(q, spared + in_a_step));
 }
@@ -40,7 +41,7 @@ static double bound_on_chance(const sb_process *process, double in_a_step, doubl
 static double weigh_arcs(const sb_process *process, sb_reversal way, float *weights)
 {
     const sb_graph *graph = process->graph;
-    const bool limited = process->model == SB_SIR_LIMITED;
+    const bool limited = sb_contacts_are(process, SB_ONE_NEIGHBOUR);
     double sum = 0;
     for (sb_node u = 0; u < graph->nodes; u++) {
         const double share = limited ? 1.0 / (double)sb_max(1, sb_degree(graph, u)) : 1;
@@ -48,9 +49,9 @@ static double weigh_arcs(const sb_process *process, sb_reversal way, float *weig
         if (limited)
             SB_EACH_ARC (graph, u, arc) of_all_arcs += share * sb_arc_chance(process, u, arc);
         SB_EACH_ARC (graph, u, arc) {
-            double weight = share * sb_arc_chance(process, u, arc);
+            double weight = share * sb_arc_value(process, u, arc);
             if (way == SB_BACK_BY_PERIODS) weight = bound_on_chance(process, weight, of_all_arcs);
-            if (way == SB_BACK_BY_SLACK && !limited) weight = sb_hazard(weight);
+            if (way == SB_BACK_BY_SLACK && !limited && !sb_has(process, SB_BY_RATES)) weight = sb_hazard(weight);
             weights[arc] = (float)weight;
             sum += weight;
         }
@@ -92,24 +93,24 @@ static const float *scales_of_rows(const sb_process *process, const sb_graph *re
 sb_status sb_reverse_distribution_make(const sb_process *process, sb_pool *pool, sb_reverse_distribution *distribution,
                                        sb_error *error)
 {
+    SB_TRY(sb_need_live_arcs(process, "reverse-reachable set for opim, imm or a certificate", error));
     sb_reversal way = reversal_for(process);
     sb_graph *reversed;
     SB_TRY(reverse_graph(process, &way, &reversed, error));
     sb_pool_adopt(pool, &reversed->pool);
-    *distribution = (sb_reverse_distribution){.process = process,
-                                              .way = way,
-                                              .reversed = reversed,
-                                              .arcs = {.graph = reversed,
-                                                       .isa = process->isa,
-                                                       .q = process->q,
-                                                       .period_scale = sb_gap_scale(process->q),
-                                                       .longest = 1e300}};
+    *distribution =
+        (sb_reverse_distribution){.process = process, .way = way, .reversed = reversed, .arcs = sb_periods_of(process)};
+    distribution->arcs.graph = reversed;
     sb_process backwards = *process;
     backwards.graph = reversed;
     if (way == SB_BACK_BY_ROWS) distribution->arcs = sb_distribution_make(process, true, pool);
     if (way == SB_BACK_BY_GAPS || way == SB_BACK_BY_DELAYS)
         distribution->row_scales = scales_of_rows(process, reversed, pool);
     if (way == SB_BACK_BY_THINNING || way == SB_BACK_BY_PERIODS) {
+        /* The reversed arcs carry chances, even if the model has rates. */
+        sb_model_entry by_chances = *process->model;
+        by_chances.info.traits &= ~(unsigned)SB_BY_RATES;
+        backwards.model = &by_chances;
         backwards.probabilities = SB_P_FILE;
         distribution->falling = sb_falling_rows(&backwards, pool);
     }

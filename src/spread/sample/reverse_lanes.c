@@ -101,6 +101,20 @@ static inline bool is_earlier(const uint64_t *lanes, sb_node v, sb_set_entry mem
     return (own[SB_BEGUN] & (~own[SB_UNFINISHED] | -(uint64_t)(v < member.node))) >> member.lane & 1;
 }
 
+/* In continuous time the arc must win a race against recovery and all the earlier arcs. */
+static inline bool wins_race(const sb_reverse_search *search, sb_node u, sb_set_entry member, double coin)
+{
+    const sb_process *process = search->distribution->process;
+    double own = 0;
+    double rivals = process->q;
+    SB_EACH_ARC (process->graph, u, arc) {
+        const sb_node v = process->graph->heads[arc];
+        if (v == member.node) own = sb_arc_value(process, u, arc);
+        else if (is_earlier(search->lanes, v, member)) rivals += sb_arc_value(process, u, arc);
+    }
+    return coin * (rivals + own) < own;
+}
+
 /* Whether a uniform `coin` is below the chance that u's arc to a member is live, given that its arcs to earlier members
  * are dead. Deciding the arcs so, one after another, gives
  * them the dependence that comes from u's one infectious period, without drawing that period. */
@@ -108,8 +122,9 @@ static inline bool is_live_after_earlier_arcs(const sb_reverse_search *search, s
                                               double coin)
 {
     const sb_process *process = search->distribution->process;
+    if (sb_has(process, SB_BY_RATES)) return wins_race(search, u, member, coin);
     const sb_graph *graph = process->graph;
-    const bool limited = process->model == SB_SIR_LIMITED;
+    const bool limited = sb_contacts_are(process, SB_ONE_NEIGHBOUR);
     const bool uniform = process->probabilities == SB_P_UNIFORM;
     const double share = limited ? 1.0 / sb_degree(graph, u) : 1;
     double own = share * process->p;
@@ -137,7 +152,8 @@ static inline bool is_live_for_sure(const sb_process *process, uint32_t degree, 
     const double p = process->p;
     const double q = process->q;
     const double members = (double)sb_min(lane_size, degree);
-    if (process->model == SB_SIR_LIMITED) return coin * (q * degree + (1 - q) * members * p) < p;
+    if (sb_has(process, SB_BY_RATES)) return coin * (q + members * p) < p;
+    if (sb_contacts_are(process, SB_ONE_NEIGHBOUR)) return coin * (q * degree + (1 - q) * members * p) < p;
     return coin * (1 - (1 - q) * (1 - (members - 1) * p) * (1 - p)) < p;
 }
 

@@ -12,7 +12,7 @@ typedef struct {
     sb_pool *pool;
     sb_draws draws;
     uint64_t *arcs;               /* the last sample; sir-limited may repeat an arc */
-    uint32_t *delays;             /* of each, if the distribution asks; at most SB_MAX_STEPS + 1 */
+    uint32_t *delays;             /* of each in ticks, if the distribution asks */
     size_t ends[SB_SAMPLE_BATCH]; /* of each node's part of those */
     size_t room;
     uint64_t scanned;                    /* the degrees of all nodes so far */
@@ -61,11 +61,19 @@ static inline double sb_draw_tries(sb_draws *draws, double scale)
     return sb_tries_from(sb_draw_exponential(draws) * scale);
 }
 
+/* The infectious period that an exponential stands for. */
+static inline double sb_period_from(const sb_distribution *distribution, double exponential)
+{
+    const double scaled = exponential * distribution->period_scale;
+    return distribution->ticks > 0 ? scaled : sb_tries_from(scaled);
+}
+
 static inline double sb_draw_period(sb_sampler *sampler)
 {
     const sb_distribution *distribution = sampler->distribution;
     if (distribution->q == 0) return distribution->longest;
-    const double period = distribution->q == 1 ? 1 : sb_draw_tries(&sampler->draws, distribution->period_scale);
+    const double period =
+        distribution->period_scale == 0 ? 1 : sb_period_from(distribution, sb_draw_exponential(&sampler->draws));
     return period < distribution->longest ? period : distribution->longest;
 }
 
