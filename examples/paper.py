@@ -38,7 +38,9 @@ def genetic(graph: sb.Graph, k: int, p: float, seed: int, mutation: float = 0.1)
 
 # It draws at random, so each point averages five searches. Its seeds depend on k, so it searches for each k.
 for name, source in GRAPHS.items():
-    table = sb.compare(source, [genetic, *BASELINES], k="5:20:5", p=0.1, lists=5, prefixes="no", out=OUT / name, **COLUMN)
+    table = sb.compare(
+        source, [genetic, *BASELINES], k="5:20:5", p=0.1, lists=5, prefixes="no", out=OUT / name, **COLUMN
+    )
     print(name, table.pivot(index="k", columns="method", values="mean").round(1), sep="\n")
 
 SWEEP = f"""[suite]

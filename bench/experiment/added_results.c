@@ -265,10 +265,10 @@ static trial without_places(const trial *work, const bool *lost)
 {
     trial kept = *work;
     kept.methods = (trial_method_list){0};
-    for (size_t i = 0; i < work->methods.count; i++) {
-        if (!lost[i % work->cell_size]) PUSH(&kept.methods, work->methods.items[i]);
-        else if (i < work->cell_size) kept.cell_size--;
-    }
+    for (size_t first = 0; first < work->methods.count; first += work->cell_size)
+        for (size_t place = 0; place < work->cell_size; place++)
+            if (!lost[place]) PUSH(&kept.methods, work->methods.items[first + place]);
+    for (size_t place = 0; place < work->cell_size; place++) kept.cell_size -= lost[place];
     return kept;
 }
 

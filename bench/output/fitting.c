@@ -101,7 +101,7 @@ static void limit_width(fitted_column *column, double most)
 
 static void split_into_blocks(const table *rows, column_block all, double room, fitted_table *fitted)
 {
-    limit_width(&all.items[0], room / 2);
+    if (all.count) limit_width(&all.items[0], room / 2);
     const column_block names = naming_columns(rows, &all);
     column_block block = naming_columns(rows, &all);
     for (size_t i = names.count; i < all.count; i++) {

@@ -97,9 +97,11 @@ static void add_cell(buffer *out, const table *rows, size_t row, size_t column)
 static void add_block(buffer *out, const table *rows, const column_block *block)
 {
     add(out, "\\begin{tabular}{%s", block->count ? "" : "l");
-    for (const fitted_column *one = block->items; one && one < block->items + block->count; one++)
+    for (size_t i = 0; i < block->count; i++) {
+        const fitted_column *one = &block->items[i];
         if (one->broken) add(out, "p{%.0fpt}", floor(one->width));
         else add(out, "%c", holds_numbers(rows, one->place) ? 'r' : 'l');
+    }
     add(out, "}\n\\toprule\n");
     for (size_t i = 0; i < block->count; i++) {
         add_heading(out, &block->items[i].heading, holds_numbers(rows, block->items[i].place));

@@ -106,6 +106,7 @@ bool draw_figures(const char *out, const figure_list *figures)
         const figure *shown = figures->items[i];
         if (shown->points.count && !is_drawn(out, shown)) PUSH(&jobs, drawing_of(out, shown, i));
     }
+    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): it cannot see into OpenMP's clauses. */
     const int threads = sb_team_size((sb_demand){.pieces = jobs.count});
 #pragma omp parallel for schedule(dynamic) num_threads(threads)
     for (size_t i = 0; i < jobs.count; i++)

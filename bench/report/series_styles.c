@@ -47,8 +47,9 @@ const series_style *style_series(const figure *shown, const layout *placed)
     unsigned taken = 0;
     unsigned styled = 0;
     for (size_t i = 0; i < 2 * count; i++) {
-        series_style *own = &styles[i % count];
-        const size_t place = places[i % count];
+        const size_t series = i < count ? i : i - count;
+        series_style *own = &styles[series];
+        const size_t place = places[series];
         if (own->limit) own->dash = LIMIT_DASH;
         if (own->limit || own->added != (i < count)) continue;
         own->colour = own->added ? added_colours[styled % SB_COUNT(added_colours)] : colours[place % SB_COUNT(colours)];

@@ -42,7 +42,8 @@ def _target(target: object, nodes: int) -> int:
         return whole("target", target, 1, nodes)
     except (TypeError, ValueError):
         raise ValueError(
-            f"target must be a count from 1 to the graph's {nodes} nodes, or a share such as '1%' or 0.01, not {target!r}"
+            f"target must be a count from 1 to the graph's {nodes} nodes, "
+            f"or a share such as '1%' or 0.01, not {target!r}"
         ) from None
 
 
@@ -94,7 +95,9 @@ def _row(name: str, orders: _Orders, bound: int) -> dict[str, Any]:
     for measure in ("size", "robustness"):
         values = np.array([getattr(one, measure) for one in each], np.float64)
         error = library.sb_error_of_mean(values.ctypes.data, len(values)) if orders.random else 0.0
-        row.update({measure: getattr(each[0], measure) if len(each) == 1 else values.mean(), f"{measure}_stderr": error})
+        row.update(
+            {measure: getattr(each[0], measure) if len(each) == 1 else values.mean(), f"{measure}_stderr": error}
+        )
     return {**row, "fraction": row["size"] / each[0].nodes, "lists": len(each), "time_of": "selection"}
 
 

@@ -69,7 +69,8 @@ class Evaluator:
         seeds, sizes = node_array(list(itertools.chain(*sets))), node_array([len(one) for one in sets])
         spreads = np.empty(len(sets))
         self._process.watcher.run(
-            "cascades", lambda: call(library.sb_evaluate, self._made.pointer, seeds, sizes, len(sets), spreads.ctypes.data)
+            "cascades",
+            lambda: call(library.sb_evaluate, self._made.pointer, seeds, sizes, len(sets), spreads.ctypes.data),
         )
         return spreads
 

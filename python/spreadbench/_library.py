@@ -47,7 +47,9 @@ def in_python_terms(message: str) -> str:
     """Rewrites advice about the command line's options as advice about keywords."""
     switches = {"directed": "directed=True", "undirected": "directed=False", "input-format": "format", "with": "add="}
     switches.update({name: name.replace("-", "_") + "=True" for name in ("reverse", "lcc", "drop-isolated")})
-    message = re.sub(r"--(header|comments|missing|zeros|encoding|member|columns|input-format) ([\w,-]*\w)", r"--\1='\2'", message)
+    message = re.sub(
+        r"--(header|comments|missing|zeros|encoding|member|columns|input-format) ([\w,-]*\w)", r"--\1='\2'", message
+    )
     return re.sub(r"(?<![\w'-])--([a-z][a-z-]*)", lambda found: switches.get(found[1], found[1]), message)
 
 

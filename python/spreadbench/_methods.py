@@ -27,7 +27,15 @@ def methods() -> pd.DataFrame:
     for info in (pointer.contents for pointer in listed(library.sb_method_at)):
         names = " ".join(decoded(one[0]) for one in itertools.takewhile(bool, info.parameters))
         if not info.traits & h.FROM_FILE:
-            rows.append((decoded(info.name), names, not info.traits & h.UNDIRECTED_ONLY, decoded(info.summary), bool(info.traits & h.FIXED_SCORES)))
+            rows.append(
+                (
+                    decoded(info.name),
+                    names,
+                    not info.traits & h.UNDIRECTED_ONLY,
+                    decoded(info.summary),
+                    bool(info.traits & h.FIXED_SCORES),
+                )
+            )
     return pd.DataFrame(rows, columns=["name", "parameters", "follows_arcs", "summary", "can_be_adaptive"])
 
 

@@ -88,8 +88,8 @@ class Own:
                 if not (isinstance(one.default, (int, float)) and one.default == fact):
                     self._warned.add(one.name)
                     warn(
-                        f"{self.name} keeps its own {one.name}={one.default!r}, but it is judged at {one.name}={fact!r}; "
-                        "a parameter without a default is given the setting"
+                        f"{self.name} keeps its own {one.name}={one.default!r}, but it is judged at "
+                        f"{one.name}={fact!r}; a parameter without a default is given the setting"
                     )
         return told
 

@@ -30,7 +30,11 @@ KINDS = (
 def _draw_lines(axes: Any, rows: pd.DataFrame, kind: _Kind, x: str, methods: list[str]) -> None:
     for method, own in rows.groupby("method", sort=False):
         place = methods.index(method)
-        style = {"color": f"C{place}", "marker": MARKERS[place % len(MARKERS)], "linestyle": DASHES[place % len(DASHES)]}
+        style = {
+            "color": f"C{place}",
+            "marker": MARKERS[place % len(MARKERS)],
+            "linestyle": DASHES[place % len(DASHES)],
+        }
         own = own.sort_values(x)
         xs, ys = own[x].to_numpy(), own[kind.y].to_numpy()
         axes.plot(xs, ys, label=method, markersize=4, markevery=max(1, len(own) // MOST_MARKERS), **style)
@@ -63,12 +67,18 @@ def plot(table: pd.DataFrame, ax: Any = None) -> Any:
     try:
         from matplotlib import pyplot
     except ImportError:
-        raise ImportError("plot needs Matplotlib: pip install matplotlib. Without it, out= draws with gnuplot") from None
+        raise ImportError(
+            "plot needs Matplotlib: pip install matplotlib. Without it, out= draws with gnuplot"
+        ) from None
     kind = next((one for one in KINDS if isinstance(table, pd.DataFrame) and {"method", one.y} <= set(table)), None)
     if kind is None or table.empty:
         raise ValueError("plot takes a table of compare, rank or dismantle, with at least one row")
     x, *others = [name for name in kind.settings if name in table and table[name].nunique() > 1] or [""]
-    titles = table[others].apply(lambda row: ", ".join(f"{key} = {row[key]:.4g}" for key in others), axis=1) if others else None
+    titles = (
+        table[others].apply(lambda row: ", ".join(f"{key} = {row[key]:.4g}" for key in others), axis=1)
+        if others
+        else None
+    )
     panels = [("", table)] if titles is None else list(table.groupby(titles, sort=False))
     if ax is None:
         across = min(3, len(panels))

@@ -80,7 +80,9 @@ class Server:
     def answer(self, question: dict[str, str]) -> bytes:
         """What the relay is to print, and then an empty line."""
         added, graph = self._methods[int(question["method"])], self._graph_of(question)
-        keywords = {key[len(PARAMETER) :]: value_of(text) for key, text in question.items() if key.startswith(PARAMETER)}
+        keywords = {
+            key[len(PARAMETER) :]: value_of(text) for key, text in question.items() if key.startswith(PARAMETER)
+        }
         own = self._variants.setdefault((added.name, repr(keywords)), Own(added.name, added.method, keywords))
         texts = {name: question[f"SB_{name.upper()}"] for name in ("model", "p", "q", "theta", "steps", "seed")}
         facts = {name: value_of(text) if text else None for name, text in texts.items()}

@@ -65,7 +65,9 @@ def as_options(values: Mapping[str, Any]) -> list[str]:
         if isinstance(value, Iterable) and not isinstance(value, str):
             value = ",".join(map(str, value))
         if value is not None and value is not False:
-            words.append(name if value is True else f"{name}={os.fspath(value) if isinstance(value, os.PathLike) else value}")
+            words.append(
+                name if value is True else f"{name}={os.fspath(value) if isinstance(value, os.PathLike) else value}"
+            )
     return words
 
 
@@ -94,7 +96,9 @@ def _renamings(given: Mapping[str, str] | str) -> dict[str, str]:
     return dict(given)
 
 
-def report(command: str, processes: Sequence[Process], chosen: Chosen, out: Path, options: dict[str, Any]) -> pd.DataFrame:
+def report(
+    command: str, processes: Sequence[Process], chosen: Chosen, out: Path, options: dict[str, Any]
+) -> pd.DataFrame:
     """Runs a command with --out, and returns its table."""
     graph, settings = processes[0].graph, dict(processes[0].given)
     progress = bool(settings.pop("progress", False))

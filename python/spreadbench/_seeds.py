@@ -108,7 +108,12 @@ def _spread_columns(spreads: Owned, place: int, column: int, nodes: int) -> dict
 
 
 def _rows(
-    process: Process, chosen: dict[str, Selected], spreads: Owned, sizes: Sequence[int], curve: bool, delta: float | None
+    process: Process,
+    chosen: dict[str, Selected],
+    spreads: Owned,
+    sizes: Sequence[int],
+    curve: bool,
+    delta: float | None,
 ) -> Iterator[dict[str, Any]]:
     certificate = None if delta is None else _certify(process, spreads, delta)
     for place, (name, selected) in enumerate(chosen.items()):
@@ -116,7 +121,9 @@ def _rows(
             row = {"method": name, "k": sizes[0 if curve else column]}
             row.update(_spread_columns(spreads, place, column, len(process.graph)))
             row.update(selection_columns(selected, spreads.pointer.contents.runs))
-            row.update(zip(("select_seconds", "select_seconds_stderr"), selected.seconds(sizes[0 if curve else column])))
+            row.update(
+                zip(("select_seconds", "select_seconds_stderr"), selected.seconds(sizes[0 if curve else column]))
+            )
             if curve:
                 row["step"] = column
             if certificate:

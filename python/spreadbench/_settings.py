@@ -27,8 +27,8 @@ class Settings(TypedDict, total=False):
     """The keywords that the functions share. Each has the default of the command line's option.
 
     model: "ic", "lt", "sir", "sir-limited", "si", "sis", "sir-continuous" or "threshold".
-    p: a probability or a rate, "wc", "trivalency", "file", "threshold", "critical" or a multiple such as "1.5*critical".
-        compare, influence and rank take several.
+    p: a probability or a rate, "wc", "trivalency", "file", "threshold", "critical" or a multiple such as
+        "1.5*critical". compare, influence and rank take several.
     q, lambda_: the probability or rate of recovery, and p as a multiple of it.
     theta: under "threshold", the share of its in-neighbours that a node waits for.
     steps: the step after which cascades stop.
@@ -76,7 +76,9 @@ class Settings(TypedDict, total=False):
 
 def traits_of_model(name: object) -> int:
     """0 for an unknown one."""
-    return int(library.sb_model_at(MODELS.index(name)).contents.traits) if isinstance(name, str) and name in MODELS else 0
+    return (
+        int(library.sb_model_at(MODELS.index(name)).contents.traits) if isinstance(name, str) and name in MODELS else 0
+    )
 
 
 def whole(name: str, value: Any, low: int, high: int) -> int:
@@ -131,8 +133,13 @@ def _range_of(text: str) -> list[str]:
 
 def seed_counts(k: object, nodes: int) -> list[int]:
     """One or several of those, or ranges of them, in increasing order."""
-    items: Iterable[object] = k.split(",") if isinstance(k, str) else k if isinstance(k, Iterable) else [k]
-    each = [one for item in items for one in (_range_of(item) if isinstance(item, str) and ":" in item else [item])]
+    several = k.split(",") if isinstance(k, str) else k
+    each: list[object] = []
+    for item in several if isinstance(several, Iterable) else [several]:
+        if isinstance(item, str) and ":" in item:
+            each += _range_of(item)
+        else:
+            each.append(item)
     counts = sorted({seed_count(one, nodes) for one in each})
     if not counts:
         raise ValueError("k is empty")
@@ -179,7 +186,11 @@ class Process:
             call(library.sb_settings_set_p, byref(self.settings), self.graph._handle.pointer, encoded("p", p))
         elif p is not None:
             self.settings.p = real("p", p, 0, most)
-        if self.settings.probabilities == h.P_FILE and self.graph._why_unweighted and not (most > 1 and self.graph._rates):
+        if (
+            self.settings.probabilities == h.P_FILE
+            and self.graph._why_unweighted
+            and not (most > 1 and self.graph._rates)
+        ):
             raise ValueError(f"p='file' needs probabilities, but {self.graph._why_unweighted}")
         if self.settings.probabilities == h.P_FILE and self.graph._one_way:
             warn(

@@ -224,7 +224,9 @@ def _from_table(
 
 def _from_array(array: NDArray[Any], columns: Sequence[Hashable] | None, given: dict[str, str]) -> Source:
     if array.ndim != 2 or array.shape[1] < 2:
-        raise ValueError(f"an array of edges has a row of at least two columns for each; this has the shape {array.shape}")
+        raise ValueError(
+            f"an array of edges has a row of at least two columns for each; this has the shape {array.shape}"
+        )
     if columns is None and "format" not in given and array.shape[1] > 3:
         if array.shape[0] == array.shape[1]:
             return _from_matrix(pd.DataFrame(array), given)
@@ -242,7 +244,9 @@ def _from_pairs(edges: Iterable[Any]) -> Source:
     return _from_ends(ends, [row[2] for row in rows] if rows and len(rows[0]) == 3 else None)
 
 
-def source_of(data: object, weight: Hashable | None, columns: Sequence[Hashable] | None, given: dict[str, str]) -> Source:
+def source_of(
+    data: object, weight: Hashable | None, columns: Sequence[Hashable] | None, given: dict[str, str]
+) -> Source:
     """Tells what `data` is, and takes it apart. `given` has the options for a table's layout."""
     networkx, igraph, sparse = (sys.modules.get(name) for name in ("networkx", "igraph", "scipy.sparse"))
     if isinstance(data, pd.DataFrame):

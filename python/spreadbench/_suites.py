@@ -100,12 +100,21 @@ def run(
     """
     for key in style:
         if key not in Style.__annotations__:
-            raise TypeError(f"unexpected keyword argument {key!r}; {nearest(key, {**run.__annotations__, **Style.__annotations__})}")
+            raise TypeError(
+                f"unexpected keyword argument {key!r}; {nearest(key, {**run.__annotations__, **Style.__annotations__})}"
+            )
     names = [suites] if isinstance(suites, (str, os.PathLike)) else list(suites)
     operands = [os.fsdecode(encoded("a suite", name)) for name in names if name != "all"]
     own = [_added(name, function, operands) for name, function in named(add or ()).items()]
     switches = {"all": "all" in names, "quick": bool(quick), "resume": bool(resume), "exact": bool(exact)}
-    sampling = {"runs": runs, "precision": precision, "lists": lists, "seed": seed, "memory": memory, "threads": threads}
+    sampling = {
+        "runs": runs,
+        "precision": precision,
+        "lists": lists,
+        "seed": seed,
+        "memory": memory,
+        "threads": threads,
+    }
     rule = ("auto", "yes", "no")[prefix_rule(prefixes)]
     with tempfile.TemporaryDirectory() as folder:
         sources, written = (None, {}) if graphs is None else _sources(graphs, folder)

@@ -19,7 +19,8 @@ from pathlib import Path
 from archives import NAME, ROOT, files_under, metadata, pack_wheel, wheel_records
 
 SOURCES = """CMakeLists.txt LICENSE Makefile Makefile.data README.md environment.yml pyproject.toml bench cmake
-    datasets/catalogue.txt datasets/fetch.sh datasets/stand_in.py docs examples plots python scripts src tests""".split()
+    datasets/catalogue.txt datasets/fetch.sh datasets/stand_in.py
+    docs examples plots python scripts src tests""".split()
 MODULES = "zlib libarchive expat jansson nettle".split()
 
 

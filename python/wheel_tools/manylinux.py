@@ -69,7 +69,9 @@ def main(folder: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         plain = Path(scratch, build_wheel(scratch))
         policy = f"manylinux_2_28_{platform.machine()}"
-        subprocess.run(["auditwheel", "repair", "--only-plat", "--plat", policy, "-w", f"{scratch}/repaired", plain], check=True)
+        subprocess.run(
+            ["auditwheel", "repair", "--only-plat", "--plat", policy, "-w", f"{scratch}/repaired", plain], check=True
+        )
         (repaired,) = Path(scratch, "repaired").iterdir()
         with zipfile.ZipFile(repaired) as archive:
             files = {entry.filename: archive.read(entry) for entry in archive.infolist() if not entry.is_dir()}

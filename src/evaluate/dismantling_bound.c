@@ -146,6 +146,7 @@ static sb_status pack_trees(const sb_trunk *trunk, sb_progress *progress, sb_poo
 #pragma omp parallel for schedule(dynamic) reduction(+ : trees, work) num_threads(threads)
         for (uint64_t i = 0; i < TREES_A_ROUND; i++) {
             grower own = growers[omp_get_thread_num()];
+            /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): without nodes there is no budget. */
             trees += add_tree(&all, &own, (sb_node)(sb_mix(round * TREES_A_ROUND + i) % n));
             work += own.work;
         }

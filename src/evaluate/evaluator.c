@@ -190,6 +190,7 @@ static sb_status run_pass(pass run, double *means, sb_error *error)
     const double a_seed = sb_worlds_are_components(&evaluator->job) ? 10 : 300;
     const double a_world = a_seed * (double)seeds + (run.gains ? 10.0 * graph->nodes : 0);
     const double redrawn = (double)(evaluator->worlds - evaluator->shown.stored_worlds);
+    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): it cannot see into OpenMP's clauses. */
     const int threads =
         team_for(evaluator, a_world * (double)evaluator->worlds + redrawn * drawing_nanoseconds(evaluator));
     uint64_t next = 0;

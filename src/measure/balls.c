@@ -79,6 +79,7 @@ static void search_each_ball(const sb_graph *graph, sb_ball ball, double work, s
                              sb_pool *pool)
 {
     const sb_node n = graph->nodes;
+    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): it cannot see into OpenMP's clauses. */
     const int threads = sb_team_size((sb_demand){.nanoseconds = 1 + work, .bytes = 12.0 * n});
     bool failed = false;
 #pragma omp parallel num_threads(threads) reduction(|| : failed)

@@ -109,6 +109,7 @@ static bool sum_dependencies(const sb_brandes *shared, const source_list *source
     const size_t batch = sb_min(SB_SEARCHED_TOGETHER, lanes * (1 + count / (lanes * batches_wanted)));
     bool overflow = false;
     memset(totals, 0, core->nodes * sizeof *totals);
+    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): it cannot see into OpenMP's clauses. */
     const int threads = sb_team_size((sb_demand){.pieces = 1 + count / batch,
                                                  .nanoseconds = 1 + 5 * (double)count * (double)core->arcs,
                                                  .bytes = 400.0 * core->nodes});

@@ -62,6 +62,7 @@ sb_status sb_simulate_each_set(const sb_process *process, sb_seed_sets sets, sb_
     if (status != SB_OK) return sb_pool_close(&job.pool, status, error);
     for (size_t i = 0; i < sets.count; i++) starts[i + 1] = starts[i] + sets.sizes[i];
     const size_t count = sets.with_each_node ? process->graph->nodes : sets.count;
+    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): it cannot see into OpenMP's clauses. */
     const int threads = sb_team_size(
         (sb_demand){.pieces = sb_max(1, count),
                     .nanoseconds = sb_cost_of_world(&job) * job.runs * (double)count,

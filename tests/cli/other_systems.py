@@ -11,8 +11,19 @@ import zipfile
 from harness import GRAPH, ROOT, Case, rows_of, without_times
 
 # The instruction that does the work of each.
-HOT_LOOPS = {"bitsweep": "orr", "bitsweep_masks": "sub", "draws": "fmul", "gaps": "usra", "decks": "umull",
-             "thresholds": "orr", "intervals": "eor", "swarm": "fmul", "targets": "orr", "brandes": "fadd", "wide_search": "orr"}
+HOT_LOOPS = {
+    "bitsweep": "orr",
+    "bitsweep_masks": "sub",
+    "draws": "fmul",
+    "gaps": "usra",
+    "decks": "umull",
+    "thresholds": "orr",
+    "intervals": "eor",
+    "swarm": "fmul",
+    "targets": "orr",
+    "brandes": "fadd",
+    "wide_search": "orr",
+}
 
 
 def short_loops(code):
@@ -22,7 +33,7 @@ def short_loops(code):
         branch = re.match(r"\s(?:b|b\.\w+|[ct]bn?z)\s(?:.* )?([0-9a-f]+) <", text)
         length = (int(address, 16) - int(branch[1], 16)) // 4 if branch else 0
         if 0 < length < 200:
-            yield "\n".join(text for _, text in lines[place - length:place])
+            yield "\n".join(text for _, text in lines[place - length : place])
 
 
 class Arm(Case):
@@ -42,19 +53,42 @@ class Arm(Case):
         return True
 
     def test_every_kernel_gives_the_same_numbers(self):
-        kernels = set(self.bench("compare", GRAPH, "--kernel", "?", code=2).stderr.split("choices: ")[1].strip().split(", "))
+        kernels = set(
+            self.bench("compare", GRAPH, "--kernel", "?", code=2).stderr.split("choices: ")[1].strip().split(", ")
+        )
         used = set()
-        for setting in ("-p 0.01", "-p 0.2", "-p wc", "-p trivalency", "-p 0.2 --steps 3 --curve", "--model lt",
-                        "--model sir -p 0.1 -q 0.4", "--model sir-limited --lambda 1.5", "--model si -p 0.1 --steps 4"):
+        for setting in (
+            "-p 0.01",
+            "-p 0.2",
+            "-p wc",
+            "-p trivalency",
+            "-p 0.2 --steps 3 --curve",
+            "--model lt",
+            "--model sir -p 0.1 -q 0.4",
+            "--model sir-limited --lambda 1.5",
+            "--model si -p 0.1 --steps 4",
+        ):
             for kernel, k in itertools.product(sorted(kernels), ("3", "1:3")):
-                words = ["compare", GRAPH, "--methods", "gdd" if k == "3" else "gdd,degree", "-k", k, "--runs", 300, *setting.split()]
+                words = [
+                    "compare",
+                    GRAPH,
+                    "--methods",
+                    "gdd" if k == "3" else "gdd,degree",
+                    "-k",
+                    k,
+                    "--runs",
+                    300,
+                    *setting.split(),
+                ]
                 if self.expect_same(*words, "--kernel", kernel, code=2):
                     used.add(kernel)
         self.assertEqual(used, kernels)
 
     def test_so_do_methods_and_measures(self):
         methods = [row["name"] for row in self.rows("list", "methods") if "file" not in row["parameters"]]
-        self.expect_same("compare", GRAPH, "--methods", ",".join(methods), "-k", 5, "-p", 0.1, "--runs", 300, "--certify")
+        self.expect_same(
+            "compare", GRAPH, "--methods", ",".join(methods), "-k", 5, "-p", 0.1, "--runs", 300, "--certify"
+        )
         self.expect_same("rank", GRAPH, "--methods", "degree,pagerank,closeness", "-p", 0.1, "--runs", 100)
         self.expect_same("stats", "lfr:n=500")
 
@@ -72,8 +106,19 @@ class Manylinux(Case):
         self.wheel = max(ROOT.glob("dist/*manylinux_2_28*.whl"), key=os.path.getmtime)
 
     def inside(self, *words, **options):
-        return self.call("env", "-i", "HOME=/work", "PYTHONPATH=/work/site", shutil.which("chroot"), self.root,
-                         "/usr/bin/env", "-C", "/work", *words, **options)
+        return self.call(
+            "env",
+            "-i",
+            "HOME=/work",
+            "PYTHONPATH=/work/site",
+            shutil.which("chroot"),
+            self.root,
+            "/usr/bin/env",
+            "-C",
+            "/work",
+            *words,
+            **options,
+        )
 
     def test_every_library_has_its_licence(self):
         with zipfile.ZipFile(self.wheel) as wheel:
@@ -88,7 +133,9 @@ class Manylinux(Case):
     def test_needs_only_python_numpy_and_pandas(self):
         work = self.root / "work"
         shutil.rmtree(work, ignore_errors=True)
-        self.call(sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--target", work / "site", self.wheel)
+        self.call(
+            sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--target", work / "site", self.wheel
+        )
         for absent in ("make", "curl", "unzip", "bzip2", "gnuplot", "cc"):
             self.inside("sh", "-c", f"! command -v {absent}")
         command = "python3", "site/bin/spreadbench"
@@ -104,7 +151,9 @@ class Manylinux(Case):
         (work / "mirror/p2p-Gnutella31.txt.gz").write_bytes(gzip.compress(b"1 2\n"))
         with zipfile.ZipFile(work / "mirror/adjnoun.zip", "w") as archive:
             archive.writestr("adjnoun.txt", "1 2\n2 3\n")
-        self.assertIn("2 fetched", self.inside(*command, "data", "adjnoun", "p2p-Gnutella31", "--mirror", "mirror").stderr)
+        self.assertIn(
+            "2 fetched", self.inside(*command, "data", "adjnoun", "p2p-Gnutella31", "--mirror", "mirror").stderr
+        )
         self.assertEqual(rows_of(self.inside(*command, "stats", "adjnoun").stdout)[0]["nodes"], "3")
 
 
@@ -114,7 +163,9 @@ class Pip(Case):
         self.environment.update(PIP_NO_INDEX="1", PIP_NO_CACHE_DIR="1", PIP_DISABLE_PIP_VERSION_CHECK="1")
         self.call(sys.executable, "-m", "venv", "--system-site-packages", "venv")
         hook = "import build_backend; print(build_backend.build_sdist('.'))"
-        self.sdist = self.call(sys.executable, "-Bc", hook, env={"PYTHONPATH": str(ROOT / "python/wheel_tools")}).stdout.strip()
+        self.sdist = self.call(
+            sys.executable, "-Bc", hook, env={"PYTHONPATH": str(ROOT / "python/wheel_tools")}
+        ).stdout.strip()
         self.call("tar", "xf", self.sdist)
         self.sources = self.folder / self.sdist.removesuffix(".tar.gz")
 
@@ -131,7 +182,11 @@ class Pip(Case):
         self.install(self.sdist)
 
     def test_from_a_git_url(self):
-        for words in (["init"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-m", "Start"]):
+        for words in (
+            ["init"],
+            ["add", "."],
+            ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-m", "Start"],
+        ):
             self.call("git", "-C", self.sources, *words)
         self.install(f"git+file://{self.sources}")
 

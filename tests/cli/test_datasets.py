@@ -139,7 +139,11 @@ class Datasets(Case):
         for name, *expected in DISMANTLING:
             rows = self.rows("dismantle", name, "--methods", "degree,degree:adaptive=yes")
             self.assertEqual([round(float(row[key]), 8) for row in rows for key in ("size", "robustness")], expected)
-        for name, corehd, size, robustness in [("crime", 100, 97, 0.0147), ("road-eu", 152, 131, 0.0249), ("power", 313, 242, 0.0095)]:
+        for name, corehd, size, robustness in [
+            ("crime", 100, 97, 0.0147),
+            ("road-eu", 152, 131, 0.0249),
+            ("power", 313, 242, 0.0095),
+        ]:
             rows = self.rows("dismantle", name, "--methods", "corehd,anneal,anneal:for=robustness")
             self.assertLessEqual(int(rows[0]["size"]), 1.03 * corehd)
             self.assertLessEqual(int(rows[1]["size"]), size)

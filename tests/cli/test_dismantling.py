@@ -55,19 +55,33 @@ class Dismantle(Case):
         self.write("order", "c\na\nd\n")
         words = "dismantle", path, "--methods", "seeds:file=order", "--target", "2"
         row = self.rows(*words)[0]
-        self.assertEqual([row[name] for name in ("size", "fraction", "robustness", "lower_bound")], ["1", "0.2", "0.24", "1"])
+        self.assertEqual(
+            [row[name] for name in ("size", "fraction", "robustness", "lower_bound")], ["1", "0.2", "0.24", "1"]
+        )
         curve = [(row["removed"], row["node"], row["largest"]) for row in self.rows(*words, "--curve")]
         self.assertEqual(curve, list(zip("12345", "cadbe", "22110")))
 
     def test_targets(self):
         for target, count in [("1%", "3"), ("0.29", "87"), ("0.1%", "1"), ("7", "7"), ("100%", "300")]:
-            self.assertEqual(self.rows("dismantle", GRAPH, "--methods", "degree", "--target", target)[0]["target"], count)
+            self.assertEqual(
+                self.rows("dismantle", GRAPH, "--methods", "degree", "--target", target)[0]["target"], count
+            )
         for target in ("0", "-1", "2.5", "301", "101%", "nan", "half"):
-            self.refuses("--target must be a count from 1 to the graph's 300 nodes", "dismantle", GRAPH, "--methods", "degree", "--target", target)
+            self.refuses(
+                "--target must be a count from 1 to the graph's 300 nodes",
+                "dismantle",
+                GRAPH,
+                "--methods",
+                "degree",
+                "--target",
+                target,
+            )
 
     def test_incomplete_orders(self):
         self.write("short", "0\n1\n")
-        self.refuses("the order is incomplete: after its 2 of 300 nodes", "dismantle", GRAPH, "--methods", "seeds:file=short")
+        self.refuses(
+            "the order is incomplete: after its 2 of 300 nodes", "dismantle", GRAPH, "--methods", "seeds:file=short"
+        )
         done = self.bench("dismantle", GRAPH, "--methods", "degree", "--with", "mine=sh -c 'cat short'")
         self.assertRegex(done.stderr, "mine is left out .* the order is incomplete")
         star = self.write("star", "0 1\n0 2\n0 3\n")
@@ -77,7 +91,9 @@ class Dismantle(Case):
         added = "--with-scores", f"mine={sys.executable} -S {self.write('mine.py', DEGREES)}"
         for ending in ("", ":adaptive=yes:batch=5%"):
             for flags in ([], ["--reinsert", "--directed"]):
-                ours, theirs = self.rows("dismantle", GRAPH, "--methods", f"degree{ending},mine{ending}", *added, *flags)
+                ours, theirs = self.rows(
+                    "dismantle", GRAPH, "--methods", f"degree{ending},mine{ending}", *added, *flags
+                )
                 self.assertEqual(measures(ours), measures(theirs))
         self.refuses("--with-scores", "dismantle", GRAPH, "--methods", "mine:adaptive=yes", "--with", "mine=true")
 
@@ -96,7 +112,11 @@ class Dismantle(Case):
     def test_suites_and_claims(self):
         verdicts = self.rows("run", self.write("mine.ini", SUITE))
         self.assertEqual([row["verdict"] for row in verdicts], ["holds", "does not hold"])
-        sizes = {row["panel"]: row["size"] for row in rows_of(self.read("results/mine/size.csv")) if row["method"] == "degree"}
+        sizes = {
+            row["panel"]: row["size"]
+            for row in rows_of(self.read("results/mine/size.csv"))
+            if row["method"] == "degree"
+        }
         words = "dismantle", "powerlaw:n=300:m=2", "--methods", "degree", "--target", "15"
         self.assertEqual(sizes, {"no": self.rows(*words)[0]["size"], "yes": self.rows(*words, "--reinsert")[0]["size"]})
         first = self.read("results/mine/curve.csv")

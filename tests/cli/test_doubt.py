@@ -1,4 +1,4 @@
-"""A table is read in silence only when it is recognised: seeded tables of many kinds, and the options that settle them."""
+"""A table is read in silence only when it is recognised: seeded tables of many kinds, and the options for them."""
 
 import csv
 import io
@@ -35,7 +35,9 @@ def not_edge_lists(chance, n):
     yield "triangles", [members(3) for _ in range(3 * n)], None
     yield "teams of five", [members(5) for _ in range(n)], None
     yield "one group among pairs", [*named[:-7], members(3), *named[-7:]], None
-    yield "walks", [[name((start + step * step) % n) for step in range(8)] for start in chance.choices(range(n), k=n)], None
+    yield "walks", [
+        [name((start + step * step) % n) for step in range(8)] for start in chance.choices(range(n), k=n)
+    ], None
     yield "layers", sorted([chance.randint(1, some), *edge, 1] for edge in named), named
     yield "shuffled layers", [[f"L{chance.randint(1, some)}", *edge] for edge in named], named
     yield "steps", [[i * n // len(named), *edge] for i, edge in enumerate(named)], named
@@ -51,7 +53,9 @@ def not_edge_lists(chance, n):
     yield "one tie of 0", [[*edge, 0 if i == len(named) - 9 else 2 + i % 3] for i, edge in enumerate(named)], None
     yield "binary features", features(lambda: int(chance.random() < 0.2), some + 2), None
     yield "measurements", features(lambda: round(chance.gauss(5, 2), 2), some), None
-    yield "ages and classes", [[name(v), chance.randint(18, 25), chance.choice("FM"), 1 + v % 3] for v in range(n)], None
+    yield "ages and classes", [
+        [name(v), chance.randint(18, 25), chance.choice("FM"), 1 + v % 3] for v in range(n)
+    ], None
     yield "coordinates", [[round(chance.random(), 5), round(chance.random(), 5)] for _ in range(n)], None
     yield "counts", [[count() for _ in range(some + 2)] for _ in range(n)], None
     yield "dense counts", [[chance.randint(1, 30) for _ in range(some + 2)] for _ in range(n)], None
@@ -122,7 +126,13 @@ class Options(Case):
     def test_groups(self):
         self.assertEqual(self.neighbours('a,b,"c, d"\ne\na,f\n', "--input-format", "groups", seed="a"), 3)
         huge = self.write("huge", "1 2\n" + " ".join(map(str, range(10**6))))
-        self.refuses("line 2: the group has 1000000 members, more than the limit of 10000", "stats", huge, "--input-format", "groups")
+        self.refuses(
+            "line 2: the group has 1000000 members, more than the limit of 10000",
+            "stats",
+            huge,
+            "--input-format",
+            "groups",
+        )
 
     def test_two_mode(self):
         for content, seed in [
@@ -144,13 +154,19 @@ class Options(Case):
         self.refuses("did you mean", "stats", "table", "--zeros", "skp")
         self.write("groups", "a b c\nc d\n")
         self.write("matrix", "1 1 0\n0 0 0\n")
-        for key, graph, mean in [("zeros = skip", "table", "2"), ("input-format = groups", "groups", "4"),
-                                 ("input-format = two-mode", "matrix", "3")]:
-            self.bench("run", self.write("mine.ini", f"[figure one]\ngraphs = {graph}\n{key}\nmethods = degree\nk = 1\np = 1\n"))
+        for key, graph, mean in [
+            ("zeros = skip", "table", "2"),
+            ("input-format = groups", "groups", "4"),
+            ("input-format = two-mode", "matrix", "3"),
+        ]:
+            self.bench(
+                "run",
+                self.write("mine.ini", f"[figure one]\ngraphs = {graph}\n{key}\nmethods = degree\nk = 1\np = 1\n"),
+            )
             self.assertEqual(next(csv.DictReader(io.StringIO(self.read("results/mine/one.csv"))))["mean"], mean)
 
     def test_cytoscape_names_may_hold_brackets(self):
-        table = 'SUID,interaction,name\n1,pp,IL-2 (human) (pp) b\n2,binds to,IL-2 (human) (binds to) c (rat)\n'
+        table = "SUID,interaction,name\n1,pp,IL-2 (human) (pp) b\n2,binds to,IL-2 (human) (binds to) c (rat)\n"
         self.assertEqual(self.neighbours(table, seed="IL-2 (human)"), 2)
 
     def test_xgmml_has_directions_and_probabilities(self):
@@ -159,7 +175,10 @@ class Options(Case):
             "".join(f'<node id="{i}" label="{label}"/>' for i, label in enumerate("abcd")),
             edge(0, 1, 1, 1) + edge(2, 0, 0, 1) + edge(3, 0, 1, 1) + edge(1, 3, 1, 0),
         )
-        self.assertEqual(self.rows("spread", self.write("g.xml", graph), "--seeds", self.write("s", "a"), "-p", "file")[0]["mean"], "3")
+        self.assertEqual(
+            self.rows("spread", self.write("g.xml", graph), "--seeds", self.write("s", "a"), "-p", "file")[0]["mean"],
+            "3",
+        )
 
     def test_a_mistyped_seed_below_a_header_is_not_cut_short(self):
         graph = self.write("graph.csv", "from,to\nAlder,Hazel\nHazel,Maple\n")

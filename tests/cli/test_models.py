@@ -29,12 +29,26 @@ class Models(Case):
                 self.assertGreater(float(ranked["tau_b"]), 0.2)
 
     def test_comparisons_are_paired_and_alike_on_any_threads(self):
-        self.write("same.txt", "\n".join(row["node"] for row in self.rows("select", GRAPH, "--method", "degree", "-k", 5)))
+        self.write(
+            "same.txt", "\n".join(row["node"] for row in self.rows("select", GRAPH, "--method", "degree", "-k", 5))
+        )
         for model in (SIS, CONTINUOUS, (*CONTINUOUS, "--steps", "1"), THRESHOLD):
-            words = "compare", GRAPH, "--methods", "degree,seeds:file=same.txt,random", "-k", "2,5", "--runs", 700, *model
+            words = (
+                "compare",
+                GRAPH,
+                "--methods",
+                "degree,seeds:file=same.txt,random",
+                "-k",
+                "2,5",
+                "--runs",
+                700,
+                *model,
+            )
             rows = without_times(self.rows(*words, "--threads", 1))
             self.assertEqual(rows, without_times(self.rows(*words, "--threads", 3, "--isa", "portable")))
-            self.assertEqual({(row["gap_to_best"], row["gap_stderr"]) for row in rows if row["method"] != "random"}, {("0", "0")})
+            self.assertEqual(
+                {(row["gap_to_best"], row["gap_stderr"]) for row in rows if row["method"] != "random"}, {("0", "0")}
+            )
 
     def test_a_rate_for_each_arc_may_exceed_one(self):
         graph, seeds = self.write("rates.txt", "a b 3\nb c 0.5\n"), self.write("seeds.txt", "a")
@@ -81,6 +95,8 @@ values = 0.1, 0.9
         rows = [row for row in rows_of(self.read("results/own/shares.csv")) if row["method"] == "greedy"]
         self.assertEqual(len(rows), 2)
         for row, theta in zip(rows, (0.25, 0.5)):
-            (alone,) = self.rows("compare", GRAPH, "--methods", "greedy", "-k", 5, "--model", "threshold", "--theta", theta)
+            (alone,) = self.rows(
+                "compare", GRAPH, "--methods", "greedy", "-k", 5, "--model", "threshold", "--theta", theta
+            )
             self.assertEqual((float(row["theta"]), row["mean"]), (theta, alone["mean"]))
         self.assertIn("mdd:lambda=0.9", self.read("results/own/parameter.csv"))

@@ -5,44 +5,51 @@ import shutil
 
 from harness import BUILD, ROOT, SANITIZED, Case, rows_of
 
+PROMISES = ROOT / "tests/promises"
+# These columns do not depend on random draws or on the clock.
+EXACT = {"graph", "method", "panel", "k", "p", "alpha", "theta", "runs", "value", "printed", "verdict", "monotonicity",
+         "target", "removed_percent"}
 
-class Release100(Case):
+
+class Stored:
+    """The tests of one release's files."""
+
     def setUp(self):
         super().setUp()
-        shutil.copytree(ROOT / "tests/promises/1.0.0", self.folder, dirs_exist_ok=True)
+        shutil.copytree(PROMISES / self.release, self.folder, dirs_exist_ok=True)
         self.stored = {path.name: rows_of(path.read_text()) for path in self.folder.glob("results/**/*.csv")}
+        self.stored_run = json.loads(self.read("results/run.json"))
 
     def expect_stored_results(self, out):
-        self.assertEqual(len(self.stored), 4)
+        self.assertGreaterEqual(len(self.stored), 4)
         for name, old_rows in self.stored.items():
             new_rows = rows_of(next(self.folder.glob(f"{out}/**/{name}")).read_text())
             self.assertEqual(len(new_rows), len(old_rows))
             for old, new in zip(old_rows, new_rows):
                 self.assertLessEqual(set(old), set(new))
-                for column in {"graph", "method", "panel", "k", "alpha", "runs", "value", "printed", "verdict"} & set(
-                    old
-                ):
+                for column in EXACT & set(old):
                     self.assertEqual(new[column], old[column])
-                if "mean" in old:
-                    margin = 4 * math.hypot(float(old["stderr"]), float(new["stderr"]))
-                    self.assertAlmostEqual(float(new["mean"]), float(old["mean"]), delta=margin)
-        self.assertLessEqual(set(json.loads(self.stored_run)), set(json.loads(self.read(f"{out}/run.json"))))
-
-    @property
-    def stored_run(self):
-        return (ROOT / "tests/promises/1.0.0/results/run.json").read_text()
+                for value, error in (("mean", "stderr"), ("tau_a", "tau_stderr")):
+                    if old.get(value) and old.get(error):
+                        margin = 4 * math.hypot(float(old[error]), float(new[error]))
+                        self.assertAlmostEqual(float(new[value]), float(old[value]), delta=margin)
+        self.assertLessEqual(set(self.stored_run), set(json.loads(self.read(f"{out}/run.json"))))
 
     def test_a_suite_gives_the_same_columns_and_means(self):
         self.assertNotIn("warning", self.bench("run", "suite.ini", "--out", "again").stderr)
         self.expect_stored_results("again")
 
     def test_results_are_redrawn_by_their_own_scripts(self):
-        for name in ("seeds", "alpha", "network"):
-            self.call("sh", "-c", f"cd results/suite && gnuplot {name}.gp")
-            self.assertIn("</svg>", self.read(f"results/suite/{name}.svg"))
+        scripts = list(self.folder.glob("results/suite/*.gp"))
+        self.assertEqual(len(scripts), 3)
+        for script in scripts:
+            self.call("sh", "-c", f"cd results/suite && gnuplot {script.name}")
+            self.assertIn("</svg>", script.with_suffix(".svg").read_text())
 
     def test_results_can_be_resumed(self):
-        self.assertEqual(self.bench("run", "suite.ini", "--resume").stderr.count("is measured again"), 3)
+        told = self.bench("run", "suite.ini", "--resume").stderr
+        if self.release not in self.bench("--version").stdout:
+            self.assertEqual(told.count("is measured again"), 3)
         self.expect_stored_results("results")
         self.assertEqual(self.bench("run", "suite.ini", "--resume").stderr.count(" kept"), 3)
 
@@ -56,11 +63,23 @@ class Release100(Case):
         self.assertEqual([row["case"] for row in self.rows("trend", "perf.csv")], cases)
 
 
+class Release100(Stored, Case):
+    release = "1.0.0"
+
+
+class Release110(Stored, Case):
+    release = "1.1.0"
+
+
+class Release120(Stored, Case):
+    release = "1.2.0"
+
+
 class Programs(Case):
     """Each runs with its own header, and with today's."""
 
     def run_program(self, release):
-        shutil.copytree(ROOT / "tests/promises" / release, self.folder, dirs_exist_ok=True)
+        shutil.copytree(PROMISES / release, self.folder, dirs_exist_ok=True)
         library = BUILD / "src"
         flags = ["-fsanitize=address,undefined"] if SANITIZED else []
         for header in (None, ROOT / "src/spreadbench.h"):
@@ -85,3 +104,6 @@ class Programs(Case):
 
     def test_of_1_1_0(self):
         self.run_program("1.1.0")
+
+    def test_of_1_2_0(self):
+        self.run_program("1.2.0")

@@ -23,6 +23,6 @@ TEST(lower_limit, is_below_the_mean_as_often_as_promised_and_as_near_as_foreseen
         EXPECT(too_high <= 0.1 * TRIALS, "case %zu: %g", i, too_high);
         const sb_moments exact = {1, mean, usual * usual + chance * (rare * rare - usual * usual)};
         const double foreseen = sb_values_needed(exact, shortfall, 0.1);
-        EXPECT(foreseen > VALUES / 2 && foreseen < 4 * VALUES, "case %zu: %g", i, foreseen);
+        EXPECT(foreseen > VALUES / 2.0 && foreseen < 4 * VALUES, "case %zu: %g", i, foreseen);
     }
 }

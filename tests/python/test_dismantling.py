@@ -24,9 +24,18 @@ class Dismantling(Case):
         self.assertEqual(len(left), 0)
 
     def test_functions_are_judged_like_built_in_methods_and_as_in_a_report(self):
-        methods = ["degree", "degrees", "degree:adaptive=yes:batch=3", "degrees:adaptive=yes:batch=3", "cover", "random"]
+        methods = [
+            "degree",
+            "degrees",
+            "degree:adaptive=yes:batch=3",
+            "degrees:adaptive=yes:batch=3",
+            "cover",
+            "random",
+        ]
         tables = [
-            sb.dismantle(GRAPH, methods, add=[degrees, cover], target="5%", reinsert=True, lists=3, out=out).drop(columns="seconds")
+            sb.dismantle(GRAPH, methods, add=[degrees, cover], target="5%", reinsert=True, lists=3, out=out).drop(
+                columns="seconds"
+            )
             for out in (None, self.folder / "report")
         ]
         pd.testing.assert_frame_equal(*tables, check_dtype=False)

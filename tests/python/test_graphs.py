@@ -127,7 +127,10 @@ class Graphs(Case):
         for name, header, index in [
             *((f"contacts/{name}", None, None) for name in ("steps-from-one.txt", "seconds.dat")),
             *((f"multiplex/{name}.edges", None, None) for name in ("hubs-first", "sparse")),
-            *((f"matrix-cells/{name}.csv", 0, 0) for name in ("na-diagonal", "na-row", "columns-reordered", "blank-lower-half")),
+            *(
+                (f"matrix-cells/{name}.csv", 0, 0)
+                for name in ("na-diagonal", "na-row", "columns-reordered", "blank-lower-half")
+            ),
             ("matrix-cells/na-no-names.txt", None, None),
             ("other/matrix.txt", None, None),
             ("all-pairs/melted-matrix.csv", 0, None),
@@ -139,7 +142,10 @@ class Graphs(Case):
         ]:
             path = ROOT / "tests/samples" / name
             table = pd.read_csv(path, sep="," if name.endswith("csv") else r"\s+", header=header, index_col=index)
-            for keywords in ({}, {"zeros": "skip"} if "pairs" in name else {"format": "two-mode"} if "two" in name else {}):
+            for keywords in (
+                {},
+                {"zeros": "skip"} if "pairs" in name else {"format": "two-mode"} if "two" in name else {},
+            ):
                 with self.subTest(name, **keywords):
                     expected = self.outcome(lambda: sb.load(path, **keywords))
                     self.assertEqual(self.outcome(lambda: sb.Graph(table, **keywords)), expected)
@@ -158,7 +164,10 @@ class Graphs(Case):
         self.assertTrue(sb.Graph(upper, directed=True).directed)
 
     def test_ids_that_may_split_or_merge_are_pointed_out(self):
-        for edges, words in [([(1, 2), ("1", 3)], "as a number and as a string"), (np.array([[2.0**60, 1]]), "lost digits")]:
+        for edges, words in [
+            ([(1, 2), ("1", 3)], "as a number and as a string"),
+            (np.array([[2.0**60, 1]]), "lost digits"),
+        ]:
             with self.assertWarnsRegex(sb.SpreadbenchWarning, words):
                 sb.Graph(edges)
 

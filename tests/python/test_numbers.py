@@ -47,7 +47,9 @@ class Numbers(Case):
             ({"model": "threshold", "theta": 0.4}, "--model threshold --theta 0.4"),
         ]:
             options = *options.split(), "--methods", "gdd,random", "--runs", 300
-            self.expect(sb.compare(self.network, ["gdd", "random"], 3, runs=300, **settings), "compare", "-k", 3, *options)
+            self.expect(
+                sb.compare(self.network, ["gdd", "random"], 3, runs=300, **settings), "compare", "-k", 3, *options
+            )
             self.expect(sb.rank(self.network, ["gdd", "random"], runs=300, **settings), "rank", *options)
 
     def test_an_added_method_is_told_theta_and_a_report_keeps_rates(self):

@@ -80,6 +80,7 @@ static sb_status find_order(sb_picker *picker, sb_search search, sb_node *order)
     const size_t n = graph->nodes;
     sb_node *orders = SB_TAKE(&picker->pool, sb_node, ORDERS * n);
     SB_TRY(sb_pool_status(&picker->pool, picker->error));
+    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): it cannot see into OpenMP's clauses. */
     const sb_demand demand = {.pieces = ORDERS, .nanoseconds = (double)search.work, .bytes = 48 * (double)n};
     uint64_t sums[ORDERS];
     sb_node sizes[ORDERS];

@@ -68,6 +68,7 @@ static int64_t take_better_regions(const population *all, const bool *other)
 static sb_status run_round(const population *all, double heat, sb_search search, sb_error *error)
 {
     const size_t n = all->trunk.graph->nodes;
+    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): it cannot see into OpenMP's clauses. */
     const sb_demand demand = {
         .pieces = all->walks, .nanoseconds = 5 * (double)(search.work * all->walks), .bytes = 32 * (double)n};
     size_t done = 0;
@@ -97,12 +98,13 @@ static sb_status search_trunk(population *all, sb_search search, sb_pool *pool, 
     double heat = FIRST_HEAT * length * length;
     search.work /= ROUNDS * all->walks;
     search.span /= ROUNDS;
-    for (int round = 0; round < ROUNDS; round++, search.done += search.span) {
+    for (int round = 0; round < ROUNDS; round++) {
         search.key = sb_mix(search.key);
         SB_TRY(run_round(all, heat, search, error));
         int64_t gain = 0;
         for (size_t i = 0; i < all->walks; i++) gain += take_better_regions(all, all->found + i * graph->nodes);
         heat *= gain || round ? COOLING : SUDDEN_COOLING;
+        search.done += search.span;
     }
     return SB_OK;
 }

@@ -173,7 +173,9 @@ static void run_stage(walk *at, double heat, uint64_t until)
     /* Trades remove nodes too, so half the usual rate of removals is enough. */
     const double removals = heat / 2 * (at->graph->nodes - at->size) / (at->size + 1);
     for (double due = 0; at->work < until && at->size;) {
-        for (due += removals; due >= 1; due--) {
+        due += removals;
+        while (due >= 1) {
+            due--;
             const sb_node u = sb_pcg_below(&at->pcg, at->graph->nodes);
             if (at->component_of[u] != REMOVED) take_out(at, u);
         }

@@ -176,6 +176,7 @@ static sb_status draw_batch(sb_reverse_sets *sets, batch wanted, sb_error *error
     if (sets->counts_left_out && !sets->left_out) sets->left_out = SB_TAKE(&sets->pool, uint64_t, n);
     if (sets->pool.failed || !SB_RESERVE(&sets->pool, sets->blocks, sets->block_room, sets->block_count + blocks))
         return SB_OUT_OF_MEMORY(error);
+    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): it cannot see into OpenMP's clauses. */
     const int threads = sb_team_size((sb_demand){
         .pieces = blocks, .nanoseconds = (double)wanted.count * sets->source->mean_work, .bytes = 48.0 * n});
 #pragma omp parallel num_threads(threads)

@@ -72,7 +72,7 @@ static double cost_of_targets(const sb_influence_worker *worker)
     const double usual_steps = 30;
     const sb_graph *live = &worker->live;
     const double steps = fmin(usual_steps, worker->job->request->processes->steps);
-    const double bytes = (double)(sb_layer_count(worker) * SB_TARGETS / 8) * live->nodes;
+    const double bytes = (double)sb_layer_count(worker) * SB_TARGETS / 8 * live->nodes;
     if (worker->job->certain || worker->job->distribution.ticks > 0 ||
         live->nodes <= (1 + SB_ESTIMATING_SWEEPS) * SB_TARGETS || (worker->delays && bytes > most_bytes))
         return INFINITY;

@@ -160,6 +160,7 @@ static sb_status count_in_shared_worlds(const sb_influence_request *request, uin
     uint64_t next = 0;
     bool failed = false;
     const double size = (double)graph->nodes + (double)graph->arcs;
+    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): it cannot see into OpenMP's clauses. */
     const int threads =
         sb_team_size((sb_demand){.pieces = worlds,
                                  .nanoseconds = (timed ? 100 : 5) * size * (double)worlds,

@@ -62,7 +62,7 @@ static double bytes_of_thread(const sb_job *job, uint64_t in_hand)
     const double row = (double)in_hand / 8;
     const double an_arc = sb_stores_masks(plan->masking) ? row : sizeof(uint32_t);
     return (double)plan->decks.bytes + an_arc * (double)graph->arcs + (1 + job->timed) * row * graph->nodes +
-           2 * (double)(sb_most_news_cost(graph, in_hand) / SB_ARCS_A_PUSH * sizeof(sb_news)) +
+           2 * (double)sb_most_news_cost(graph, in_hand) / SB_ARCS_A_PUSH * sizeof(sb_news) +
            bytes_of_results(job, in_hand);
 }
 

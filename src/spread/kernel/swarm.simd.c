@@ -120,6 +120,7 @@ static inline void thin(sb_swarm *swarm, const sb_falling_arc *falling, const ui
         own[i] = 0;
     }
     for (size_t i = 0; i < active; i++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.ArraySubscript): it cannot see that padding only adds. */
         const sb_falling_arc *arc = &falling[taken[i]];
         taken[i] = arc->head;
         own[i] = arc->chance;
@@ -143,6 +144,8 @@ INLINED_FOR_EACH_METHOD void transmit(sb_worker *worker, sb_swarm *swarm, sb_cur
     for (size_t i = 0; i < all; i++) taken[i] = swarm->arcs[i]++;
     if (method == SB_SKIP_AND_THIN) thin(swarm, worker->job->shared, sb_take_words(&worker->sampler.draws, all), taken);
     else
+        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.ArraySubscript): it cannot see that `all` is at least
+         * `active`. */
         for (size_t i = 0; i < active; i++) taken[i] = heads[taken[i]] << shift | swarm->worlds[i];
     infect(swarm, taken, active);
 }
@@ -182,7 +185,8 @@ static inline void contact_neighbours(sb_worker *worker, sb_swarm *swarm)
     const uint32_t *last_words = sb_take_words(&worker->sampler.draws, padded(count));
     swarm->opened += count;
     size_t waiting = 0;
-    for (double chance = distribution->first_contact; count; chance *= distribution->next_contact) {
+    double chance = distribution->first_contact;
+    while (count) {
         _Alignas(64) uint32_t bars[SB_WIDTH];
         for (size_t lane = 0; lane < SB_WIDTH; lane++) bars[lane] = (uint32_t)(chance * UINT32_MAX + 0.5);
         size_t kept = 0;
@@ -196,6 +200,7 @@ static inline void contact_neighbours(sb_worker *worker, sb_swarm *swarm)
         }
         last_nodes = nodes;
         last_words = words;
+        chance *= distribution->next_contact;
         count = kept;
         waiting += kept;
         if (waiting < SB_CURSORS) continue;

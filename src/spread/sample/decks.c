@@ -90,7 +90,7 @@ static void plan_ladder(const sb_process *process, const sb_two_way *both, sb_de
         ladder[rung] = deck_of_rung(rung, MASKS_A_DECK * plan->mask_bytes);
         shares[rung] = share_of(ladder[rung]);
     }
-#pragma omp parallel for schedule(dynamic, 1024) reduction(||                  \
+#pragma omp parallel for schedule(dynamic, 1024) reduction(|                   \
                                                            : used[:RUNGS + 1]) \
     num_threads(sb_team_for(graph->arcs, 15))
     for (sb_node u = 0; u < graph->nodes; u++)

@@ -1,0 +1,622 @@
+/* spreadbench: choose the seeds of a cascade, and measure how far it spreads.
+ *
+ * Functions that can fail return an sb_status and describe the failure in the
+ * caller's sb_error, which may be NULL. The library never prints or exits. It
+ * runs on OpenMP's threads, and gives the same numbers on any count of them.
+ *
+ * Nothing here changes its layout in a later release, but three kinds of thing grow:
+ *   - A struct that begins with `size` gains fields at its end. Set `size` to its sizeof, and leave at zero what you
+ *     do not need. A NULL pointer to options asks for all the defaults.
+ *   - A struct that the library allocates, and you only read, gains fields at its end.
+ *   - An enum gains values at its end.
+ * Start sb_settings from sb_settings_defaults. */
+#ifndef SPREADBENCH_H
+#define SPREADBENCH_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define SB_API __attribute__((visibility("default")))
+#else
+#define SB_API
+#endif
+
+typedef enum { SB_OK, SB_BAD_INPUT, SB_NO_MEMORY, SB_IO_ERROR, SB_CANCELLED } sb_status;
+
+typedef struct {
+    char message[768];
+} sb_error;
+
+/* For an error that the library has described: the errno of the system call that failed, or 0 if none did. */
+SB_API int sb_error_errno(const sb_error *error);
+
+SB_API const char *sb_version(void);
+
+#define SB_MAX_NODES UINT32_C(0x7FFFFFFF)
+#define SB_MAX_STEPS UINT32_C(1000000)
+#define SB_MAX_RUNS UINT64_C(1000000000000)
+#define SB_MAX_LISTS 1000
+
+/* ---- Graphs ---- */
+
+/* Graphs are simple and immutable. Nodes are numbered from 0 in label order: by
+ * value when all labels are integers, else by bytes. */
+typedef struct sb_graph sb_graph;
+typedef uint32_t sb_node;
+
+typedef struct {
+    sb_node from, to;
+} sb_edge;
+
+typedef enum { SB_AS_DECLARED, SB_UNDIRECTED, SB_DIRECTED } sb_direction;
+
+/* Strings left NULL are told from the file. docs/input.md explains each choice. */
+typedef struct {
+    size_t size;
+    sb_direction direction;
+    bool weights;           /* read each arc's probability, for SB_P_FILE */
+    bool largest_component; /* keep only the largest weakly connected component */
+    bool drop_isolated;     /* drop the nodes that have no edge */
+    bool reverse;           /* turn every arc round */
+    const char *format;     /* such as edges, adjlist, matrix, mtx, pajek, gml or graphml */
+    const char *header;     /* an edge list's first line: yes, no, or counts for "n m" */
+    const char *columns;    /* "source,target[,weight]", as names or numbers from 1 */
+    const char *encoding;   /* a name that iconv knows */
+    const char *member;     /* the file to take from an archive */
+    const char *comments;   /* lines that start with # or %: "skip", or "none" if they are edges */
+    const char *missing;    /* rows that have NA for a node: "skip" or "keep" */
+    const char *zeros;      /* rows whose weight is 0: "skip" or "keep" */
+    bool rates;             /* the weights may exceed 1, for a model with SB_BY_RATES */
+} sb_read_options;
+
+/* Reads a file, plain or compressed; "-" is standard input. O(bytes). */
+SB_API sb_status sb_graph_read(const char *path, const sb_read_options *options, sb_graph **graph, sb_error *error);
+/* Draws a graph such as "powerlaw:n=100000:m=5", "lfr:n=1000:mu=0.1" or "grid:n=900". */
+SB_API sb_status sb_graph_draw(const char *recipe, const sb_read_options *options, sb_graph **graph, sb_error *error);
+/* As sb_graph_read, for a file's content that is in memory. */
+SB_API sb_status sb_graph_parse(const char *content, size_t length, const sb_read_options *options, sb_graph **graph,
+                                sb_error *error);
+/* The generators' names, and NULL past the last. */
+SB_API const char *sb_generator_at(size_t index);
+
+/* A graph that the caller holds, with its own labels. The ends of the edges are places from 0 to nodes - 1. */
+typedef struct {
+    size_t size;
+    sb_node nodes;
+    const sb_edge *edges;
+    const double *probabilities; /* one an edge, or NULL */
+    size_t count;
+    sb_direction direction; /* what the edges are known to be; SB_AS_DECLARED if that is not known */
+    const int64_t *numbers; /* a label for each place, in increasing order; or NULL */
+    const char *names;      /* or else distinct labels in any order, each ended by a NUL; or NULL to number from 0 */
+} sb_edge_arrays;
+
+/* As sb_graph_read would read them from a file. Of the options, only the direction, the two that drop nodes,
+ * `reverse` and `rates` are used. */
+SB_API sb_status sb_graph_from_arrays(const sb_edge_arrays *arrays, const sb_read_options *options, sb_graph **graph,
+                                      sb_error *error);
+/* Writes the sb_graph_edges edges in order, an undirected one from its lower end. `probabilities` may be NULL, and must
+ * be if the graph has none. */
+SB_API void sb_graph_copy_edges(const sb_graph *graph, sb_edge *edges, double *probabilities);
+
+SB_API void sb_graph_free(sb_graph *graph);
+SB_API sb_node sb_graph_nodes(const sb_graph *graph);
+SB_API uint64_t sb_graph_edges(const sb_graph *graph);
+SB_API bool sb_graph_directed(const sb_graph *graph);
+
+/* The out-neighbours of v in increasing order, and in *degree their number. O(1). */
+SB_API const sb_node *sb_graph_neighbours(const sb_graph *graph, sb_node v, sb_node *degree);
+
+/* A node's label in UTF-8, and the node that has a label. O(1) and O(log n). */
+SB_API const char *sb_graph_label(const sb_graph *graph, sb_node v);
+SB_API bool sb_graph_find(const sb_graph *graph, const char *label, sb_node *v);
+
+/* The probabilities of v's arcs, in the order of its neighbours; NULL if the graph has none. */
+SB_API const float *sb_graph_probabilities(const sb_graph *graph, sb_node v);
+/* Changes with any arc, probability or label. O(size of the graph). */
+SB_API uint64_t sb_graph_digest(const sb_graph *graph);
+
+/* What loading found, guessed and left out. */
+typedef struct {
+    const char *format;
+    uint64_t loops;
+    uint64_t repeats;
+    uint64_t nodes_cut; /* by largest_component and drop_isolated */
+    uint64_t edges_cut;
+    char notes[768];     /* what was guessed with confidence */
+    char warnings[2048]; /* what is in doubt, one doubt a line */
+    uint32_t columns[3]; /* of an edge list: the sources, the targets and any weights, from 1; else 0 */
+    bool rates;          /* Some weight is above 1. */
+} sb_load_report;
+
+SB_API const sb_load_report *sb_graph_report(const sb_graph *graph);
+
+/* ---- Models and settings ---- */
+
+typedef enum { SB_IC, SB_LT, SB_SIR, SB_SIR_LIMITED, SB_SI, SB_SIS, SB_SIR_CONTINUOUS, SB_THRESHOLD } sb_model;
+typedef enum { SB_P_UNIFORM, SB_P_WC, SB_P_TRIVALENCY, SB_P_FILE } sb_probabilities;
+
+#define SB_NO_STEP_LIMIT UINT32_MAX
+#define SB_MAX_RATE 1e9
+
+typedef struct sb_hooks {
+    size_t size;
+    /* Called on the caller's thread, at most a hundred times a second, as each long stage of the work goes from 0 to 1.
+     * If it returns false, the function soon returns SB_CANCELLED. */
+    bool (*progress)(void *context, double done);
+    void *context;
+    const struct sb_cluster *cluster; /* the runner's own; leave NULL */
+} sb_hooks;
+
+/* A ready-made hook, for a caller that watches from another thread. Its context is one of these. */
+typedef struct {
+    double done;
+    bool cancel; /* for the watcher to set */
+} sb_watch;
+
+SB_API bool sb_watch_progress(void *watch, double done);
+
+/* The spreading process, and how to sample it. A NaN asks for the default. */
+typedef struct {
+    sb_model model;
+    sb_probabilities probabilities;
+    double p;                     /* for SB_P_UNIFORM; default 0.01 */
+    double q;                     /* recovery; default 1, or 1/mean degree for SB_SIR_LIMITED */
+    double lambda;                /* gives p as a multiple of q; or holds what sb_settings_set_theta sets */
+    uint32_t steps;               /* stop after this many steps */
+    uint64_t runs;                /* cascades; with `precision`, the most to run */
+    double precision;             /* if above 0, stop once every 95% interval is this tight, relatively */
+    uint64_t seed;                /* of all random choices */
+    uint64_t memory;              /* bytes that greedy and opim may store; 0 is half of RAM */
+    const char *isa;              /* portable, avx2 or avx512; NULL is the best that the CPU has */
+    const char *kernel;           /* a simulation kernel's name; NULL chooses from the problem */
+    const struct sb_hooks *hooks; /* for progress and cancellation; may be NULL */
+} sb_settings;
+
+SB_API sb_settings sb_settings_defaults(void);
+
+/* Refuses what is wrong on any graph, so that a caller can fail before it loads one. */
+SB_API sb_status sb_settings_check(const sb_settings *settings, sb_error *error);
+/* Gives the settings as they apply to a graph, with p, q, the kind of probability and the instruction set filled in. */
+SB_API sb_status sb_settings_resolve(const sb_graph *graph, const sb_settings *settings, sb_settings *resolved,
+                                     sb_error *error);
+/* Sets the probabilities from a number, "wc", "trivalency" or "file"; or from "threshold", which is <k>/<k^2>, or
+ * "critical", which is <k>/(<k^2> - <k>), or a multiple such as "1.5 * critical". Those two need the graph: if it is
+ * NULL, they are only checked. */
+SB_API sb_status sb_settings_set_p(sb_settings *settings, const sb_graph *graph, const char *text, sb_error *error);
+
+/* Sets the share of a model with SB_FIXED_SHARE, which is 0.5 otherwise. Set the model first, here and above. */
+SB_API sb_status sb_settings_set_theta(sb_settings *settings, double theta, sb_error *error);
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    const char *otherwise; /* the default, in words */
+    double low;
+    double high;
+    bool whole;               /* It takes whole numbers only. */
+    const char *const *words; /* that it takes, NULL-terminated; may be NULL. With low > high it takes no numbers. */
+} sb_parameter_info;
+
+typedef enum {
+    SB_RECOVERS = 1,   /* It takes q and lambda. */
+    SB_BY_WEIGHTS = 2, /* It weighs each node's in-neighbours, and has no p. A number for p serves the methods alone. */
+    SB_BY_RATES = 4,   /* Time is continuous. p and q are rates, which may exceed 1, and a step is a unit of time. */
+    SB_FIXED_SHARE = 8,  /* A node follows once the share theta of its in-neighbours has, so nothing is random. */
+    SB_NEEDS_STEPS = 16, /* It has no final size, and its spread is the number infected at the last step. */
+    SB_SUBMODULAR = 32 /* Cascades follow live arcs, so that greedy, opim, imm and the certificate have their proofs. */
+} sb_model_trait;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    const sb_parameter_info *const *parameters; /* NULL-terminated */
+    unsigned traits;
+} sb_model_info;
+
+/* In the order of sb_model, and NULL past the last. */
+SB_API const sb_model_info *sb_model_at(size_t index);
+/* The simulation kernels' names, and NULL past the last. */
+SB_API const char *sb_kernel_at(size_t index);
+
+/* A column of the table that a command prints, and that the Python function of the same name returns. */
+typedef struct {
+    const char *table; /* such as "compare" */
+    const char *name;
+    const char *summary;
+    bool optional; /* It is there only if some row has a value for it. */
+} sb_column_info;
+
+/* Table after table, each in the order of its columns, and NULL past the last. */
+SB_API const sb_column_info *sb_column_at(size_t index);
+
+/* ---- Statistics ---- */
+
+/* Degrees are out-degrees. Clustering, assortativity and cores are those of the undirected view. What a graph does not
+ * define, such as the assortativity of a regular one, is NaN. */
+typedef struct {
+    size_t size;
+    double nodes;
+    double edges;
+    double mean_degree;
+    double max_degree;
+    double transitivity;
+    double mean_clustering;
+    double assortativity;
+    double max_coreness;
+    double threshold;     /* <k>/<k^2> */
+    double heterogeneity; /* <k^2>/<k>^2 */
+    double diameter;      /* This and the next are over connected pairs, and NaN unless `paths` is asked for. */
+    double mean_path;
+} sb_statistics;
+
+/* `paths` takes O(nodes * arcs). Of the settings, only the instruction set and the hooks are used. */
+SB_API sb_status sb_graph_statistics(const sb_graph *graph, bool paths, const sb_settings *settings,
+                                     sb_statistics *statistics, sb_error *error);
+
+/* ---- Methods ---- */
+
+typedef enum {
+    SB_UNDIRECTED_ONLY = 1, /* On a directed graph it is given the undirected view. */
+    SB_USES_P = 2,          /* Its seeds depend on one probability, */
+    SB_USES_MODEL = 4,      /* or on the whole process. */
+    SB_SAMPLED = 8,         /* Its seeds depend on random samples, as do those of any method that is given pivots. */
+    SB_SIZED = 16,          /* Its first seeds depend on how many are asked for. */
+    SB_FRESH_LISTS = 32,    /* It is random and cheap, so each world scores a list of its own. */
+    SB_FROM_FILE = 64,      /* It reads another tool's results, and needs the parameter `file`. */
+    SB_FIXED_SCORES = 128   /* It scores every node once, and does not work in rounds. */
+} sb_trait;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    unsigned traits;
+    const sb_parameter_info *const *parameters; /* NULL-terminated */
+} sb_method_info;
+
+/* The built-in methods, and NULL past the last. */
+SB_API const sb_method_info *sb_method_at(size_t index);
+/* Checks a text such as "idd2:alpha=0.02", and refuses an unknown name, parameter or value. */
+SB_API sb_status sb_method_find(const char *text, const sb_method_info **method, sb_error *error);
+/* Whether another seed gives that method other nodes on this graph. */
+SB_API bool sb_method_is_random(const char *text, const sb_graph *graph);
+
+/* A caller's own method: writes k distinct nodes to `seeds`, best first. */
+typedef sb_status (*sb_select_function)(const sb_graph *graph, sb_node k, sb_node *seeds, void *context,
+                                        sb_error *error);
+
+/* With `select` NULL, `name` is a built-in method such as "idd2:alpha=0.02". */
+typedef struct {
+    const char *name;
+    sb_select_function select;
+    void *context;
+} sb_method;
+
+typedef struct {
+    sb_node count;
+    sb_node *seeds;
+    double *scores;  /* each seed's score when it was chosen; NaN if the method has none */
+    double *seconds; /* from the call to each rank */
+    char note[384];  /* what the user should know, such as opim's guarantee; or empty */
+} sb_selection;
+
+/* Chooses k seeds. After success, release the result with sb_selection_free. */
+SB_API sb_status sb_select(const sb_graph *graph, const sb_method *method, sb_node k, const sb_settings *settings,
+                           sb_selection *selection, sb_error *error);
+SB_API void sb_selection_free(sb_selection *selection);
+
+/* ---- Spread, in one call ---- */
+
+typedef struct {
+    double mean; /* nodes ever infected, seeds included; but see SB_NEEDS_STEPS */
+    double standard_error;
+    uint64_t runs;
+} sb_spread;
+
+/* Estimates the spread of k distinct seeds by Monte Carlo. */
+SB_API sb_status sb_estimate(const sb_graph *graph, const sb_node *seeds, sb_node k, const sb_settings *settings,
+                             sb_spread *spread, sb_error *error);
+
+typedef struct {
+    sb_spread spread;
+    double gap_to_best;        /* the best mean at this k, less this one */
+    double gap_standard_error; /* paired, so far smaller than either mean's */
+    double select_seconds;
+} sb_comparison_row;
+
+/* Times each method, and scores its first sizes[j] seeds on shared worlds into
+ * rows[method * size_count + j]. `sizes` must increase. random and mcc draw a
+ * fresh list in every world; any other method's error is for its one list. A
+ * caller's method is asked as SB_PREFIXES_AUTO says. */
+SB_API sb_status sb_compare(const sb_graph *graph, const sb_method *methods, size_t method_count, const sb_node *sizes,
+                            size_t size_count, const sb_settings *settings, sb_comparison_row *rows, sb_error *error);
+
+/* ---- Comparisons step by step: seed lists, their scores, and a certificate ---- */
+
+/* A method's seeds and how long they took. It refers to its graph, so free it first. */
+typedef struct {
+    sb_node k;
+    uint32_t count;        /* of lists */
+    const sb_node *seeds;  /* list after list */
+    bool random;           /* Another seed would give other lists. */
+    bool fresh;            /* Each world scores a list of its own, and the one above is only an example. */
+    const double *seconds; /* to each rank */
+    const double *seconds_errors;
+    const char *note;
+    bool doubtful; /* The note says that the result is not what was asked for. */
+    bool by_size;  /* It has other seeds for each size, which sb_seeds_of gives. Those above are for the largest. */
+} sb_seed_lists;
+
+/* Beside so many seconds, noise and cold caches are small. */
+#define SB_PATIENCE 0.5
+
+/* Whether the seeds of a caller's method for a smaller k are the first of those for a larger. SB_PREFIXES_AUTO asks it
+ * for the smallest and a middle size too, and for every size if either is not. */
+typedef enum { SB_PREFIXES_AUTO, SB_PREFIXES_YES, SB_PREFIXES_NO } sb_prefixes;
+
+typedef struct {
+    size_t size;
+    /* How many lists to select with a costly method that draws at random, or with the caller's; 0 is one. */
+    uint32_t lists;
+    /* If the first run takes fewer seconds, it is a warm-up and the times are medians of further ones. Infinity asks
+     * for many more of those. */
+    double patience;
+    sb_prefixes prefixes;
+} sb_list_options;
+
+SB_API sb_status sb_seed_lists_select(const sb_graph *graph, const sb_method *method, sb_node k,
+                                      const sb_settings *settings, const sb_list_options *options,
+                                      const sb_seed_lists **lists, sb_error *error);
+
+/* What a caller's own method is asked. */
+typedef struct {
+    const sb_graph *graph;
+    sb_node k;
+    const sb_settings *settings; /* as sb_settings_resolve gives them */
+    uint64_t seed;               /* for its random choices; each list has another */
+    sb_node *seeds;              /* Here it writes k distinct nodes, best first. */
+    double seconds;              /* It may write its own time here. Otherwise the whole call counts. */
+} sb_question;
+
+typedef sb_status (*sb_answer_function)(sb_question *question, void *context, sb_error *error);
+
+/* Asks a caller's method for the seeds of these increasing sizes, on the caller's thread. It is asked for each of the
+ * options' lists, unless the first two are the same. After one list it counts as random, for nothing else is known. */
+SB_API sb_status sb_seed_lists_ask(const sb_graph *graph, sb_answer_function answer, void *context,
+                                   const sb_node *sizes, size_t size_count, const sb_settings *settings,
+                                   const sb_list_options *options, const sb_seed_lists **lists, sb_error *error);
+/* One list's k seeds. NULL if there is no such list, or it has no seeds for that k. */
+SB_API const sb_node *sb_seeds_of(const sb_seed_lists *lists, uint32_t list, sb_node k);
+
+/* One list, copied from the caller or read from a seeds file. */
+SB_API sb_status sb_seed_lists_of(const sb_graph *graph, const sb_node *seeds, sb_node k, const sb_seed_lists **lists,
+                                  sb_error *error);
+SB_API sb_status sb_seed_lists_read(const sb_graph *graph, const char *path, const sb_seed_lists **lists,
+                                    sb_error *error);
+/* The first `count` of the lists. They share their memory with `all`, which must outlive them. */
+SB_API sb_status sb_seed_lists_first(const sb_seed_lists *all, uint32_t count, const sb_seed_lists **lists,
+                                     sb_error *error);
+SB_API void sb_seed_lists_free(const sb_seed_lists *lists);
+
+/* The spreads of several methods on shared worlds. A column is a size, or a step of a curve. */
+typedef struct {
+    size_t methods;
+    size_t columns;
+    const char *kernel;
+    double seconds; /* of all the scoring, with its set-up */
+    uint64_t runs;
+    double widest_interval; /* the largest half-width of a 95% interval, relative to its mean */
+    double runs_needed;     /* for the precision that was asked for; above `runs` if it was not reached */
+    uint64_t digest;        /* of the exact sums, to tell whether two runs were the same */
+} sb_spreads;
+
+typedef struct {
+    size_t size;
+    bool curve; /* Columns are steps from 0, and there must be one size. */
+} sb_score_options;
+
+/* Scores the first sizes[j] seeds of each method's lists. `sizes` must increase. */
+SB_API sb_status sb_score(const sb_graph *graph, const sb_seed_lists *const *methods, size_t method_count,
+                          const sb_node *sizes, size_t size_count, const sb_settings *settings,
+                          const sb_score_options *options, const sb_spreads **spreads, sb_error *error);
+SB_API sb_spread sb_spread_of(const sb_spreads *spreads, size_t method, size_t column);
+/* The standard error of the difference between two methods' means. It is paired, so far smaller than either's own. */
+SB_API double sb_gap_error(const sb_spreads *spreads, size_t a, size_t b, size_t column);
+/* The method with the highest mean in a column. */
+SB_API size_t sb_best_method(const sb_spreads *spreads, size_t column);
+SB_API void sb_spreads_free(const sb_spreads *spreads);
+
+/* How far the methods can be from the best possible seeds. */
+typedef struct {
+    const double *bounds; /* for each size, a spread that no seeds exceed */
+    const double *ratios; /* [method * columns + column]: a lower limit of its spread, over the bound */
+    uint64_t sets;        /* reverse-reachable sets drawn */
+    bool short_of_memory; /* so that the bounds are weaker than they could be */
+} sb_certificate;
+
+typedef struct {
+    size_t size;
+    double delta;  /* Each ratio is wrong with at most this probability, and each bound with half of it. 0 is 0.01. */
+    double effort; /* A multiple of the usual number of samples. 0 is 1. */
+} sb_certify_options;
+
+/* The graph, the seed lists and any hooks that were given to sb_score must still exist. The certificate is freed with
+ * the spreads. */
+SB_API sb_status sb_certify(const sb_spreads *spreads, const sb_certify_options *options,
+                            const sb_certificate **certificate, sb_error *error);
+
+typedef enum { SB_SEED_SIMILARITY, SB_SEED_DEGREE, SB_SEED_PATH } sb_seed_measure;
+
+typedef struct {
+    double mean; /* over the method's lists */
+    double standard_error;
+    double unconnected; /* for SB_SEED_PATH, the share of pairs that have no path */
+    uint64_t lists;
+} sb_seed_value;
+
+/* Describes the first sizes[j] seeds into values[j]. `other` is what SB_SEED_SIMILARITY compares with, or else NULL. */
+SB_API sb_status sb_measure_seeds(const sb_graph *graph, sb_seed_measure measure, const sb_seed_lists *lists,
+                                  const sb_seed_lists *other, const sb_node *sizes, size_t size_count,
+                                  const sb_settings *settings, sb_seed_value *values, sb_error *error);
+
+/* ---- The simulator as a fitness function ---- */
+
+/* Spread on fixed worlds, so that under a submodular model it is exactly monotone and submodular. They are never those
+ * that score a comparison. */
+typedef struct {
+    uint64_t worlds;        /* the settings' runs, or one if the outcome is certain */
+    uint64_t stored_worlds; /* The rest did not fit the settings' memory, and are drawn again at each call. */
+    uint64_t bytes;         /* of the stored worlds */
+} sb_evaluator;
+
+/* The graph and any hooks must outlive it. Several threads may use it at once. */
+SB_API sb_status sb_evaluator_make(const sb_graph *graph, const sb_settings *settings, const sb_evaluator **evaluator,
+                                   sb_error *error);
+/* `seeds` holds set after set, and set i has sizes[i] distinct nodes, perhaps none. Writes the spread of each. */
+SB_API sb_status sb_evaluate(const sb_evaluator *evaluator, const sb_node *seeds, const sb_node *sizes,
+                             size_t set_count, double *spreads, sb_error *error);
+/* Writes what each of the graph's nodes would add to the spread of these seeds. */
+SB_API sb_status sb_evaluate_gains(const sb_evaluator *evaluator, const sb_node *seeds, sb_node k, double *gains,
+                                   sb_error *error);
+SB_API void sb_evaluator_free(const sb_evaluator *evaluator);
+
+/* ---- Single spreaders ---- */
+
+/* Each node's spread as the only seed. A column is a value of p. */
+typedef struct {
+    sb_node nodes;
+    size_t columns;
+    const double *means;           /* [column * nodes + v] */
+    const double *standard_errors; /* likewise; NaN after a single run */
+    uint64_t runs;
+    double seconds;         /* of all the work */
+    double widest_interval; /* the largest half-width of a 95% interval, relative to its mean */
+    double runs_needed;     /* for the precision that was asked for, if it was not reached; else 0 */
+} sb_influence;
+
+typedef struct {
+    size_t size;
+    const double *p; /* values in any order, which replace the settings' own; may be NULL */
+    size_t p_count;
+    bool for_ranking; /* sb_rank needs it. The simulation is made ten more times, which changes no mean. */
+} sb_influence_options;
+
+/* Makes settings->runs cascades from every node, on worlds that they all share. `kernel` is not used. */
+SB_API sb_status sb_measure_influence(const sb_graph *graph, const sb_settings *settings,
+                                      const sb_influence_options *options, const sb_influence **influence,
+                                      sb_error *error);
+SB_API void sb_influence_free(const sb_influence *influence);
+
+typedef struct {
+    const double *scores; /* of each node; the higher the better */
+    bool by_order;        /* The method works in rounds, so its first choice scores n and its last 1. */
+    double seconds;
+    const char *note;
+    bool doubtful; /* The note says that the result is not what was asked for. */
+} sb_node_scores;
+
+SB_API sb_status sb_score_nodes(const sb_graph *graph, const sb_method *method, const sb_settings *settings,
+                                const sb_node_scores **scores, sb_error *error);
+SB_API void sb_node_scores_free(const sb_node_scores *scores);
+
+/* How well scores order the nodes' influence. docs/ranking.md defines each. */
+typedef struct {
+    size_t size;
+    double tau_a;
+    double tau_b; /* NaN if either list is all one tie */
+    double tau_standard_error;
+    double tau_ceiling;
+    double monotonicity;
+    double imprecision;
+    double top_overlap;
+} sb_ranking;
+
+/* `scores` has a finite number for each node. The last two measures look at the share `top` of the nodes. O(n log n).
+ */
+SB_API sb_status sb_rank(const sb_influence *influence, size_t column, const double *scores, double top,
+                         sb_ranking *ranking, sb_error *error);
+
+/* ---- Dismantling: how fast the undirected view falls apart as nodes are removed ---- */
+
+typedef struct {
+    sb_node nodes;
+    sb_node target;
+    sb_node size;           /* the fewest removals after which no component is above the target */
+    double robustness;      /* the sum of `largest` from 1 removal on, over the square of `nodes`; lower is better */
+    const sb_node *order;   /* all the nodes, as they are removed */
+    const sb_node *largest; /* the largest component after 0, 1, ... and all removals */
+    double seconds;         /* to make the order, with any reinsertion */
+    const char *note;
+    bool doubtful; /* The note says that the result is not what was asked for. */
+} sb_dismantling;
+
+typedef struct {
+    size_t size;
+    sb_node target; /* the most nodes that a component may keep; 0 is 1% of all, rounded down, and at least 1 */
+    bool reinsert;  /* put back the nodes that the target does not need, and remove them after the others */
+    uint32_t list;  /* Each gives a method that draws at random other random numbers. */
+} sb_dismantle_options;
+
+/* Asks a method for all the nodes, and judges that order. A caller's own method is given the undirected view, which
+ * has no labels, and may stop writing once only isolated nodes are left. */
+SB_API sb_status sb_dismantle(const sb_graph *graph, const sb_method *method, const sb_settings *settings,
+                              const sb_dismantle_options *options, const sb_dismantling **dismantling, sb_error *error);
+/* Judges `count` distinct nodes, which must leave no edge. O(nodes + arcs), but for any reinsertion. */
+SB_API sb_status sb_dismantle_order(const sb_graph *graph, const sb_node *order, sb_node count,
+                                    const sb_dismantle_options *options, const sb_dismantling **dismantling,
+                                    sb_error *error);
+SB_API void sb_dismantling_free(const sb_dismantling *dismantling);
+/* No set smaller than *bound reaches the options' target. It takes about a second, and only the hooks of the settings.
+ */
+SB_API sb_status sb_dismantling_bound(const sb_graph *graph, const sb_settings *settings,
+                                      const sb_dismantle_options *options, sb_node *bound, sb_error *error);
+
+/* The standard error of the mean of a measure over a method's lists, widened so that 1.96 of it cover 95% even of few.
+ * NaN for one. */
+SB_API double sb_error_of_mean(const double *values, size_t count);
+
+/* Scores each node of `rest`, which has no labels. Its node v is node origin[v] of the whole graph. */
+typedef sb_status (*sb_rescore_function)(const sb_graph *rest, const sb_node *origin, double *scores, void *context,
+                                         sb_error *error);
+
+/* Does for a caller's scores what adaptive=yes does for a built-in method's, and writes k seeds. `text` is NULL to
+ * remove one node at a time, or such as "mine:adaptive=yes:batch=1%". */
+SB_API sb_status sb_select_adaptively(const sb_graph *graph, const char *text, sb_rescore_function rescore,
+                                      void *context, sb_node k, sb_node *seeds, sb_error *error);
+
+/* ---- Older twins. They stay for good, but new programs need none of them. ---- */
+
+/* A part of sb_read_options. Start it from sb_load_defaults. */
+typedef struct {
+    sb_direction direction;
+    bool weights;
+    bool largest_component;
+    bool drop_isolated;
+    const char *format;
+    const char *header;
+    const char *columns;
+    const char *encoding;
+    const char *member;
+} sb_load_options;
+
+SB_API sb_load_options sb_load_defaults(void);
+
+/* As sb_graph_read and sb_graph_draw. */
+SB_API sb_status sb_graph_load(const char *path, const sb_load_options *options, sb_graph **graph, sb_error *error);
+SB_API sb_status sb_graph_generate(const char *recipe, const sb_load_options *options, sb_graph **graph,
+                                   sb_error *error);
+
+/* As sb_graph_from_arrays, on nodes 0..nodes-1. `probabilities` has one entry an edge, or is NULL. */
+SB_API sb_status sb_graph_from_edges(sb_node nodes, const sb_edge *edges, const double *probabilities, size_t count,
+                                     bool directed, sb_graph **graph, sb_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+#endif
