@@ -63,9 +63,10 @@ TEST(models, a_share_meets_the_threshold_that_it_equals)
 TEST(models, greedy_takes_the_exact_best_gain_under_fixed_thresholds)
 {
     enum { NODES = 600, K = 8 };
-    for (int i = 0; i < 12; i++) {
+    static const uint32_t limits[] = {SB_NO_STEP_LIMIT, 0, 2, 5, 12, 40};
+    for (int i = 0; i < 24; i++) {
         const sb_graph *graph = random_graph(i, NODES, (2.0 + i % 4) / NODES, i % 2);
-        sb_settings settings = until(i % 3 ? SB_NO_STEP_LIMIT : 3, threshold_at(0.2 + 0.04 * i));
+        sb_settings settings = until(limits[i / 4], threshold_at(0.15 + 0.1 * (i % 5)));
         sb_selection selection;
         use_threads(1 + i % 4);
         OK(sb_select(graph, &(sb_method){.name = "greedy"}, K, &settings, &selection, &error));

@@ -143,9 +143,7 @@ INLINED_FOR_EACH_METHOD void transmit(sb_worker *worker, sb_swarm *swarm, sb_cur
     _Alignas(64) uint32_t taken[SB_CURSORS];
     for (size_t i = 0; i < all; i++) taken[i] = swarm->arcs[i]++;
     if (method == SB_SKIP_AND_THIN) thin(swarm, worker->job->shared, sb_take_words(&worker->sampler.draws, all), taken);
-    else
-        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.ArraySubscript): it cannot see that `all` is at least
-         * `active`. */
+    else /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.ArraySubscript): `all` is at least `active`. */
         for (size_t i = 0; i < active; i++) taken[i] = heads[taken[i]] << shift | swarm->worlds[i];
     infect(swarm, taken, active);
 }
