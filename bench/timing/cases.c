@@ -20,6 +20,9 @@ static const timed_task fixed_cases[] = {
     {"spread/sir", spread_task, MEDIUM, .options = "model=sir p=0.01 q=0.5 runs=5000"},
     {"spread/sir-limited", spread_task, MEDIUM, .k = "200", .options = "model=sir-limited lambda=1.1 runs=2000"},
     {"spread/si", spread_task, MEDIUM, .options = "model=si p=0.05 steps=5 runs=200"},
+    {"spread/sis", spread_task, MEDIUM, .options = "model=sis p=0.03 q=0.5 steps=10 runs=512"},
+    {"spread/sir-continuous", spread_task, MEDIUM, .options = "model=sir-continuous p=0.02 runs=5000"},
+    {"spread/threshold", spread_task, MEDIUM, .k = "200", .options = "model=threshold theta=0.2", .loops = 8},
     {"spread/curve", spread_task, MEDIUM, .options = "model=sir p=0.01 q=0.5 runs=1000 curve"},
     {"spread/ordered", spread_task, MEDIUM, .options = "p=0.02 runs=3000 kernel=ordered"},
     {"compare/components", spread_task, MEDIUM, .methods = SEVERAL, .k = "1:50",
@@ -71,6 +74,8 @@ static const struct {
     {"voterank-plus", "", MEDIUM, 2},
     {"irie", "", SMALL, 2},
     {"imm", ":eps=0.2", SMALL, 1},
+    {"corehd", "", MEDIUM, 2},
+    {"anneal", ":effort=0.01", SMALL, 1},
 };
 
 static timed_task method_case(const char *name)
