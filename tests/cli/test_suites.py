@@ -3,7 +3,7 @@ import random
 import re
 import xml.etree.ElementTree
 
-from harness import ROOT, SUITE, Case, rows_of
+from harness import GRAPH, ROOT, SUITE, Case, rows_of
 
 
 class Suites(Case):
@@ -13,12 +13,16 @@ class Suites(Case):
         self.assertEqual({row["verdict"] for row in rows_of(done.stdout)}, {"not tested"})
         rows = rows_of(self.read("results/overview/leaderboard.csv"))
         self.assertEqual({row["graph"] for row in rows}, {"generated-powerlaw", "generated-smallworld"})
-        listed = {row["name"] for row in self.rows("list", "methods")}
+        listed = {row["name"] for row in self.rows("list", "methods")} - {"corehd", "anneal"}  # These dismantle.
         self.assertEqual({row["method"].split(":")[0] for row in rows}, listed | {"bound on the optimum"})
         self.assertIn("Quick run", self.read("results/overview/pareto.svg"))
 
+    def test_gnuplot_has_nothing_to_say_of_bands_that_are_too_thin_to_draw(self):
+        done = self.bench("compare", GRAPH, "--methods", "degree,gdd", "-k", "1:40", "--runs", 100000, "--out", "thin")
+        self.assertNotIn("warning", done.stderr)
+
     def test_no_picture_is_huge(self):
-        self.bench("--all", "--quick")
+        self.assertNotIn('.gp" line', self.bench("--all", "--quick").stderr)
         pictures = [path for ending in ("svg", "pdf") for path in self.folder.rglob(f"*.{ending}")]
         self.assertIn("scaling.svg", [path.name for path in pictures])
         self.assertEqual([path.name for path in pictures if not 1_000 < path.stat().st_size < 2_000_000], [])
