@@ -5,7 +5,7 @@ JOBS ?= $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 MAKEFLAGS += --no-print-directory
 build = cmake -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS) && cmake --build $(BUILD) -j $(JOBS) --target $(1) -- -s
 
-.PHONY: all run test data data-large lint format install deb wheel perf-check clean
+.PHONY: all run test test-library test-commands test-python data data-large lint format install deb wheel perf-check clean
 all:
 	@scripts/packages build
 	@$(call build,all)
@@ -13,12 +13,19 @@ all:
 run: all
 	$(BUILD)/bench --all --quick --out $(BUILD)/results
 
-# Idle threads sleep, for some tests start more of them than there are cores.
+# Most tests use one core, so their three groups run side by side.
 test:
 	@scripts/packages build test
 	@$(call build,test-programs)
+	@echo "Testing the library, the commands and the Python package; that takes about two minutes."
+	@$(MAKE) -j 3 $(if $(filter output-sync,$(.FEATURES)),--output-sync) test-library test-commands test-python
+
+# Idle threads sleep, for some tests start more of them than there are cores.
+test-library:
 	OMP_WAIT_POLICY=passive $(BUILD)/unit-tests
+test-commands:
 	OMP_WAIT_POLICY=passive BUILD=$(BUILD) scripts/python tests/with_time_limits.py discover -s tests/cli
+test-python:
 	OMP_WAIT_POLICY=passive scripts/test-python $(BUILD)
 
 data data-large: all

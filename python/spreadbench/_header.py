@@ -284,6 +284,8 @@ FUNCTIONS: dict[str, tuple[Any, str]] = {
     "sb_method_is_random": (c_bool, "sp"),
     "sb_error_of_mean": (c_double, "pz"),
     "sb_dismantle": (c_int, "pppppp"),
+    "sb_seeds_of": (c_void_p, "pnn"),
+    "sb_watch_progress": (c_bool, "pd"),
     "sb_dismantle_order": (c_int, "ppnppp"),
     "sb_dismantling_free": (None, "p"),
     "sb_dismantling_bound": (c_int, "ppppp"),

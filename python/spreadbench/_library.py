@@ -6,6 +6,7 @@ import itertools
 import os
 import re
 import sys
+import types
 import warnings
 from pathlib import Path
 from typing import Any, Callable, Iterator
@@ -18,9 +19,11 @@ PROGRAM = FOLDER / "native" / "spreadbench"
 
 try:
     with cores_kept():
-        library = ctypes.CDLL(str(FOLDER / "native" / "libspreadbench.so"))
+        _loaded = ctypes.CDLL(str(FOLDER / "native" / "libspreadbench.so"))
 except OSError as fault:
     raise ImportError(f"spreadbench cannot load its library ({fault}); install it with pip, which builds it") from None
+# Only declared functions can be called, for ctypes would silently cut the pointers of any other to 32 bits.
+library: Any = types.SimpleNamespace(**{name: getattr(_loaded, name) for name in h.FUNCTIONS})
 for _name, (_result, _arguments) in h.FUNCTIONS.items():
     getattr(library, _name).restype = _result
     getattr(library, _name).argtypes = [h.ARGUMENTS[letter] for letter in _arguments]

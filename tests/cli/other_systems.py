@@ -109,13 +109,13 @@ class Manylinux(Case):
         return self.call(
             "env",
             "-i",
-            "HOME=/work",
-            "PYTHONPATH=/work/site",
+            "HOME=/trial",
+            "PYTHONPATH=/trial/site",
             shutil.which("chroot"),
             self.root,
             "/usr/bin/env",
             "-C",
-            "/work",
+            "/trial",
             *words,
             **options,
         )
@@ -131,7 +131,7 @@ class Manylinux(Case):
             self.assertTrue(any(f"/licenses/{package}/" in name for name in names), package)
 
     def test_needs_only_python_numpy_and_pandas(self):
-        work = self.root / "work"
+        work = self.root / "trial"
         shutil.rmtree(work, ignore_errors=True)
         self.call(
             sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--target", work / "site", self.wheel
