@@ -2,6 +2,8 @@
 
 #include "base/numbers.h"
 
+enum { SHORT_ROW = 8, MOST_TRIES = 256 };
+
 typedef struct sb_wave_arrival {
     uint64_t lanes;
     size_t earlier; /* the arrival before it in its bucket, plus one */
@@ -43,48 +45,111 @@ static void gather_front(sb_wave *wave, uint32_t step)
     if (step == wave->latest) wave->arrival_count = 0;
 }
 
-static inline void pass_on(sb_wave *wave, const sb_graph *live, const uint32_t *delays, sb_node u, uint32_t step)
+/* Arcs that the front is about to try, with the cascades that try them. */
+typedef struct {
+    uint64_t arcs[MOST_TRIES + SHORT_ROW];
+    uint64_t lanes[MOST_TRIES + SHORT_ROW];
+    size_t count;
+} tries;
+
+/* The arrival is always written, and kept only if it is news, so that no branch depends on chance. */
+static inline void try_arc(sb_wave *wave, const sb_graph *live, const uint32_t *delays, uint64_t arc, uint64_t lanes, uint32_t step)
 {
-    const uint64_t lanes = wave->due[u];
-    wave->due[u] = 0;
-    if (wave->rival_steps && wave->rival_steps[u] <= step) return;
-    if (wave->steps) wave->steps[u] = step;
-    wave->reached[wave->reached_count] = u;
-    wave->reached_count += !wave->seen[u];
-    wave->seen[u] |= lanes;
-    wave->work += 15 + (step < wave->limit ? 4.0 * sb_degree(live, u) : 0);
-    if (step == wave->limit ||
-        !SB_RESERVE(wave->pool, wave->arrivals, wave->arrival_room, wave->arrival_count + sb_degree(live, u)))
-        return;
-    SB_EACH_ARC (live, u, arc) {
-        const sb_node v = live->heads[arc];
-        const uint32_t when = step + (delays ? delays[arc] : 1);
-        if (when > wave->limit || !(lanes & ~wave->seen[v])) continue;
-        size_t *bucket = &wave->buckets[when & wave->bucket_mask];
-        wave->arrivals[wave->arrival_count] = (arrival){.lanes = lanes, .earlier = *bucket, .node = v};
-        *bucket = ++wave->arrival_count;
-        wave->latest = (uint32_t)sb_max(wave->latest, when);
-    }
+    const sb_node v = live->heads[arc];
+    const uint32_t when = step + (delays ? delays[arc] : 1);
+    const uint32_t kept = (uint32_t)(when <= wave->limit) & (uint32_t)((lanes & ~wave->seen[v]) != 0);
+    const uint32_t due = when & -kept;
+    size_t *bucket = &wave->buckets[(delays ? due : when) & wave->bucket_mask];
+    const size_t earlier = *bucket;
+    wave->arrivals[wave->arrival_count] = (arrival){.lanes = lanes, .earlier = earlier, .node = v};
+    wave->arrival_count += kept;
+    *bucket = earlier + ((wave->arrival_count - earlier) & -(size_t)kept);
+    wave->latest = due > wave->latest ? due : wave->latest;
 }
 
-/* Counts the nodes that each cascade has reached, in 64 binary counters whose digits lie across words. */
+static inline bool has_room(sb_wave *wave, size_t more)
+{
+    return SB_RESERVE(wave->pool, wave->arrivals, wave->arrival_room, wave->arrival_count + more + 1);
+}
+
+static inline void try_all(sb_wave *wave, const sb_graph *live, const uint32_t *delays, tries *waiting, uint32_t step)
+{
+    if (has_room(wave, waiting->count)) {
+        sb_wave own = *wave; /* A copy stays in registers. */
+        for (size_t i = 0; i < waiting->count; i++) try_arc(&own, live, delays, waiting->arcs[i], waiting->lanes[i], step);
+        wave->arrival_count = own.arrival_count;
+        wave->latest = own.latest;
+    }
+    waiting->count = 0;
+}
+
+/* Most rows of a drawn world are short, and a loop over each would end with a mispredicted branch. So their arcs are
+ * listed at a fixed cost, and tried together. */
+static void pass_on(sb_wave *wave, const sb_graph *live, const uint32_t *delays, uint32_t step)
+{
+    tries waiting;
+    size_t reached = wave->reached_count;
+    uint64_t work = 0;
+    waiting.count = 0;
+    for (size_t i = 0, count = wave->front_count; i < count; i++) {
+        const sb_node u = wave->front[i];
+        const uint64_t lanes = wave->due[u];
+        wave->due[u] = 0;
+        if (wave->rival_steps && wave->rival_steps[u] <= step) continue;
+        if (wave->steps) wave->steps[u] = step;
+        wave->reached[reached] = u;
+        reached += !wave->seen[u];
+        wave->seen[u] |= lanes;
+        const uint32_t degree = step < wave->limit ? sb_degree(live, u) : 0;
+        work += 15 + 4 * (uint64_t)degree;
+        if (degree <= SHORT_ROW) {
+            for (size_t j = 0; j < SHORT_ROW; j++) {
+                waiting.arcs[waiting.count + j] = live->rows[u] + j;
+                waiting.lanes[waiting.count + j] = lanes;
+            }
+            waiting.count += degree;
+            if (waiting.count >= MOST_TRIES) try_all(wave, live, delays, &waiting, step);
+        } else if (has_room(wave, degree)) {
+            SB_EACH_ARC (live, u, arc)
+                if (lanes & ~wave->seen[live->heads[arc]]) try_arc(wave, live, delays, arc, lanes, step);
+        }
+    }
+    try_all(wave, live, delays, &waiting, step);
+    wave->reached_count = reached;
+    wave->work += (double)work;
+}
+
+/* Counts the nodes that each cascade has reached, in 64 binary counters whose digits lie across words. A few nodes at a
+ * time go into short counters, which need no test for the end of a carry. */
 static void count_and_clear(sb_wave *wave, size_t lanes, uint32_t *sizes)
 {
+    enum { SHORT_PLACES = 4, TOGETHER = (1 << SHORT_PLACES) - 1 };
     uint64_t digits[32] = {0};
-    for (size_t i = 0; i < wave->reached_count; i++) {
-        const sb_node v = wave->reached[i];
-        uint64_t carry = wave->rival_steps && wave->rival_steps[v] != SB_NEVER ? 0 : wave->seen[v];
-        wave->seen[v] = 0;
-        for (size_t place = 0; carry; place++) {
-            const uint64_t both = digits[place] & carry;
-            digits[place] ^= carry;
-            carry = both;
+    size_t places = 0;
+    while (wave->reached_count >> places) places++;
+    for (size_t first = 0; first < wave->reached_count; first += TOGETHER) {
+        uint64_t few[SHORT_PLACES] = {0};
+        for (size_t i = first, last = sb_min(wave->reached_count, first + TOGETHER); i < last; i++) {
+            const sb_node v = wave->reached[i];
+            uint64_t carry = wave->rival_steps && wave->rival_steps[v] != SB_NEVER ? 0 : wave->seen[v];
+            wave->seen[v] = 0;
+            for (size_t place = 0; place < SHORT_PLACES; place++) {
+                few[place] ^= carry;
+                carry &= ~few[place];
+            }
+        }
+        uint64_t carry = 0;
+        for (size_t place = 0; place < places; place++) {
+            const uint64_t added = place < SHORT_PLACES ? few[place] : 0;
+            const uint64_t either = digits[place] ^ added;
+            const uint64_t both = digits[place] & added;
+            digits[place] = either ^ carry;
+            carry = both | (either & carry);
         }
     }
     for (size_t lane = 0; lane < lanes; lane++) {
         sizes[lane] = 0;
-        for (size_t place = 0; wave->reached_count >> place; place++)
-            sizes[lane] |= (uint32_t)(digits[place] >> lane & 1) << place;
+        for (size_t place = 0; place < places; place++) sizes[lane] |= (uint32_t)(digits[place] >> lane & 1) << place;
     }
 }
 
@@ -128,7 +193,7 @@ void sb_wave_run(sb_wave *wave, const sb_graph *live, const uint32_t *delays, si
     wave->latest = 0;
     for (uint32_t step = 0; step <= wave->latest; step++) {
         if (step) gather_front(wave, step);
-        for (size_t i = 0; i < wave->front_count; i++) pass_on(wave, live, delays, wave->front[i], step);
+        pass_on(wave, live, delays, step);
     }
     wave->front_count = 0;
     count_and_clear(wave, lanes, sizes);
