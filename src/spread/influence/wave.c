@@ -2,7 +2,7 @@
 
 #include "base/numbers.h"
 
-enum { SHORT_ROW = 8, MOST_TRIES = 256 };
+enum { SHORT_ROW = 4, MOST_TRIES = 256 };
 
 typedef struct sb_wave_arrival {
     uint64_t lanes;
@@ -18,28 +18,35 @@ sb_wave sb_wave_make(const sb_process *process, bool delays, sb_pool *pool)
     return (sb_wave){.limit = limit,
                      .events = sb_heap_make(pool, in_turns ? nodes : 0),
                      .times = in_turns ? SB_TAKE(pool, uint32_t, nodes) : NULL,
-                     .bucket_mask = delays ? UINT32_MAX : 1,
                      .seen = SB_TAKE(pool, uint64_t, nodes),
                      .due = SB_TAKE(pool, uint64_t, nodes),
                      .reached = SB_TAKE(pool, sb_node, (size_t)nodes + 1),
                      .front = SB_TAKE(pool, sb_node, (size_t)nodes + 1),
-                     .buckets = SB_TAKE(pool, size_t, delays && !in_turns ? (size_t)limit + 1 : 2),
+                     .buckets = SB_TAKE(pool, size_t, delays && !in_turns ? (size_t)limit + 1 : 0),
                      .pool = pool};
 }
 
-/* Empties a bucket into `due` and the front. */
-static void gather_front(sb_wave *wave, uint32_t step)
+static inline size_t join_front(const sb_wave *wave, size_t count, arrival one)
 {
-    size_t *bucket = &wave->buckets[step & wave->bucket_mask];
+    const uint64_t fresh = one.lanes & ~wave->seen[one.node];
+    const uint64_t due = wave->due[one.node];
+    wave->front[count] = one.node;
+    wave->due[one.node] = due | fresh;
+    return count + ((due == 0) & (fresh != 0));
+}
+
+/* Empties a bucket into `due` and the front. Without delays, all arrivals are for this step. */
+static void gather_front(sb_wave *wave, bool delays, uint32_t step)
+{
+    const sb_wave own = *wave;
     size_t count = 0;
-    for (size_t next = *bucket; next; next = wave->arrivals[next - 1].earlier) {
-        const arrival *one = &wave->arrivals[next - 1];
-        const uint64_t fresh = one->lanes & ~wave->seen[one->node];
-        wave->front[count] = one->node;
-        count += (wave->due[one->node] == 0) & (fresh != 0);
-        wave->due[one->node] |= fresh;
+    if (delays) {
+        for (size_t next = own.buckets[step]; next; next = own.arrivals[next - 1].earlier)
+            count = join_front(&own, count, own.arrivals[next - 1]);
+        own.buckets[step] = 0;
+    } else {
+        for (size_t i = 0; i < own.arrival_count; i++) count = join_front(&own, count, own.arrivals[i]);
     }
-    *bucket = 0;
     wave->front_count = count;
     /* No later step has an arrival yet, so their room can serve again. */
     if (step == wave->latest) wave->arrival_count = 0;
@@ -53,17 +60,22 @@ typedef struct {
 } tries;
 
 /* The arrival is always written, and kept only if it is news, so that no branch depends on chance. */
-static inline void try_arc(sb_wave *wave, const sb_graph *live, const uint32_t *delays, uint64_t arc, uint64_t lanes, uint32_t step)
+static inline void try_arc(sb_wave *wave, const sb_graph *live, const uint32_t *delays, uint64_t arc, uint64_t lanes,
+                           uint32_t step)
 {
     const sb_node v = live->heads[arc];
-    const uint32_t when = step + (delays ? delays[arc] : 1);
+    if (!delays) {
+        wave->arrivals[wave->arrival_count++] = (arrival){.lanes = lanes, .node = v};
+        wave->latest = step + 1;
+        return;
+    }
+    const uint32_t when = step + delays[arc];
     const uint32_t kept = (uint32_t)(when <= wave->limit) & (uint32_t)((lanes & ~wave->seen[v]) != 0);
     const uint32_t due = when & -kept;
-    size_t *bucket = &wave->buckets[(delays ? due : when) & wave->bucket_mask];
-    const size_t earlier = *bucket;
+    const size_t earlier = wave->buckets[due];
     wave->arrivals[wave->arrival_count] = (arrival){.lanes = lanes, .earlier = earlier, .node = v};
     wave->arrival_count += kept;
-    *bucket = earlier + ((wave->arrival_count - earlier) & -(size_t)kept);
+    wave->buckets[due] = earlier + ((wave->arrival_count - earlier) & -(size_t)kept);
     wave->latest = due > wave->latest ? due : wave->latest;
 }
 
@@ -76,7 +88,8 @@ static inline void try_all(sb_wave *wave, const sb_graph *live, const uint32_t *
 {
     if (has_room(wave, waiting->count)) {
         sb_wave own = *wave; /* A copy stays in registers. */
-        for (size_t i = 0; i < waiting->count; i++) try_arc(&own, live, delays, waiting->arcs[i], waiting->lanes[i], step);
+        for (size_t i = 0; i < waiting->count; i++)
+            try_arc(&own, live, delays, waiting->arcs[i], waiting->lanes[i], step);
         wave->arrival_count = own.arrival_count;
         wave->latest = own.latest;
     }
@@ -87,20 +100,21 @@ static inline void try_all(sb_wave *wave, const sb_graph *live, const uint32_t *
  * listed at a fixed cost, and tried together. */
 static void pass_on(sb_wave *wave, const sb_graph *live, const uint32_t *delays, uint32_t step)
 {
+    const sb_wave own = *wave;
     tries waiting;
     size_t reached = wave->reached_count;
     uint64_t work = 0;
     waiting.count = 0;
-    for (size_t i = 0, count = wave->front_count; i < count; i++) {
-        const sb_node u = wave->front[i];
-        const uint64_t lanes = wave->due[u];
-        wave->due[u] = 0;
-        if (wave->rival_steps && wave->rival_steps[u] <= step) continue;
-        if (wave->steps) wave->steps[u] = step;
-        wave->reached[reached] = u;
-        reached += !wave->seen[u];
-        wave->seen[u] |= lanes;
-        const uint32_t degree = step < wave->limit ? sb_degree(live, u) : 0;
+    for (size_t i = 0, count = own.front_count; i < count; i++) {
+        const sb_node u = own.front[i];
+        const uint64_t lanes = own.due[u];
+        own.due[u] = 0;
+        if (own.rival_steps && own.rival_steps[u] <= step) continue;
+        if (own.steps) own.steps[u] = step;
+        own.reached[reached] = u;
+        reached += !own.seen[u];
+        own.seen[u] |= lanes;
+        const uint32_t degree = step < own.limit ? sb_degree(live, u) : 0;
         work += 15 + 4 * (uint64_t)degree;
         if (degree <= SHORT_ROW) {
             for (size_t j = 0; j < SHORT_ROW; j++) {
@@ -192,7 +206,7 @@ void sb_wave_run(sb_wave *wave, const sb_graph *live, const uint32_t *delays, si
     wave->arrival_count = wave->reached_count = 0;
     wave->latest = 0;
     for (uint32_t step = 0; step <= wave->latest; step++) {
-        if (step) gather_front(wave, step);
+        if (step) gather_front(wave, delays, step);
         pass_on(wave, live, delays, step);
     }
     wave->front_count = 0;

@@ -17,11 +17,10 @@ typedef struct {
     uint32_t *steps; /* If it is set, a wave of one cascade writes there the step at which it infects each node. */
     double work;     /* so far, in about nanoseconds */
 
-    uint32_t limit;       /* in ticks, as all times here are */
-    sb_heap events;       /* only in continuous time */
-    uint32_t *times;      /* likewise: when the cascade in hand reaches each node, plus one */
-    uint32_t bucket_mask; /* Without delays two buckets take turns. */
-    uint64_t *seen;       /* zero between waves, as `due` and `buckets` are */
+    uint32_t limit;  /* in ticks, as all times here are */
+    sb_heap events;  /* only in continuous time */
+    uint32_t *times; /* likewise: when the cascade in hand reaches each node, plus one */
+    uint64_t *seen;  /* zero between waves, as `due` and `buckets` are */
     uint64_t *due;
     sb_node *reached;
     size_t reached_count;
