@@ -9,9 +9,8 @@ array banded[|series_title|]
         set style fill transparent solid 0.25 noborder
         set errorbars 1.2
         if (many) {
-            stats $panel using (banded[int(field(2))] = larger(banded[int(field(2))], p * (with_interval(field(y_column), plot_height) > -1e300))) name "Seen" nooutput
-            # A band that is too thin to see is given no width. Leaving it out would make gnuplot warn.
-            plot for [s in shown] $panel using (in_series(s, x_column)):(banded[int(s)] == p ? lower_end(field(y_column)) : field(y_column)):(banded[int(s)] == p ? upper_end(field(y_column)) : field(y_column)) with filledcurves linecolor rgb colour(s), \
+            stats [*:*] [*:*] $panel using (banded[int(field(2))] = larger(banded[int(field(2))], p * (with_interval(field(y_column), plot_height) > -1e300))) name "Seen" nooutput
+            plot for [s in shown] $panel using (banded[int(s)] == p ? in_series(s, x_column) : NaN):(lower_end(field(y_column))):(upper_end(field(y_column))) with filledcurves linecolor rgb colour(s), \
                  for [s in shown] $panel using (in_series(s, x_column)):(field(y_column)) with linespoints pointinterval every pointtype marker(s) pointsize dot linecolor rgb colour(s) linewidth 1.3 dashtype dash(s)
         } else {
             plot for [s in shown] $panel using (in_series(s, x_column)):(with_interval(field(y_column), plot_height)):(lower_end(field(y_column))):(upper_end(field(y_column))) with yerrorbars pointtype -1 linecolor rgb colour(s), \

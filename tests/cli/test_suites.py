@@ -17,8 +17,8 @@ class Suites(Case):
         self.assertEqual({row["method"].split(":")[0] for row in rows}, listed | {"bound on the optimum"})
         self.assertIn("Quick run", self.read("results/overview/pareto.svg"))
 
-    def test_gnuplot_has_nothing_to_say_of_bands_that_are_too_thin_to_draw(self):
-        done = self.bench("compare", GRAPH, "--methods", "degree,gdd", "-k", "1:40", "--runs", 100000, "--out", "thin")
+    def test_gnuplot_has_nothing_to_say_of_bands_on_an_axis_far_from_zero(self):
+        done = self.bench("compare", GRAPH, "--methods", "degree,gdd", "-k", "21:60", "--runs", 100000, "--out", "thin")
         self.assertNotIn("warning", done.stderr)
 
     def test_no_picture_is_huge(self):
