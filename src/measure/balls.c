@@ -17,6 +17,15 @@ static sb_pivots sort_by_mass(const sb_graph *graph, const uint32_t *masses, sb_
     return (sb_pivots){.nodes = order + massless, .count = graph->nodes - massless};
 }
 
+static sb_wide_search make_sender(const sb_graph *graph, sb_ball ball, sb_pool *pool)
+{
+    sb_wide_search search = sb_wide_search_make(graph, graph, pool);
+    search.ball = ball;
+    search.ball_sums = SB_TAKE(pool, sb_u128, graph->nodes);
+    search.touched = SB_TAKE(pool, sb_node, graph->nodes + (size_t)1);
+    return search;
+}
+
 static void send_masses(const sb_graph *graph, sb_ball ball, sb_isa isa, sb_progress *progress, sb_u128 *totals,
                         sb_pool *pool)
 {
@@ -26,10 +35,7 @@ static void send_masses(const sb_graph *graph, sb_ball ball, sb_isa isa, sb_prog
 #pragma omp parallel num_threads(sb_wide_search_team(graph, sources))
     {
         sb_pool own = {0};
-        sb_wide_search search = sb_wide_search_make(graph, graph, &own);
-        search.ball = ball;
-        search.ball_sums = SB_TAKE(&own, sb_u128, n);
-        search.touched = SB_TAKE(&own, sb_node, n + 1);
+        sb_wide_search search = make_sender(graph, ball, &own);
 #pragma omp for schedule(dynamic) nowait
         for (size_t first = 0; first < sources.count; first += SB_SEARCH_WIDTH)
             if (!own.failed && sb_go_on(progress, (double)first / sources.count))
@@ -113,18 +119,34 @@ static double work_of_searches(const sb_graph *graph, uint32_t radius, sb_pool *
     return work * graph->nodes / samples;
 }
 
+/* Whether sending the masses takes less than `work`. Neighbours in number often have much the same ball, as in a crawl
+ * of the web, and only a trial shows that. */
+static bool sending_is_faster(const sb_graph *graph, sb_ball ball, sb_isa isa, double work)
+{
+    enum { TRIALS = 8, WORTH_TRYING = 10 * TRIALS };
+    const double a_search_of_all = 2 * (double)graph->arcs + 20 * (double)graph->nodes;
+    if (work > a_search_of_all * graph->nodes / SB_SEARCH_WIDTH) return true;
+    if (work < WORTH_TRYING * a_search_of_all) return false;
+    sb_pool pool = {0};
+    const sb_pivots sources = sort_by_mass(graph, ball.masses, &pool);
+    sb_wide_search search = make_sender(graph, ball, &pool);
+    for (uint64_t i = 0; i < TRIALS && !pool.failed; i++)
+        SB_SIMD_CALL(isa, sb_search_balls, &search, sources, (2 * i + 1) * sources.count / TRIALS / 2);
+    const bool faster = !pool.failed && search.work / TRIALS * sources.count / SB_SEARCH_WIDTH < work;
+    sb_pool_free(&pool);
+    return faster;
+}
+
 sb_status sb_sum_over_balls(const sb_graph *graph, sb_ball ball, sb_isa isa, sb_progress *progress, sb_pool *pool,
                             double **sums, sb_error *error)
 {
     const size_t n = graph->nodes;
-    /* A wide search that meets most of the graph takes about this long. */
-    const double a_wide_search = 2 * (double)graph->arcs + 20 * (double)n;
     const double work = work_of_searches(graph, ball.radius, pool);
     *sums = SB_TAKE(pool, double, n);
     sb_u128 *totals = SB_TAKE(pool, sb_u128, n);
     SB_TRY(sb_pool_status(pool, error));
-    if (work < a_wide_search * (double)n / SB_SEARCH_WIDTH) search_each_ball(graph, ball, work, progress, totals, pool);
-    else send_masses(graph, ball, isa, progress, totals, pool);
+    if (sending_is_faster(graph, ball, isa, work)) send_masses(graph, ball, isa, progress, totals, pool);
+    else search_each_ball(graph, ball, work, progress, totals, pool);
     for (size_t v = 0; v < n; v++) (*sums)[v] = (double)totals[v] / (double)SB_BALL_UNIT;
     sb_pool_drop(pool, totals);
     SB_TRY(sb_progress_status(progress, error));

@@ -1,6 +1,6 @@
 /* Trees that hang off an undirected graph are folded into their roots, and counted by formula.
- * What is left is put in breadth-first order: that suits the cache, and it puts twins and
- * siblings in the same batch of sources, where they share almost all their work. */
+ * In a directed graph the dead ends are. What is left is put in breadth-first order: that suits the cache, and it puts
+ * twins and siblings in the same batch of sources, where they share almost all their work. */
 #include "base/numbers.h"
 #include "base/team.h"
 #include "graph/ball_search.h"
@@ -17,6 +17,8 @@ typedef struct {
     bool *placed;          /* folded away, or already in `order` */
     sb_node *parent;       /* of a node that was folded away */
     sb_node *order, count; /* the core from the front, and the folded nodes from the back */
+    sb_node *layout;       /* Node v of the core's own graph is layout[v]. */
+    sb_node *places;       /* The core's order, in the nodes of that graph. */
     sb_node folded;
     sb_node nodes; /* before folding */
     bool sampled;  /* At most half of them are sources. */
@@ -38,6 +40,20 @@ static void fold_trees(const sb_graph *graph, folding *trees, uint32_t *degree)
             trees->squares[parent] += trees->size[v] * trees->size[v];
             trees->pivots[parent] += trees->pivots[v];
             v = parent;
+        }
+}
+
+/* A dead end has one arc in, and none out. Every path to it passes its parent, and none starts from it. */
+static void fold_dead_ends(const sb_graph *graph, folding *trees, uint32_t *degree, uint32_t *in_degree)
+{
+    for (uint64_t arc = 0; arc < graph->arcs; arc++) in_degree[graph->heads[arc]]++;
+    for (sb_node parent = 0; parent < graph->nodes; parent++)
+        SB_EACH_ARC (graph, parent, arc) {
+            const sb_node v = graph->heads[arc];
+            if (in_degree[v] > 1 || sb_degree(graph, v) > 0) continue;
+            trees->placed[v] = true;
+            trees->size[parent]++;
+            degree[parent]--;
         }
 }
 
@@ -69,6 +85,23 @@ static void count_tree_pairs(const folding *trees, double *pairs)
     for (sb_node v = 0; v < trees->nodes; v++) {
         const double beyond = pairs[v] - trees->size[v];
         pairs[v] = (pairs[v] - 1) * (pairs[v] - 1) - trees->squares[v] - beyond * beyond;
+    }
+}
+
+/* Lays out the core in its order, but with each stretch sorted by falling degree. Rows of one length then follow each
+ * other, and the processor foresees where they end. */
+static void lay_out_core(folding *trees, const uint32_t *degree)
+{
+    enum { STRETCH = 4096, LONG_ROW = 32 };
+    for (size_t first = 0; first < trees->count; first += STRETCH) {
+        const size_t last = sb_min(first + STRETCH, trees->count);
+        sb_node next[LONG_ROW + 2] = {(sb_node)first};
+        for (size_t i = first; i < last; i++) next[LONG_ROW - sb_min(LONG_ROW, degree[trees->order[i]]) + 1]++;
+        for (size_t kind = 1; kind <= LONG_ROW; kind++) next[kind] += next[kind - 1];
+        for (size_t i = first; i < last; i++) {
+            trees->places[i] = next[LONG_ROW - sb_min(LONG_ROW, degree[trees->order[i]])]++;
+            trees->layout[trees->places[i]] = trees->order[i];
+        }
     }
 }
 
@@ -160,9 +193,9 @@ static sb_status add_core_pairs(const sb_graph *core, const folding *trees, sb_i
         return sb_pool_close(&pool, SB_NO_MEMORY, error);
     const sb_node *by_distance = core->directed ? order_towards_hub(reversed.graph, &pool) : NULL;
     for (sb_node i = 0; i < core->nodes; i++) {
-        const sb_node v = by_distance ? by_distance[i] : i;
-        weights[v] = trees->size[trees->order[v]];
-        sources.weights[sources.count] = trees->pivots[trees->order[v]];
+        const sb_node v = by_distance ? by_distance[i] : trees->places[i];
+        weights[v] = trees->size[trees->layout[v]];
+        sources.weights[sources.count] = trees->pivots[trees->layout[v]];
         sources.nodes[sources.count] = v;
         sources.count += sources.weights[sources.count] > 0 && sb_degree(core, v) > 0;
     }
@@ -180,7 +213,7 @@ static sb_status add_core_pairs(const sb_graph *core, const folding *trees, sb_i
         shared.in_floats = false;
         counted = sum_dependencies(&shared, &sources, isa, totals, &pool);
     }
-    for (sb_node v = 0; v < core->nodes; v++) pairs[trees->order[v]] += (double)totals[v] / shared.scale;
+    for (sb_node v = 0; v < core->nodes; v++) pairs[trees->layout[v]] += (double)totals[v] / shared.scale;
     sb_graph_free(reversed.owned);
     return sb_pool_close(&pool,
                          counted ? sb_progress_status(progress, error)
@@ -200,16 +233,20 @@ sb_status sb_betweenness(const sb_graph *graph, sb_pivots pivots, sb_isa isa, sb
                      .placed = SB_TAKE(pool, bool, n),
                      .parent = SB_TAKE(pool, sb_node, n),
                      .order = SB_TAKE(pool, sb_node, n),
+                     .layout = SB_TAKE(pool, sb_node, n),
+                     .places = SB_TAKE(pool, sb_node, n),
                      .nodes = graph->nodes,
                      .sampled = pivots.count <= n / 2};
     uint32_t *degree = SB_TAKE(pool, uint32_t, n);
+    uint32_t *in_degree = SB_TAKE(pool, uint32_t, graph->directed ? n : 0);
     SB_TRY(sb_pool_status(pool, error));
     for (sb_node v = 0; v < n; v++) {
         trees.size[v] = 1;
         degree[v] = sb_degree(graph, v);
     }
     for (sb_node i = 0; i < pivots.count; i++) trees.pivots[sb_pivot(pivots, i)] = (double)n / pivots.count;
-    if (!graph->directed) fold_trees(graph, &trees, degree);
+    if (graph->directed) fold_dead_ends(graph, &trees, degree, in_degree);
+    else fold_trees(graph, &trees, degree);
     sb_node hub = 0;
     for (sb_node v = 0; v < n; v++)
         if (degree[v] > degree[hub]) hub = v;
@@ -218,8 +255,9 @@ sb_status sb_betweenness(const sb_graph *graph, sb_pivots pivots, sb_isa isa, sb
     if (graph->directed) memset(pairs, 0, n * sizeof *pairs);
     else count_tree_pairs(&trees, pairs);
 
+    lay_out_core(&trees, degree);
     sb_graph *core;
-    SB_TRY(sb_subgraph(graph, trees.order, trees.count, &core, error));
+    SB_TRY(sb_subgraph(graph, trees.layout, trees.count, &core, error));
     const sb_status status = add_core_pairs(core, &trees, isa, progress, pairs, error);
     sb_graph_free(core);
     for (sb_node v = 0; v < n && !graph->directed; v++) pairs[v] /= 2;

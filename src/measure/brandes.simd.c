@@ -202,18 +202,20 @@ INLINED_FOR_EACH_TYPE void write_paths(const sb_brandes *work, size_t level, boo
     }
 }
 
-/* `sum` comes in as the shares of the level below, and goes out as the node's own. Returns its dependencies. */
-INLINED_FOR_EACH_TYPE double depend(const half paths[2], double weight, const half source_weights[2], uint16_t lanes,
-                                    half sum[2], bool in_floats)
+/* `sum` comes in as the shares of the level below, and goes out as the node's own. Returns its dependencies,
+ * which include the `dead_ends` behind it. */
+INLINED_FOR_EACH_TYPE double depend(const half paths[2], double weight, double dead_ends, const half source_weights[2],
+                                    uint16_t lanes, half sum[2], bool in_floats)
 {
     half credit[2];
     for (size_t part = 0; part < 2; part++) {
         if (in_floats) {
             const float_half below = (float_half)sum[part];
-            credit[part] = (half)((float_half)paths[part] * below * (float_half)source_weights[part]);
+            credit[part] =
+                (half)(((float_half)paths[part] * below + (float)dead_ends) * (float_half)source_weights[part]);
             sum[part] = (half)(below + (float)weight / (float_half)paths[part]);
         } else {
-            credit[part] = paths[part] * sum[part] * source_weights[part];
+            credit[part] = (paths[part] * sum[part] + dead_ends) * source_weights[part];
             sum[part] += weight / paths[part];
         }
     }
@@ -230,12 +232,13 @@ INLINED_FOR_EACH_TYPE double depend(const half paths[2], double weight, const ha
 INLINED_FOR_EACH_TYPE void write_shares(sb_brandes *work, size_t level, const sb_line *source_weights, bool in_floats)
 {
     const sb_brandes own = *work;
+    const bool directed = own.graph->directed;
     const half *pending = (const half *)own.pending;
     for (size_t i = own.level_ends[level - 1], end = own.level_ends[level]; i < end; i++, pending += 2) {
         const sb_node v = own.visits[i].node;
         half sum[2] = {pending[0], pending[1]};
-        const double credit = depend((const half *)&own.paths[v], own.weights[v], (const half *)source_weights,
-                                     own.visits[i].lanes, sum, in_floats);
+        const double credit = depend((const half *)&own.paths[v], own.weights[v], directed ? own.weights[v] - 1 : 0,
+                                     (const half *)source_weights, own.visits[i].lanes, sum, in_floats);
         const double total = credit * own.scale + 0.5;
         if (total < 0x1p63) own.totals[v] += (int64_t)total;
         else work->overflow = true;

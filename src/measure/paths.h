@@ -74,6 +74,7 @@ typedef struct {
     sb_ball ball;
     sb_u128 *ball_sums;
     sb_node *touched;
+    double work; /* so far, in about nanoseconds */
 } sb_wide_search;
 
 /* How many threads should each have one. */

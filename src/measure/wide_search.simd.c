@@ -209,6 +209,7 @@ void SB_SIMD(sb_search_balls)(sb_wide_search *search, sb_pivots pivots, size_t f
     for (uint32_t distance = 1; count && distance <= search->ball.radius; distance++) {
         const size_t offered = make_offers(search, count, front_arcs, &active);
         const uint64_t weight = sb_ball_weight(search->ball, distance);
+        search->work += 2 * (double)front_arcs + 10 * (double)offered;
         count = front_arcs = 0;
         active = (sb_bits){0};
         for (size_t i = 0; i < offered; i++) {

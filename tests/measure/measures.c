@@ -52,6 +52,21 @@ TEST(measures, sums_over_balls_match_a_search_from_each_node)
     }
 }
 
+/* Leaves that follow each other share a ball, so that only a trial shows which search is the faster. */
+TEST(measures, sums_over_balls_are_right_on_a_chain_of_stars)
+{
+    enum { STAR = 2000, STARS = 30, NODES = STAR * STARS };
+    sb_edge *edges = SB_TAKE(&kept, sb_edge, NODES);
+    uint32_t *masses = SB_TAKE(&kept, uint32_t, NODES);
+    for (sb_node v = 0; v < NODES; v++) masses[v] = 1;
+    for (sb_node v = 1; v < NODES; v++) edges[v - 1] = (sb_edge){v, (v - 1) / STAR * STAR};
+    sb_graph *graph;
+    OK(sb_graph_from_edges(NODES, edges, NULL, NODES - 1, false, &graph, &error));
+    double *sums;
+    OK(sb_sum_over_balls(keep(graph), (sb_ball){masses, 2, SB_WHOLE_BALL}, SB_PORTABLE, NULL, &kept, &sums, &error));
+    for (sb_node v = 2 * STAR; v < NODES - 2 * STAR; v++) NEAR(sums[v], v % STAR ? STAR + 1 : 3 * STAR + 1, 0);
+}
+
 TEST(measures, a_star_is_disassortative)
 {
     sb_statistics statistics = {.size = sizeof statistics};
@@ -66,7 +81,8 @@ TEST(measures, a_star_is_disassortative)
 TEST(measures, betweenness_from_each_half_of_the_pivots_averages_to_the_exact_value)
 {
     const sb_graph *graphs[] = {generated("random:n=700:m=1", false), generated("powerlaw:n=600:m=3", false),
-                                generated("random:n=700:m=3", true), generated("grid:n=4900", false)};
+                                generated("random:n=700:m=3", true), generated("random:n=700:m=1", true),
+                                generated("grid:n=4900", false)};
     sb_isa best;
     OK(sb_isa_choose(NULL, &best, &error));
     for (size_t i = 0; i < sizeof graphs / sizeof graphs[0]; i++) {
