@@ -24,11 +24,14 @@ typedef struct {
     const sb_reverse_sets *sets;
     sb_node nodes;
     sb_node largest;
-    float *choice;      /* of each node, from 0 to 1 */
+    uint32_t *choice;   /* of each node, from 0 to `whole` */
+    uint32_t whole;     /* so small that the choices of all nodes add up within 32 bits */
     uint8_t *shortfall; /* of each set's weight from FULL_WEIGHT, by its number */
     int threads;
-    int64_t *sums; /* of weights, for each thread and node; a node's is the total over the threads */
-    int64_t base;  /* the sum of all shortfalls; a set that was stopped at a sentinel has the weight 0 */
+    int64_t *sums;     /* of weights, for each thread and node; a node's is the total over the threads */
+    int64_t base;      /* the sum of all shortfalls; a set that was stopped at a sentinel has the weight 0 */
+    uint32_t *scratch; /* for each thread, a word for each entry of a block and one more */
+    size_t scratch_size;
     sb_heap heap;
     sb_node *leaders;  /* the nodes with the largest sums, in order */
     double least_fall; /* of the bound from one look to the next, for the steps to go on */
@@ -48,33 +51,53 @@ static void count_sets(const dual *run)
     }
 }
 
-/* The weight falls from 1 to 0 as the cover goes from 1 - width to 1 + width. Only sets whose weight changes are
- * spread. */
+/* The weight falls from 1 to 0 as the cover goes from 1 - width to 1 + width. Returns the change of the shortfalls.
+ *
+ * Sets are short and their lengths random, so a loop over each would mostly mispredict its end. A cover is instead the
+ * difference of two running sums, and only sets whose weight changes are read one by one. */
+static int64_t reweigh_block(const dual *run, size_t index, float width, size_t thread)
+{
+    const sb_set_block block = run->sets->blocks[index];
+    const uint32_t *choice = run->choice;
+    uint8_t *shortfalls = run->shortfall + index * run->sets->stride;
+    int64_t *sums = run->sums + thread * run->nodes;
+    uint32_t *running = run->scratch + thread * run->scratch_size;
+    for (uint32_t entry = 0, sum = 0, end = block.ends[block.count]; entry < end; entry++)
+        running[entry + 1] = sum += choice[block.nodes[entry]];
+
+    const float slope = FULL_WEIGHT / (2 * width * (float)run->whole);
+    const float at_no_cover = FULL_WEIGHT * (width - 1) / (2 * width) + 0.5F;
+    struct {
+        uint32_t set;
+        int32_t by;
+    } changes[SB_MOST_SETS_A_BLOCK + 1];
+    size_t changed = 0;
+    for (uint32_t set = 0; set < block.count; set++) {
+        const uint32_t cover = running[block.ends[set + 1]] - running[block.ends[set]];
+        const int64_t shortfall = (int64_t)(at_no_cover + slope * (float)cover);
+        const uint8_t clamped = (uint8_t)sb_min(shortfall > 0 ? (uint64_t)shortfall : 0, FULL_WEIGHT);
+        changes[changed].set = set;
+        changes[changed].by = clamped - shortfalls[set];
+        changed += clamped != shortfalls[set];
+        shortfalls[set] = clamped;
+    }
+
+    int64_t change = 0;
+    for (size_t i = 0; i < changed; i++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): it cannot see that `changed` rose by 0 or 1. */
+        change += changes[i].by;
+        for (uint32_t entry = block.ends[changes[i].set]; entry < block.ends[changes[i].set + 1]; entry++)
+            sums[block.nodes[entry]] -= changes[i].by;
+    }
+    return change;
+}
+
 static void reweigh(dual *run, float width)
 {
-    const sb_reverse_sets *sets = run->sets;
-    const float *choice = run->choice;
-    const float slope = FULL_WEIGHT / (2 * width);
     int64_t change = 0;
 #pragma omp parallel for schedule(dynamic, 8) reduction(+ : change) num_threads(run->threads)
-    for (size_t index = 0; index < sets->block_count; index++) {
-        const sb_set_block block = sets->blocks[index];
-        int64_t *sums = run->sums + (size_t)omp_get_thread_num() * run->nodes;
-        uint8_t *shortfalls = run->shortfall + index * sets->stride;
-        for (uint32_t set = 0; set < block.count; set++) {
-            const sb_node *first = block.nodes + block.ends[set];
-            const sb_node *end = block.nodes + block.ends[set + 1];
-            float cover = 0;
-            for (const sb_node *v = first; v < end && cover < 1 + width; v++) cover += choice[*v];
-            const int shortfall = (int)(slope * (cover - 1 + width) + 0.5F);
-            const int clamped = shortfall < 0 ? 0 : (int)sb_min((uint64_t)shortfall, FULL_WEIGHT);
-            const int difference = clamped - shortfalls[set];
-            if (!difference) continue;
-            shortfalls[set] = (uint8_t)clamped;
-            change += difference;
-            for (const sb_node *v = first; v < end; v++) sums[*v] -= difference;
-        }
-    }
+    for (size_t index = 0; index < run->sets->block_count; index++)
+        change += reweigh_block(run, index, width, (size_t)omp_get_thread_num());
     run->base += change;
 }
 
@@ -114,18 +137,20 @@ static void optimise_for(dual *run, const sb_node *seeds, sb_node k, int steps, 
     sb_progress *progress = run->sets->source->distribution.process->progress;
     double at_last_look = INFINITY;
     memset(run->choice, 0, run->nodes * sizeof *run->choice);
-    for (sb_node i = 0; i < k; i++) run->choice[seeds[i]] = 1;
+    for (sb_node i = 0; i < k; i++) run->choice[seeds[i]] = run->whole;
     for (int step = 0; step < steps && sb_go_on(progress, done + share * step / steps); step++) {
         if (step && step % STEPS_A_LOOK == 0) {
             if (run->most[k - 1] > (1 - run->least_fall) * at_last_look) return;
             at_last_look = run->most[k - 1];
         }
-        /* Early steps are long, so the weights must change gently with the cover. Later ones sharpen both. */
-        const float stride = 2.0F / (float)(step + 8);
+        /* Early steps are long, so the weights must change gently with the cover. Later ones sharpen both. The
+         * stride is in units of 2^-32, and rounding down keeps the choices' sum within its limit. */
+        const uint64_t stride = (UINT64_C(2) << 32) / (uint64_t)(step + 8);
         reweigh(run, 1.2F / sqrtf((float)step + 2));
         read_bounds(run);
-        for (sb_node v = 0; v < run->nodes; v++) run->choice[v] *= 1 - stride;
-        for (sb_node i = 0; i < k; i++) run->choice[run->leaders[i]] += stride;
+        for (sb_node v = 0; v < run->nodes; v++)
+            run->choice[v] = (uint32_t)(run->choice[v] * (UINT32_MAX - stride) >> 32);
+        for (sb_node i = 0; i < k; i++) run->choice[run->leaders[i]] += (uint32_t)(run->whole * stride >> 32);
     }
 }
 
@@ -136,14 +161,20 @@ sb_status sb_bound_coverage(const sb_reverse_sets *sets, const sb_node *seeds, c
     const double reach_of_weights = 0.6;
     const sb_node n = sets->source->distribution.reversed->nodes;
     const sb_node k = sizes[size_count - 1];
+    size_t longest = 0;
+    for (size_t i = 0; i < sets->block_count; i++)
+        longest = sb_max(longest, sets->blocks[i].ends[sets->blocks[i].count]);
     const int threads =
-        sb_team_size((sb_demand){.pieces = 1 + sets->entries / (n + 50000), .bytes = sizeof(int64_t) * (double)n});
+        sb_team_size((sb_demand){.pieces = 1 + sets->entries / (n + 50000), .bytes = 8.0 * n + 4.0 * (double)longest});
     sb_pool pool = {0};
     dual run = {.sets = sets,
                 .nodes = n,
                 .largest = k,
                 .least_fall = 1e-4 / fmin(1, effort),
-                .choice = SB_TAKE(&pool, float, n),
+                .choice = SB_TAKE(&pool, uint32_t, n),
+                .whole = UINT32_MAX / k,
+                .scratch = SB_TAKE(&pool, uint32_t, (size_t)threads * (longest + 1)),
+                .scratch_size = longest + 1,
                 .shortfall = SB_TAKE(&pool, uint8_t, sets->block_count * sets->stride),
                 .threads = threads,
                 .base = FULL_WEIGHT * (int64_t)sets->stopped,

@@ -8,7 +8,9 @@
 
 enum {
     FEWEST_SETS = 4 * SB_SET_LANES, /* that are of any use; also the most in a block of whole sets */
-    FOLDED_BLOCKS = 8 /* A block of a collection that folds is as long as so many of those, since it stores less. */
+    FOLDED_BLOCKS =
+        SB_MOST_SETS_A_BLOCK /
+        FEWEST_SETS /* A block of a collection that folds is as long as so many of those, since it stores less. */
 };
 
 sb_status sb_set_source_make(const sb_process *process, sb_pool *pool, sb_set_source *source, sb_error *error)
@@ -123,7 +125,7 @@ static void draw_block(const sb_reverse_sets *sets, batch wanted, uint64_t index
     const sb_process *process = sets->source->distribution.process;
     const uint64_t place = sets->block_count + index;
     const uint64_t first = index * sets->stride;
-    uint32_t ends[FOLDED_BLOCKS * FEWEST_SETS + 1];
+    uint32_t ends[SB_MOST_SETS_A_BLOCK + 1];
     uint32_t stored = 0;
     ends[0] = 0;
     sb_draws_rekey(&own->search.sampler.draws, process->isa,

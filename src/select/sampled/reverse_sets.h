@@ -5,6 +5,8 @@
 
 #include "spread/sample/reverse.h"
 
+enum { SB_MOST_SETS_A_BLOCK = 32 * SB_SET_LANES };
+
 typedef struct {
     uint32_t count; /* of the sets that it stores */
     uint32_t *ends; /* set i of the block is nodes[ends[i]] up to nodes[ends[i + 1]] */
