@@ -36,7 +36,7 @@ static int team_for(const stored_evaluator *evaluator, double nanoseconds)
 {
     return sb_team_size((sb_demand){.pieces = evaluator->worlds,
                                     .nanoseconds = 1 + nanoseconds,
-                                    .bytes = 100.0 * evaluator->process.graph->nodes + 8 * evaluator->bytes_a_world});
+                                    .bytes = 230.0 * evaluator->process.graph->nodes + 8 * evaluator->bytes_a_world});
 }
 
 static sb_status store_worlds(stored_evaluator *evaluator, uint64_t memory, sb_error *error)

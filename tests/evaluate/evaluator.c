@@ -51,6 +51,31 @@ TEST(evaluator, has_the_same_worlds_for_gains_and_with_any_memory_or_threads)
     }
 }
 
+/* The first 1,024 sets flood each world, and the rest take waves. */
+TEST(evaluator, scores_a_crowd_of_sets_as_it_does_each_alone)
+{
+    enum { NODES = 70, SETS = 1030, LARGEST = 3 };
+    sb_node seeds[SETS * LARGEST], sizes[SETS];
+    for (size_t set = 0, count = 0; set < SETS; set++) {
+        sizes[set] = set % (LARGEST + 1);
+        for (size_t i = 0; i < sizes[set]; i++) seeds[count++] = (set / 4 + i * (1 + set % 13)) % NODES;
+    }
+    for (int number = 0; number < 2 * EVERY_PROCESS; number++) {
+        sb_settings settings = every_process(number / 2);
+        settings.runs = 5;
+        settings.isa = number % 4 < 2 ? "portable" : NULL;
+        const sb_evaluator *evaluator =
+            evaluator_of(random_graph((uint64_t)number, NODES, 0.05, number % 2), &settings);
+        double together[SETS], alone;
+        OK(sb_evaluate(evaluator, seeds, sizes, SETS, together, &error));
+        for (size_t set = 0, first = 0; set < SETS; first += sizes[set++]) {
+            OK(sb_evaluate(evaluator, seeds + first, sizes + set, 1, &alone, &error));
+            NEAR(together[set], alone, 0);
+        }
+        sb_evaluator_free(evaluator);
+    }
+}
+
 TEST(evaluator, refuses_what_is_not_a_set_of_nodes)
 {
     const sb_evaluator *evaluator = evaluator_of(graph_of("0-1 1-2"), NULL);

@@ -99,6 +99,31 @@ static sb_graph arcs_of(const sb_fixed_world *world)
     return (sb_graph){.nodes = world->nodes, .rows = world->rows, .heads = world->heads};
 }
 
+static void add_by_waves(sb_world_reader *reader, const sb_fixed_world *world, sb_seed_sets sets, uint64_t *sums)
+{
+    const sb_graph live = arcs_of(world);
+    for (size_t first = 0; first < sets.count; first += SB_WAVE_LANES) {
+        uint32_t sizes[SB_WAVE_LANES];
+        const size_t lanes = sb_min(SB_WAVE_LANES, sets.count - first);
+        for (size_t lane = 0; lane < lanes; lane++)
+            for (sb_node i = 0; i < sets.sizes[first + lane]; i++) sb_wave_seed(&reader->wave, *sets.seeds++, lane);
+        sb_wave_run(&reader->wave, &live, world->delays, lanes, sizes);
+        for (size_t lane = 0; lane < lanes; lane++) sums[first + lane] += sizes[lane];
+    }
+}
+
+static void add_by_flood(sb_world_reader *reader, const sb_fixed_world *world, sb_seed_sets sets, uint64_t *sums)
+{
+    const sb_graph live = arcs_of(world);
+    sb_pool *pool = &reader->worker.pool;
+    if (!reader->flood.lanes)
+        reader->flood = (sb_flood){.lanes = sb_pool_take(pool, world->nodes, SB_FLOOD_LANES / 8),
+                                   .ring = SB_TAKE(pool, sb_node, (size_t)world->nodes + 1),
+                                   .waiting = SB_TAKE(pool, bool, world->nodes)};
+    if (!pool->failed)
+        SB_SIMD_CALL(reader->worker.job->request->processes->isa, sb_flood_world, &reader->flood, &live, sets, sums);
+}
+
 void sb_add_spreads(sb_world_reader *reader, const sb_fixed_world *world, sb_seed_sets sets, uint64_t *sums)
 {
     if (!has_scratch(reader, world)) return;
@@ -108,14 +133,13 @@ void sb_add_spreads(sb_world_reader *reader, const sb_fixed_world *world, sb_see
             sums[i] += mark_components(reader, world->links, seeds, sets.sizes[i]);
         return;
     }
-    const sb_graph live = arcs_of(world);
-    for (size_t first = 0; first < sets.count; first += SB_WAVE_LANES) {
-        uint32_t sizes[SB_WAVE_LANES];
-        const size_t lanes = sb_min(SB_WAVE_LANES, sets.count - first);
-        for (size_t lane = 0; lane < lanes; lane++)
-            for (sb_node i = 0; i < sets.sizes[first + lane]; i++) sb_wave_seed(&reader->wave, *seeds++, lane);
-        sb_wave_run(&reader->wave, &live, world->delays, lanes, sizes);
-        for (size_t lane = 0; lane < lanes; lane++) sums[first + lane] += sizes[lane];
+    for (size_t first = 0; first < sets.count; first += SB_FLOOD_LANES) {
+        const sb_seed_sets some = {seeds, sets.sizes + first, sb_min(SB_FLOOD_LANES, sets.count - first), false};
+        for (size_t i = 0; i < some.count; i++) seeds += some.sizes[i];
+        /* Both ways give the same sums. A flood pays once there is about a seed for every other node. */
+        const bool crowded = some.count > SB_WAVE_LANES && 2 * (uint64_t)(seeds - some.seeds) >= world->nodes;
+        if (crowded && reader->wave.limit == SB_NO_STEP_LIMIT) add_by_flood(reader, world, some, sums + first);
+        else add_by_waves(reader, world, some, sums + first);
     }
 }
 

@@ -3,6 +3,7 @@
 #define SB_SPREAD_INFLUENCE_FIXED_WORLD_H
 
 #include "spread/each_set.h"
+#include "spread/influence/flood.h"
 #include "spread/influence/wave.h"
 #include "spread/influence/worker.h"
 
@@ -22,6 +23,7 @@ typedef struct {
     uint64_t *marks; /* of each component: the last set that met it */
     uint64_t mark;
     sb_wave wave;
+    sb_flood flood;
     uint32_t *steps;
     sb_influence_worker rest; /* what the seeds leave of a world */
 } sb_world_reader;
