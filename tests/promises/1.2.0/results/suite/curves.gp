@@ -218,8 +218,9 @@ do for [picture in formats] {
         set tmargin at screen down_at(y + pad_top); set bmargin at screen down_at(y + panel_height - pad_bottom)
         unset label; unset logscale; set xrange [*:*]; set yrange [*:*]
         # Every series reads its data anew, so give them only this panel's rows.
+        # A last field is added, for gnuplot 5.4 reads freed memory if that of the first row is empty.
         set datafile separator "\n"; set table $panel
-        plot data using (strcol(1)) with table if (strstrt(strcol(1), sprintf("%d,", p)) == 1)
+        plot data using (strcol(1) . ",0") with table if (strstrt(strcol(1), sprintf("%d,", p)) == 1)
         unset table; set datafile separator comma
         if (pad_top > 0) {
             indent = larger(8, smaller(pad_left, panel_width - 4 - widest_panel * sized(13) / 12.0 - 26 * for_page))
@@ -249,7 +250,7 @@ do for [picture in formats] {
         set style fill transparent solid 0.25 noborder
         set errorbars 1.2
         if (many) {
-            stats $panel using (banded[int(field(2))] = larger(banded[int(field(2))], p * (with_interval(field(y_column), plot_height) > -1e300))) name "Seen" nooutput
+            stats [*:*] [*:*] $panel using (banded[int(field(2))] = larger(banded[int(field(2))], p * (with_interval(field(y_column), plot_height) > -1e300))) name "Seen" nooutput
             plot for [s in shown] $panel using (banded[int(s)] == p ? in_series(s, x_column) : NaN):(lower_end(field(y_column))):(upper_end(field(y_column))) with filledcurves linecolor rgb colour(s), \
                  for [s in shown] $panel using (in_series(s, x_column)):(field(y_column)) with linespoints pointinterval every pointtype marker(s) pointsize dot linecolor rgb colour(s) linewidth 1.3 dashtype dash(s)
         } else {

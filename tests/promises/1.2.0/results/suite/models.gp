@@ -224,8 +224,9 @@ do for [picture in formats] {
         set tmargin at screen down_at(y + pad_top); set bmargin at screen down_at(y + panel_height - pad_bottom)
         unset label; unset logscale; set xrange [*:*]; set yrange [*:*]
         # Every series reads its data anew, so give them only this panel's rows.
+        # A last field is added, for gnuplot 5.4 reads freed memory if that of the first row is empty.
         set datafile separator "\n"; set table $panel
-        plot data using (strcol(1)) with table if (strstrt(strcol(1), sprintf("%d,", p)) == 1)
+        plot data using (strcol(1) . ",0") with table if (strstrt(strcol(1), sprintf("%d,", p)) == 1)
         unset table; set datafile separator comma
         if (pad_top > 0) {
             indent = larger(8, smaller(pad_left, panel_width - 4 - widest_panel * sized(13) / 12.0 - 26 * for_page))
