@@ -26,12 +26,10 @@ static sb_wide_search make_sender(const sb_graph *graph, sb_ball ball, sb_pool *
     return search;
 }
 
-static void send_masses(const sb_graph *graph, sb_ball ball, sb_isa isa, sb_progress *progress, sb_u128 *totals,
-                        sb_pool *pool)
+static void send_masses(const sb_graph *graph, sb_ball ball, sb_pivots sources, sb_isa isa, sb_progress *progress,
+                        sb_u128 *totals, sb_pool *pool)
 {
     const size_t n = graph->nodes;
-    const sb_pivots sources = sort_by_mass(graph, ball.masses, pool);
-    if (pool->failed) return;
 #pragma omp parallel num_threads(sb_wide_search_team(graph, sources))
     {
         sb_pool own = {0};
@@ -121,14 +119,13 @@ static double work_of_searches(const sb_graph *graph, uint32_t radius, sb_pool *
 
 /* Whether sending the masses takes less than `work`. Neighbours in number often have much the same ball, as in a crawl
  * of the web, and only a trial shows that. */
-static bool sending_is_faster(const sb_graph *graph, sb_ball ball, sb_isa isa, double work)
+static bool sending_is_faster(const sb_graph *graph, sb_ball ball, sb_pivots sources, sb_isa isa, double work)
 {
     enum { TRIALS = 8, WORTH_TRYING = 10 * TRIALS };
     const double a_search_of_all = 2 * (double)graph->arcs + 20 * (double)graph->nodes;
     if (work > a_search_of_all * graph->nodes / SB_SEARCH_WIDTH) return true;
     if (work < WORTH_TRYING * a_search_of_all) return false;
     sb_pool pool = {0};
-    const sb_pivots sources = sort_by_mass(graph, ball.masses, &pool);
     sb_wide_search search = make_sender(graph, ball, &pool);
     for (uint64_t i = 0; i < TRIALS && !pool.failed; i++)
         SB_SIMD_CALL(isa, sb_search_balls, &search, sources, (2 * i + 1) * sources.count / TRIALS / 2);
@@ -142,10 +139,12 @@ sb_status sb_sum_over_balls(const sb_graph *graph, sb_ball ball, sb_isa isa, sb_
 {
     const size_t n = graph->nodes;
     const double work = work_of_searches(graph, ball.radius, pool);
+    const sb_pivots sources = sort_by_mass(graph, ball.masses, pool);
     *sums = SB_TAKE(pool, double, n);
     sb_u128 *totals = SB_TAKE(pool, sb_u128, n);
     SB_TRY(sb_pool_status(pool, error));
-    if (sending_is_faster(graph, ball, isa, work)) send_masses(graph, ball, isa, progress, totals, pool);
+    if (sending_is_faster(graph, ball, sources, isa, work))
+        send_masses(graph, ball, sources, isa, progress, totals, pool);
     else search_each_ball(graph, ball, work, progress, totals, pool);
     for (size_t v = 0; v < n; v++) (*sums)[v] = (double)totals[v] / (double)SB_BALL_UNIT;
     sb_pool_drop(pool, totals);

@@ -44,9 +44,8 @@ static void fold_trees(const sb_graph *graph, folding *trees, uint32_t *degree)
 }
 
 /* A dead end has one arc in, and none out. Every path to it passes its parent, and none starts from it. */
-static void fold_dead_ends(const sb_graph *graph, folding *trees, uint32_t *degree, uint32_t *in_degree)
+static void fold_dead_ends(const sb_graph *graph, folding *trees, uint32_t *degree, const uint32_t *in_degree)
 {
-    for (uint64_t arc = 0; arc < graph->arcs; arc++) in_degree[graph->heads[arc]]++;
     for (sb_node parent = 0; parent < graph->nodes; parent++)
         SB_EACH_ARC (graph, parent, arc) {
             const sb_node v = graph->heads[arc];
@@ -238,7 +237,7 @@ sb_status sb_betweenness(const sb_graph *graph, sb_pivots pivots, sb_isa isa, sb
                      .nodes = graph->nodes,
                      .sampled = pivots.count <= n / 2};
     uint32_t *degree = SB_TAKE(pool, uint32_t, n);
-    uint32_t *in_degree = SB_TAKE(pool, uint32_t, graph->directed ? n : 0);
+    const uint32_t *in_degree = graph->directed ? sb_in_degrees(graph, pool) : NULL;
     SB_TRY(sb_pool_status(pool, error));
     for (sb_node v = 0; v < n; v++) {
         trees.size[v] = 1;

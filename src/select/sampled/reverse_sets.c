@@ -8,9 +8,8 @@
 
 enum {
     FEWEST_SETS = 4 * SB_SET_LANES, /* that are of any use; also the most in a block of whole sets */
-    FOLDED_BLOCKS =
-        SB_MOST_SETS_A_BLOCK /
-        FEWEST_SETS /* A block of a collection that folds is as long as so many of those, since it stores less. */
+    /* A block of a collection that folds is as long as so many of those, since it stores less. */
+    FOLDED_BLOCKS = SB_MOST_SETS_A_BLOCK / FEWEST_SETS
 };
 
 sb_status sb_set_source_make(const sb_process *process, sb_pool *pool, sb_set_source *source, sb_error *error)
