@@ -24,9 +24,9 @@ test:
 test-library:
 	OMP_WAIT_POLICY=passive $(BUILD)/unit-tests
 test-commands:
-	OMP_WAIT_POLICY=passive BUILD=$(BUILD) scripts/python tests/with_time_limits.py discover -s tests/cli
+	OMP_WAIT_POLICY=passive TEST_GROUP=Commands BUILD=$(BUILD) scripts/python tests/with_time_limits.py discover -s tests/cli
 test-python:
-	OMP_WAIT_POLICY=passive scripts/test-python $(BUILD)
+	OMP_WAIT_POLICY=passive TEST_GROUP=Python scripts/test-python $(BUILD)
 
 data data-large: all
 	@$(MAKE) -f Makefile.data $@

@@ -18,7 +18,6 @@ dependencies:
   - igraph
   - gnuplot
   - fonts-conda-forge
-  - check
   - curl
   - unzip
   - bzip2

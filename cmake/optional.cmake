@@ -45,8 +45,3 @@ find_package(Gnuplot QUIET)
 if(NOT GNUPLOT_FOUND OR GNUPLOT_VERSION_STRING VERSION_LESS 5.4)
   tell_of_lack(gnuplot "gnuplot 5.4 or later was not found. Figures will be written as CSV and scripts, but not drawn.")
 endif()
-
-pkg_check_modules(check QUIET IMPORTED_TARGET check)
-if(NOT check_FOUND)
-  message(STATUS "Check was not found, so the tests will not be built. `make test` installs it.")
-endif()

@@ -1,6 +1,11 @@
-"""As `python -m unittest`, but a test that outlasts its limit ends the run, and shows where it was."""
+"""As `python -m unittest`, but a test that outlasts its limit ends the run, and shows where it was.
+
+A run that passes prints one line, which starts with TEST_GROUP.
+"""
+import collections
 import faulthandler
 import os
+import sys
 import unittest
 
 SECONDS = float(os.environ.get("TEST_TIME_LIMIT", 600))
@@ -14,7 +19,18 @@ class Result(unittest.TextTestResult):
 
 
 class Runner(unittest.TextTestRunner):
-    resultclass = Result
+    def run(self, test):
+        result = Result(self.stream, self.descriptions, self.verbosity if self.verbosity > 1 else 0)
+        result.failfast = self.failfast
+        test(result)
+        result.printErrors()
+        failed = len(result.failures) + len(result.errors)
+        reasons = collections.Counter(reason for _, reason in result.skipped)
+        skips = "".join(f"; {count} skipped, as {reason}" for reason, count in reasons.items())
+        print(f"{os.environ.get('TEST_GROUP', 'Checks')}: {result.testsRun} tests ran, {failed} failed{skips}")
+        if not result.testsRun:
+            sys.exit(1)
+        return result
 
 
 if __name__ == "__main__":

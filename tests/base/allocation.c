@@ -23,10 +23,11 @@ static void fail_each(sb_status (*work)(const problem *), problem given)
         const sb_status status = work(&given);
         const bool failed = allocation_failed();
         fail_allocation(0);
-        EXPECT(live_allocations() == before, "%s leaks when allocation %ld fails", given.text, number);
-        EXPECT(failed ? status == SB_NO_MEMORY && strstr(error.message, "out of memory")
-                      : status == SB_OK || strstr(error.message, "cannot simulate"),
-               "%s, allocation %ld: status %d, %s", given.text, number, status, error.message);
+        cr_assert(live_allocations() == before, "%s leaks when allocation %ld fails", given.text, number);
+        cr_assert(failed ? status == SB_NO_MEMORY && strstr(error.message, "out of memory")
+                         : status == SB_OK || strstr(error.message, "cannot simulate"),
+                  "%s, allocation %ld: status %d, %s", given.text, number, status, error.message);
+        cr_assert(failed || number > 1, "%s: no allocation was intercepted", given.text);
         if (!failed) return;
     }
 }
@@ -41,7 +42,7 @@ static sb_status load(const problem *given)
     return status;
 }
 
-TEST(allocation, in_readers)
+Test(allocation, in_readers)
 {
     static const char *const texts[] = {
         "1 2\n2 3\n7 8",
@@ -75,7 +76,7 @@ static sb_status read_seeds_and_describe(const problem *given)
     return sb_graph_statistics(given->graph, false, NULL, &statistics, &error);
 }
 
-TEST(allocation, in_seeds_and_statistics)
+Test(allocation, in_seeds_and_statistics)
 {
     fail_each(read_seeds_and_describe, (problem){random_graph(1, 20, 0.2, true), .text = "rank,node\n1,4\n2,7\n"});
 }
@@ -95,7 +96,7 @@ static sb_status choose(const problem *given)
     return SB_OK;
 }
 
-TEST(allocation, in_methods)
+Test(allocation, in_methods)
 {
     for (int directed = 0; directed < 2; directed++) {
         problem given = {random_graph(2, 20, 0.2, directed), process(SB_IC, 0.2, NAN), "random", 0};
@@ -105,9 +106,11 @@ TEST(allocation, in_methods)
         precise.text = "mcc";
         precise.settings.precision = 0.5;
         fail_each(compare, precise);
-        for (size_t m = 0; !(sb_method_at(m)->traits & SB_FROM_FILE); m++) {
-            const sb_method_info *entry = sb_method_at(m);
-            given.text = !strcmp(entry->name, "greedy") ? "greedy:worlds=4" : entry->name;
+        for (size_t m = 0; method_by_name_at(m); m++) {
+            const sb_method_info *entry = method_by_name_at(m);
+            given.text = !strcmp(entry->name, "greedy")   ? "greedy:worlds=4"
+                         : !strcmp(entry->name, "anneal") ? "anneal:effort=0.001"
+                                                          : entry->name;
             fail_each(choose, given);
         }
     }
@@ -124,7 +127,7 @@ static sb_status dismantle(const problem *given)
     return SB_OK;
 }
 
-TEST(allocation, in_dismantling)
+Test(allocation, in_dismantling)
 {
     static const char *const methods[] = {NULL, "corehd", "anneal:effort=0.001", "anneal:effort=0.001:for=robustness",
                                           "kshell:adaptive=yes"};
@@ -150,7 +153,7 @@ static sb_status rank(const problem *given)
     return status;
 }
 
-TEST(allocation, in_ranking)
+Test(allocation, in_ranking)
 {
     for (int i = 0; i < 3; i++) {
         problem given = {graph_of(i ? "0>1 1>2 2>0" : "0-1 1-2"), process(SB_IC, 0.3, NAN),
@@ -189,7 +192,7 @@ static sb_status certify(const problem *given)
     return sb_pool_close(&part.tally.pool, status, &error);
 }
 
-TEST(allocation, in_kernels_and_samples)
+Test(allocation, in_kernels_and_samples)
 {
     const sb_settings processes[] = {process(SB_IC, 0.3, NAN),
                                      process_with(SB_IC, SB_P_WC, NAN),
@@ -211,7 +214,7 @@ TEST(allocation, in_kernels_and_samples)
     }
 }
 
-TEST(allocation, in_models_without_live_arcs)
+Test(allocation, in_models_without_live_arcs)
 {
     const sb_settings processes[] = {process(SB_SIS, 0.3, 0.5), process_with(SB_SIS, SB_P_WC, 0.5), threshold_at(0.3)};
     for (size_t i = 0; i < SB_COUNT(processes); i++) {

@@ -2,7 +2,7 @@
 #include "base/words.h"
 #include "support/graphs.h"
 
-TEST(numbers, mann_whitney_matches_enumeration)
+Test(numbers, mann_whitney_matches_enumeration)
 {
     enum { A = 4, B = 6 };
     int wins[1 << (A + B)];
@@ -20,14 +20,14 @@ TEST(numbers, mann_whitney_matches_enumeration)
     }
 }
 
-TEST(numbers, mann_whitney_is_smooth_where_it_turns_approximate)
+Test(numbers, mann_whitney_is_smooth_where_it_turns_approximate)
 {
     double a[31], b[31];
     for (int i = 0; i < 31; i++) a[i] = i, b[i] = i + 4.5;
     NEAR(sb_mann_whitney(a, 31, b, 31), sb_mann_whitney(a, 30, b, 30), 0.003);
 }
 
-TEST(numbers, words_are_sorted)
+Test(numbers, words_are_sorted)
 {
     sb_pcg pcg = sb_pcg_keyed(1);
     for (size_t count = 0; count < 300; count += 13) {
@@ -35,24 +35,25 @@ TEST(numbers, words_are_sorted)
         uint64_t sum = 0;
         for (size_t i = 0; i < count; i++) sum += sb_mix(words[i] = sb_pcg_next(&pcg) >> count % 30);
         sb_sort_words(words, count, scratch);
-        for (size_t i = 0; i < count; sum -= sb_mix(words[i++])) EXPECT(!i || words[i - 1] <= words[i]);
-        EXPECT(sum == 0);
+        for (size_t i = 0; i < count; sum -= sb_mix(words[i++])) cr_assert(!i || words[i - 1] <= words[i]);
+        cr_assert(sum == 0);
     }
 }
 
-TEST(numbers, are_parsed_whole_or_not_at_all)
+Test(numbers, are_parsed_whole_or_not_at_all)
 {
     static const char *const wrong[] = {"", "nan", "inf", "1e999", "0x10", "1,5", "1 ", "--1"};
     double real;
     uint64_t count;
     for (size_t i = 0; i < SB_COUNT(wrong); i++)
-        EXPECT(!sb_parse_real(sb_span_of(wrong[i]), &real) && !sb_parse_count(sb_span_of(wrong[i]), &count), "%s",
-               wrong[i]);
-    EXPECT(sb_parse_count(sb_span_of("1e6"), &count) && count == 1000000);
-    EXPECT(!sb_parse_count(sb_span_of("18446744073709551616"), &count) && !sb_parse_count(sb_span_of("1.5"), &count));
+        cr_assert(!sb_parse_real(sb_span_of(wrong[i]), &real) && !sb_parse_count(sb_span_of(wrong[i]), &count), "%s",
+                  wrong[i]);
+    cr_assert(sb_parse_count(sb_span_of("1e6"), &count) && count == 1000000);
+    cr_assert(!sb_parse_count(sb_span_of("18446744073709551616"), &count) &&
+              !sb_parse_count(sb_span_of("1.5"), &count));
 }
 
-TEST(numbers, students_t_matches_the_tables)
+Test(numbers, students_t_matches_the_tables)
 {
     static const double quantiles[][2] = {{1, 12.7062}, {2, 4.30265}, {5, 2.57058},
                                           {6, 2.44691}, {9, 2.26216}, {30, 2.04227}};

@@ -1,7 +1,7 @@
 #include "base/draws.h"
 #include "support/graphs.h"
 
-TEST(random, pcg_matches_the_reference_library)
+Test(random, pcg_matches_the_reference_library)
 {
     /* The first and the millionth word of pcg32 in O'Neill's pcg-cpp 0.98. */
     static const struct {
@@ -13,13 +13,13 @@ TEST(random, pcg_matches_the_reference_library)
                  {0x853c49e6748fea9b, 0xda3e39cb94b95bdb, 0x1bbeb4f2, 0xc5aab363}};
     for (size_t i = 0; i < SB_COUNT(known); i++) {
         sb_pcg pcg = sb_pcg_seeded(known[i].seed, known[i].stream);
-        EXPECT(sb_pcg_next(&pcg) == known[i].first);
+        cr_assert(sb_pcg_next(&pcg) == known[i].first);
         for (int skipped = 2; skipped < 1000000; skipped++) (void)sb_pcg_next(&pcg);
-        EXPECT(sb_pcg_next(&pcg) == known[i].millionth);
+        cr_assert(sb_pcg_next(&pcg) == known[i].millionth);
     }
 }
 
-TEST(random, each_vector_lane_matches_it_too)
+Test(random, each_vector_lane_matches_it_too)
 {
     enum { ROWS = 40 };
     for (sb_isa isa = SB_PORTABLE; isa <= SB_AVX512 && sb_isa_available(isa); isa++) {
@@ -29,11 +29,11 @@ TEST(random, each_vector_lane_matches_it_too)
         sb_draws draws;
         sb_draws_rekey(&draws, isa, 9);
         for (size_t i = 0; i < (size_t)ROWS * SB_LANES; i++)
-            EXPECT(sb_draw_word(&draws) == sb_pcg_next(&lanes[i % SB_LANES]));
+            cr_assert(sb_draw_word(&draws) == sb_pcg_next(&lanes[i % SB_LANES]));
     }
 }
 
-TEST(random, exponentials_match_the_logarithm)
+Test(random, exponentials_match_the_logarithm)
 {
     for (sb_isa isa = SB_PORTABLE; isa <= SB_AVX512 && sb_isa_available(isa); isa++) {
         sb_draws words, values;
@@ -43,6 +43,6 @@ TEST(random, exponentials_match_the_logarithm)
         for (int i = 0; i < 1000000; i++)
             worst = fmax(
                 worst, fabs(sb_draw_exponential(&values) / -log1p(-((sb_draw_word(&words) >> 1) + 0.5) * 0x1p-31) - 1));
-        EXPECT(worst < 5e-7, "%g", worst);
+        cr_assert(worst < 5e-7, "%g", worst);
     }
 }

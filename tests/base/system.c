@@ -1,6 +1,7 @@
 #include "base/system.h"
 #include "support/graphs.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -21,18 +22,18 @@ static const char *const files[][2] = {
     {"memory/job/memory.limit_in_bytes", "3000\n"},
 };
 
-TEST(system, finds_the_memory_limit_of_a_parent_cgroup)
+Test(system, finds_the_memory_limit_of_a_parent_cgroup)
 {
     char root[] = "/tmp/spreadbench-XXXXXX";
-    EXPECT(mkdtemp(root) && chdir(root) == 0);
+    cr_assert(mkdtemp(root) && chdir(root) == 0);
     for (size_t i = 0; i < SB_COUNT(files); i++) {
         FILE *file = *files[i][1] ? fopen(files[i][0], "w") : NULL;
-        EXPECT(file ? fputs(files[i][1], file) >= 0 && fclose(file) == 0 : mkdir(files[i][0], 0700) == 0);
+        cr_assert(file ? fputs(files[i][1], file) >= 0 && fclose(file) == 0 : mkdir(files[i][0], 0700) == 0);
     }
-    EXPECT(sb_cgroup_memory_limit("two", root) == 5000);
-    EXPECT(sb_cgroup_memory_limit("one", root) == 3000);
-    EXPECT(sb_cgroup_memory_limit("absent", root) == 9000);
-    EXPECT(sb_cgroup_memory_limit("absent", "absent") == UINT64_MAX);
-    for (size_t i = SB_COUNT(files); i--;) EXPECT(remove(files[i][0]) == 0);
-    EXPECT(remove(root) == 0);
+    cr_assert(sb_cgroup_memory_limit("two", root) == 5000);
+    cr_assert(sb_cgroup_memory_limit("one", root) == 3000);
+    cr_assert(sb_cgroup_memory_limit("absent", root) == 9000);
+    cr_assert(sb_cgroup_memory_limit("absent", "absent") == UINT64_MAX);
+    for (size_t i = SB_COUNT(files); i--;) cr_assert(remove(files[i][0]) == 0);
+    cr_assert(remove(root) == 0);
 }

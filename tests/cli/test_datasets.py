@@ -1,11 +1,10 @@
-"""Answers from independent implementations, on the real datasets. Skipped until they are fetched."""
+"""Answers from independent implementations, on the real datasets. Each is skipped until its own is fetched."""
 import hashlib
 import math
 import os
 
 from harness import ROOT, Case
 
-# From igraph, undirected: the dataset, whether it is the largest component, and the columns of stats.
 # The size and the robustness of degree, and then of adaptive degree.
 DISMANTLING = [
     ("crime", 263, 0.04208853, 152, 0.03396562),
@@ -20,6 +19,7 @@ DISMANTLING = [
     ("p2p-Gnutella31", 14111, 0.12864782, 12424, 0.11426578),
 ]
 
+# From igraph, undirected: the dataset, whether it is the largest component, and the columns of stats.
 STATISTICS = [
     ("ca-GrQc", False, [5242, 14484, 5.5261, 81, 0.6298, 0.5296, 0.6593, 43, 0.0593, 3.0528]),
     ("ca-GrQc", True, [4158, 13422, 6.4560, 81, 0.6289, 0.5569, 0.6392, 43, 0.0556, 2.7852]),
@@ -127,58 +127,79 @@ SPREADS = [
     ("power", "-k 10 --model sis -p 0.3 -q 1 --steps 50", 134.288, 0.5191),
 ]
 
+# The most that corehd and anneal may remove, and the robustness that anneal must reach.
+DISMANTLERS = [("crime", 100, 97, 0.0147), ("road-eu", 152, 131, 0.0249), ("power", 313, 242, 0.0095)]
+
 
 class Datasets(Case):
-    def setUp(self):
-        super().setUp()
+    def on_each_dataset(self, check, cases):
+        """Checks the cases whose dataset is there, which is their first item."""
         self.environment["DATA_DIR"] = os.path.abspath(os.environ.get("DATA_DIR", ROOT / "datasets"))
-        if any(row["present"] == "no" and row["group"] == "core" for row in self.rows("list", "datasets")):
-            self.skipTest("the datasets are not fetched")
+        present = {row["name"]: row["present"] == "yes" for row in self.rows("list", "datasets")}
+        for case in cases:
+            with self.subTest(case=case):
+                if not present[case[0]]:
+                    self.skipTest("their datasets are not fetched")
+                check(*case)
 
-    def test_dismantling(self):
-        for name, *expected in DISMANTLING:
+    def test_dismantling_by_degree(self):
+        def check(name, *expected):
             rows = self.rows("dismantle", name, "--methods", "degree,degree:adaptive=yes")
-            self.assertEqual([round(float(row[key]), 8) for row in rows for key in ("size", "robustness")], expected)
-        for name, corehd, size, robustness in [
-            ("crime", 100, 97, 0.0147),
-            ("road-eu", 152, 131, 0.0249),
-            ("power", 313, 242, 0.0095),
-        ]:
+            found = tuple(round(float(row[key]), 8) for row in rows for key in ("size", "robustness"))
+            self.assertEqual(found, expected)
+
+        self.on_each_dataset(check, DISMANTLING)
+
+    def test_dismantlers(self):
+        def check(name, corehd, size, robustness):
             rows = self.rows("dismantle", name, "--methods", "corehd,anneal,anneal:for=robustness")
             self.assertLessEqual(int(rows[0]["size"]), 1.03 * corehd)
             self.assertLessEqual(int(rows[1]["size"]), size)
             self.assertLessEqual(float(rows[2]["robustness"]), robustness)
 
+        self.on_each_dataset(check, DISMANTLERS)
+
     def test_statistics(self):
-        for name, largest, values in STATISTICS:
+        def check(name, largest, values):
             (row,) = self.rows(
                 "stats", name, "--undirected", *["--lcc"] * largest, *["--drop-isolated"] * (name == "cond-mat-1999")
             )
             for found, value in zip(row.values(), values):
-                self.assertAlmostEqual(float(found), value, delta=6e-5, msg=name)
-        (row,) = self.rows("stats", "email-Enron", "--lcc", "--paths")
-        self.assertEqual((row["diameter"], row["mean_path"][:5]), ("13", "4.025"))
+                self.assertAlmostEqual(float(found), value, delta=6e-5)
+
+        self.on_each_dataset(check, STATISTICS)
+
+    def test_paths(self):
+        def check(name, *expected):
+            (row,) = self.rows("stats", name, "--lcc", "--paths")
+            self.assertEqual((row["diameter"], row["mean_path"][:5]), expected)
+
+        self.on_each_dataset(check, [("email-Enron", "13", "4.025")])
 
     def test_seeds(self):
-        for name, direction, method, p, digest in SEEDS:
-            seeds = " ".join(
-                row["node"] for row in self.rows("select", name, "--" + direction, "--method", method, "-p", p)
-            )
-            self.assertEqual(hashlib.sha256(seeds.encode()).hexdigest()[:12], digest, f"{method} on {name}: {seeds}")
+        def check(name, direction, method, p, digest):
+            rows = self.rows("select", name, "--" + direction, "--method", method, "-p", p)
+            seeds = " ".join(row["node"] for row in rows)
+            self.assertEqual(hashlib.sha256(seeds.encode()).hexdigest()[:12], digest, seeds)
+
+        self.on_each_dataset(check, SEEDS)
 
     def test_spreads(self):
-        for name, options, mean, error in SPREADS:
+        def check(name, options, mean, error):
             (row,) = self.rows("compare", name, "--methods", "degree", "--runs", "2048", *options.split())
-            self.assertAlmostEqual(
-                float(row["mean"]), mean, delta=4 * math.hypot(error, float(row["stderr"])), msg=options
-            )
+            self.assertAlmostEqual(float(row["mean"]), mean, delta=4 * math.hypot(error, float(row["stderr"])))
+
+        self.on_each_dataset(check, SPREADS)
 
     def test_taus(self):
-        expected = {
-            "closeness": (0.6384, 0.6394, 0.9961),
-            "kshell": (0.1818, 0.3548, 0.0691),
-            "gravity": (0.7801, 0.7814, 0.9958),
-        }
-        for row in self.rows("rank", "router", "--methods", ",".join(expected), "-p", "critical"):
-            for column, value in zip(("tau_a", "tau_b", "monotonicity"), expected[row["method"]]):
+        def check(name, method, *expected):
+            (row,) = self.rows("rank", name, "--methods", method, "-p", "critical")
+            for column, value in zip(("tau_a", "tau_b", "monotonicity"), expected):
                 self.assertAlmostEqual(float(row[column]), value, delta=0.015 if "tau" in column else 1e-4)
+
+        cases = [
+            ("router", "closeness", 0.6384, 0.6394, 0.9961),
+            ("router", "kshell", 0.1818, 0.3548, 0.0691),
+            ("router", "gravity", 0.7801, 0.7814, 0.9958),
+        ]
+        self.on_each_dataset(check, cases)

@@ -3,6 +3,7 @@ import os
 import resource
 import signal
 import subprocess
+import unittest
 
 from harness import BUILD, GRAPH, SUITE, Case
 
@@ -45,9 +46,12 @@ class Faults(Case):
             self.assertEqual(done.returncode, 0)
             self.assertGreater(number, 20)
 
-    def test_a_full_disk(self):
+    @unittest.skipUnless(os.path.exists("/dev/full"), "this system has no device that is always full")
+    def test_a_full_standard_output(self):
         with open("/dev/full", "wb") as full:
             self.refuses("No space left", "stats", GRAPH, code=3, stdout=full)
+
+    def test_a_full_disk(self):
         self.bench("run", self.write("mine.ini", SUITE), "--out", "whole")
         whole = self.files_in("whole")
         for limit in (1024, 12000):  # LLVM's OpenMP needs a file of 1024 bytes to start

@@ -2,13 +2,16 @@
 import json
 import math
 import shutil
+import sys
 
 from harness import BUILD, ROOT, SANITIZED, Case, rows_of
 
 PROMISES = ROOT / "tests/promises"
 # These columns do not depend on random draws or on the clock.
 EXACT = {"graph", "method", "panel", "k", "p", "alpha", "theta", "runs", "value", "printed", "verdict", "monotonicity",
-         "target", "removed_percent"}
+         "target", "removed_percent", "largest_fraction", "nodes", "edges"}
+
+RESULTS = {"mean", "tau_a", "largest_fraction", "value", "verdict"}
 
 
 class Stored:
@@ -26,6 +29,7 @@ class Stored:
             new_rows = rows_of(next(self.folder.glob(f"{out}/**/{name}")).read_text())
             self.assertEqual(len(new_rows), len(old_rows))
             for old, new in zip(old_rows, new_rows):
+                self.assertTrue(RESULTS & set(old), f"no result of {name} is compared")
                 self.assertLessEqual(set(old), set(new))
                 for column in EXACT & set(old):
                     self.assertEqual(new[column], old[column])
@@ -92,7 +96,7 @@ class Programs(Case):
                 "-Werror",
                 *flags,
                 "program.c",
-                library / "libspreadbench.so.1",
+                library / ("libspreadbench.1.dylib" if sys.platform == "darwin" else "libspreadbench.so.1"),
                 f"-Wl,-rpath,{library}",
                 "-o",
                 "program",

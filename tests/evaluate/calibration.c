@@ -55,7 +55,7 @@ static double coverage(const sb_graph *graph, const sb_method *method, sb_node k
     for (settings.seed = 0; settings.seed < (uint64_t)trials; settings.seed++) {
         const sb_spread spread = score(graph, method, k, lists, settings);
         covered += fabs(spread.mean - truth) <= SB_Z95 * spread.standard_error;
-        EXPECT(settings.precision == 0 || SB_Z95 * spread.standard_error <= settings.precision * spread.mean);
+        cr_assert(settings.precision == 0 || SB_Z95 * spread.standard_error <= settings.precision * spread.mean);
     }
     if (long_run())
         (void)fprintf(stderr, "%s, k %u, p %g, precision %g: %.2f%% of %d\n", method->name, k, settings.p,
@@ -74,12 +74,12 @@ static void expect_95(const char *name, sb_node k, double p, int lists_for_truth
     NEAR(coverage(graph, &method, k, 1, settings, truth, 1500), 0.95, 0.02);
 }
 
-TEST(calibration, of_a_fixed_list) { expect_95("degree", 5, 0.2, 1); }
-TEST(calibration, of_one_random_seed) { expect_95("random", 1, 0.2, 50000); }
-TEST(calibration, of_random_seeds) { expect_95("random", 5, 0.2, 50000); }
-TEST(calibration, of_mcc) { expect_95("mcc", 5, 0.2, 50000); }
+Test(calibration, of_a_fixed_list) { expect_95("degree", 5, 0.2, 1); }
+Test(calibration, of_one_random_seed) { expect_95("random", 1, 0.2, 50000); }
+Test(calibration, of_random_seeds) { expect_95("random", 5, 0.2, 50000); }
+Test(calibration, of_mcc) { expect_95("mcc", 5, 0.2, 50000); }
 
-TEST(calibration, of_few_cascades)
+Test(calibration, of_few_cascades)
 {
     const sb_graph *graph = generated("random:n=100:m=2", false);
     const sb_method method = {.name = "degree"};
@@ -88,7 +88,7 @@ TEST(calibration, of_few_cascades)
     NEAR(coverage(graph, &method, 20, 1, settings, truth_of(graph, &method, 20, settings, 1, 50000), 1500), 0.95, 0.02);
 }
 
-TEST(calibration, of_a_costly_method_over_few_lists)
+Test(calibration, of_a_costly_method_over_few_lists)
 {
     const sb_graph *graph = generated("random:n=100:m=2", false);
     const sb_method method = {.name = "closeness:pivots=2"};
@@ -97,7 +97,7 @@ TEST(calibration, of_a_costly_method_over_few_lists)
     settings.runs = 500;
     const double covered =
         coverage(graph, &method, 5, 5, settings, truth_of(graph, &method, 5, settings, 5000, 50), 400);
-    EXPECT(covered >= 0.92 && covered < 0.995, "%g", covered);
+    cr_assert(covered >= 0.92 && covered < 0.995, "%g", covered);
 }
 
 static sb_status last_node(const sb_graph *graph, sb_node k, sb_node *seeds, void *context, sb_error *cause)
@@ -110,7 +110,7 @@ static sb_status last_node(const sb_graph *graph, sb_node k, sb_node *seeds, voi
 }
 
 /* The last node of a power-distribution graph has the least degree. The graph's threshold is about 0.11. */
-TEST(calibration, under_a_precision_from_one_seed)
+Test(calibration, under_a_precision_from_one_seed)
 {
     static const double chances[] = {0.05, 0.11, 0.2};
     const sb_graph *graph = generated("powerlaw:n=300:m=2", false);
@@ -120,12 +120,12 @@ TEST(calibration, under_a_precision_from_one_seed)
         settings.precision = 0.1;
         settings.runs = SB_MAX_RUNS;
         const double truth = truth_of(graph, &method, 1, settings, 1, 1000000);
-        EXPECT(coverage(graph, &method, 1, 1, settings, truth, 200) >= 0.9, "p = %g", chances[i]);
+        cr_assert(coverage(graph, &method, 1, 1, settings, truth, 200) >= 0.9, "p = %g", chances[i]);
     }
 }
 
 /* One rare arc leads to a hundred nodes that are then certain, so the truth is 1 + 100 times its chance. */
-TEST(calibration, under_a_precision_with_a_hidden_outbreak)
+Test(calibration, under_a_precision_with_a_hidden_outbreak)
 {
     enum { BEYOND = 100 };
     static const double chances[] = {3e-5, 2e-4, 1e-3, 1e-2};
@@ -142,11 +142,12 @@ TEST(calibration, under_a_precision_with_a_hidden_outbreak)
         sb_settings settings = process_with(SB_IC, SB_P_FILE, NAN);
         settings.precision = 0.08;
         settings.runs = SB_MAX_RUNS;
-        EXPECT(coverage(keep(graph), &method, 1, 1, settings, 1 + BEYOND * chances[i], 150) >= 0.9, "%g", chances[i]);
+        cr_assert(coverage(keep(graph), &method, 1, 1, settings, 1 + BEYOND * chances[i], 150) >= 0.9, "%g",
+                  chances[i]);
     }
 }
 
-TEST(calibration, of_the_certificate_for_random_methods)
+Test(calibration, of_the_certificate_for_random_methods)
 {
     static const char *const names[] = {"random", "mcc"};
     const sb_graph *graph = generated("powerlaw:n=100:m=2", false);
@@ -161,8 +162,8 @@ TEST(calibration, of_the_certificate_for_random_methods)
             const sb_certificate *certificate = certified(graph, &chosen, 1, 1, &settings, 0.01, 0.003);
             const double limit = certificate->ratios[0] * certificate->bounds[0];
             too_high += limit > truth;
-            EXPECT(limit > 0.7 * truth, "a limit of %g on %g says little", limit, truth);
+            cr_assert(limit > 0.7 * truth, "a limit of %g on %g says little", limit, truth);
         }
-        EXPECT(too_high <= 1, "%s: %d", names[i], too_high);
+        cr_assert(too_high <= 1, "%s: %d", names[i], too_high);
     }
 }

@@ -8,7 +8,7 @@ static sb_status last_nodes(const sb_graph *graph, sb_node k, sb_node *seeds, vo
     return SB_OK;
 }
 
-TEST(compare, pairs_its_methods)
+Test(compare, pairs_its_methods)
 {
     const sb_graph *graph = generated("powerlaw:n=500:m=3", false);
     const sb_method methods[] = {{.name = "degree"}, {"mine", last_nodes, &(sb_node){1}}, {.name = "in-degree"}};
@@ -19,15 +19,15 @@ TEST(compare, pairs_its_methods)
         sb_comparison_row rows[3][4];
         OK(sb_compare(graph, methods, 3, sizes, 4, &settings, rows[0], &error));
         for (size_t j = 0; j < 4; j++) {
-            EXPECT(rows[0][j].spread.mean == rows[2][j].spread.mean);
-            EXPECT(!j || rows[1][j].spread.mean >= rows[1][j - 1].spread.mean);
+            cr_assert(rows[0][j].spread.mean == rows[2][j].spread.mean);
+            cr_assert(!j || rows[1][j].spread.mean >= rows[1][j - 1].spread.mean);
             NEAR(rows[1][j].gap_to_best - rows[0][j].gap_to_best, rows[0][j].spread.mean - rows[1][j].spread.mean,
                  1e-9);
         }
     }
 }
 
-TEST(compare, gives_the_true_error_of_a_gap)
+Test(compare, gives_the_true_error_of_a_gap)
 {
     enum { TRIALS = 300 };
     const sb_graph *graph = generated("powerlaw:n=200:m=3", false);
@@ -43,7 +43,7 @@ TEST(compare, gives_the_true_error_of_a_gap)
     NEAR(sb_standard_error(gaps, TRIALS) * sqrt(TRIALS) / sb_mean(errors, TRIALS), 1, 0.15);
 }
 
-TEST(compare, refuses_a_method_that_repeats_a_seed)
+Test(compare, refuses_a_method_that_repeats_a_seed)
 {
     sb_comparison_row row;
     REFUSED(sb_compare(graph_of("0-1 1-2"), &(sb_method){"mine", last_nodes, &(sb_node){0}}, 1, &(sb_node){2}, 1, NULL,

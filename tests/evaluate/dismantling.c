@@ -58,8 +58,8 @@ static uint64_t check_curve(const matrix *joined, const sb_dismantling *found)
     double sum = 0;
     for (sb_node q = 0; q <= joined->nodes; q++) {
         const sb_node largest = recount(joined, removed);
-        EXPECT(found->largest[q] == largest, "after %u: %u, not %u", q, found->largest[q], largest);
-        EXPECT((largest <= found->target) == (q >= found->size), "the size is not %u", found->size);
+        cr_assert(found->largest[q] == largest, "after %u: %u, not %u", q, found->largest[q], largest);
+        cr_assert((largest <= found->target) == (q >= found->size), "the size is not %u", found->size);
         sum += q ? largest : 0;
         if (q == found->size) set = removed;
         if (q < joined->nodes) removed |= UINT64_C(1) << found->order[q];
@@ -68,7 +68,7 @@ static uint64_t check_curve(const matrix *joined, const sb_dismantling *found)
     return set;
 }
 
-TEST(dismantling, curves_agree_with_a_recount)
+Test(dismantling, curves_agree_with_a_recount)
 {
     static const char *const methods[] = {"random",
                                           "pagerank",
@@ -86,7 +86,7 @@ TEST(dismantling, curves_agree_with_a_recount)
     }
 }
 
-TEST(dismantling, reinsertion_takes_the_smallest_component_first)
+Test(dismantling, reinsertion_takes_the_smallest_component_first)
 {
     for (uint64_t seed = 0; seed < 40; seed++) {
         const sb_graph *graph = random_graph(seed, 40, 0.08, false);
@@ -104,15 +104,15 @@ TEST(dismantling, reinsertion_takes_the_smallest_component_first)
             if (least > plain->target) break;
             set &= ~(UINT64_C(1) << best);
         }
-        EXPECT(check_curve(&joined, found) == set, "another set at seed %d", (int)seed);
+        cr_assert(check_curve(&joined, found) == set, "another set at seed %d", (int)seed);
         for (sb_node q = 0, kept_so_far = 0; q < plain->size; q++)
-            if (set >> plain->order[q] & 1) EXPECT(found->order[kept_so_far++] == plain->order[q], "another order");
+            if (set >> plain->order[q] & 1) cr_assert(found->order[kept_so_far++] == plain->order[q], "another order");
         sb_dismantling_free(plain);
         sb_dismantling_free(found);
     }
 }
 
-TEST(dismantling, the_bound_is_below_the_optimum_and_anneal_finds_that)
+Test(dismantling, the_bound_is_below_the_optimum_and_anneal_finds_that)
 {
     sb_node bounds = 0;
     sb_node optima = 0;
@@ -127,16 +127,16 @@ TEST(dismantling, the_bound_is_below_the_optimum_and_anneal_finds_that)
         sb_node bound;
         OK(sb_dismantling_bound(graph, NULL, &options, &bound, &error));
         const sb_dismantling *found = by(graph, "anneal", options.target, false);
-        EXPECT(bound <= optimum && found->size == optimum, "bound %u, optimum %u, anneal %u", bound, optimum,
-               found->size);
+        cr_assert(bound <= optimum && found->size == optimum, "bound %u, optimum %u, anneal %u", bound, optimum,
+                  found->size);
         sb_dismantling_free(found);
         bounds += bound;
         optima += optimum;
     }
-    EXPECT(bounds > 0.7 * optima, "the bounds add up to %u of %u", bounds, optima);
+    cr_assert(bounds > 0.7 * optima, "the bounds add up to %u of %u", bounds, optima);
 }
 
-TEST(dismantling, no_result_depends_on_the_threads)
+Test(dismantling, no_result_depends_on_the_threads)
 {
     const sb_graph *graph = generated("smallworld:n=600:m=2", false);
     for (int aim = 0; aim < 2; aim++) {
@@ -147,11 +147,11 @@ TEST(dismantling, no_result_depends_on_the_threads)
             found[i] = by(graph, aim ? "anneal:effort=0.2:for=robustness" : "anneal:effort=0.2", 0, false);
             if (aim) OK(sb_dismantling_bound(graph, NULL, NULL, &bounds[i], &error));
         }
-        EXPECT(!memcmp(found[0]->order, found[1]->order, graph->nodes * sizeof(sb_node)), "the orders differ");
+        cr_assert(!memcmp(found[0]->order, found[1]->order, graph->nodes * sizeof(sb_node)), "the orders differ");
         const sb_dismantling *corehd = by(graph, "corehd", 0, false);
-        EXPECT(aim ? found[0]->robustness < corehd->robustness && bounds[0] == bounds[1]
-                   : found[0]->size < corehd->size,
-               "no better than corehd, or another bound");
+        cr_assert(aim ? found[0]->robustness < corehd->robustness && bounds[0] == bounds[1]
+                      : found[0]->size < corehd->size,
+                  "no better than corehd, or another bound");
         sb_dismantling_free(corehd);
         for (int i = 0; i < 2; i++) sb_dismantling_free(found[i]);
     }
@@ -166,7 +166,7 @@ static sb_status parity_of_degree(const sb_graph *rest, const sb_node *origin, d
     return SB_OK;
 }
 
-TEST(dismantling, adaptive_ties_go_by_degree_and_then_by_label)
+Test(dismantling, adaptive_ties_go_by_degree_and_then_by_label)
 {
     const sb_graph *graph = random_graph(3, 40, 0.15, false);
     const matrix joined = matrix_of(graph);
@@ -183,16 +183,16 @@ TEST(dismantling, adaptive_ties_go_by_degree_and_then_by_label)
             highest = key;
             best = v;
         }
-        EXPECT(order[q] == best, "removal %u is %u, not %u", q, order[q], best);
+        cr_assert(order[q] == best, "removal %u is %u, not %u", q, order[q], best);
     }
     const sb_dismantling *fast = by(graph, "degree:adaptive=yes", 0, false);
     const sb_dismantling *plain = by(graph, "degree:adaptive=yes:batch=1", 0, false);
-    EXPECT(!memcmp(fast->order, plain->order, sizeof order), "single-discount is not adaptive degree");
+    cr_assert(!memcmp(fast->order, plain->order, sizeof order), "single-discount is not adaptive degree");
     sb_dismantling_free(fast);
     sb_dismantling_free(plain);
 }
 
-TEST(dismantling, an_order_may_stop_only_at_isolated_nodes)
+Test(dismantling, an_order_may_stop_only_at_isolated_nodes)
 {
     const sb_graph *path = graph_of("0-1 1-2 2-3 3-4");
     const sb_dismantling *found;

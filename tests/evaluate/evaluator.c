@@ -7,7 +7,7 @@ static const sb_evaluator *evaluator_of(const sb_graph *graph, const sb_settings
     return made;
 }
 
-TEST(evaluator, agrees_with_exact_enumeration)
+Test(evaluator, agrees_with_exact_enumeration)
 {
     const sb_node seeds[] = {0, 1, 4, 5, 2, 3}, sizes[] = {1, 2, 0, 3};
     for (int number = 0; number < 2 * EVERY_PROCESS; number++) {
@@ -25,7 +25,7 @@ TEST(evaluator, agrees_with_exact_enumeration)
     }
 }
 
-TEST(evaluator, has_the_same_worlds_for_gains_and_with_any_memory_or_threads)
+Test(evaluator, has_the_same_worlds_for_gains_and_with_any_memory_or_threads)
 {
     enum { NODES = 40 };
     for (int number = 0; number < 2 * EVERY_PROCESS; number++) {
@@ -40,7 +40,7 @@ TEST(evaluator, has_the_same_worlds_for_gains_and_with_any_memory_or_threads)
         settings.memory = roomy->bytes / 3 + 1;
         use_threads(3);
         const sb_evaluator *tight = evaluator_of(graph, &settings);
-        EXPECT(tight->bytes <= settings.memory);
+        cr_assert(tight->bytes <= settings.memory);
         for (sb_node v = 1; v < NODES; v++) {
             double both;
             OK(sb_evaluate(tight, (sb_node[]){v, 0}, &(sb_node){2}, 1, &both, &error));
@@ -52,7 +52,7 @@ TEST(evaluator, has_the_same_worlds_for_gains_and_with_any_memory_or_threads)
 }
 
 /* The first 1,024 sets flood each world, and the rest take waves. */
-TEST(evaluator, scores_a_crowd_of_sets_as_it_does_each_alone)
+Test(evaluator, scores_a_crowd_of_sets_as_it_does_each_alone)
 {
     enum { NODES = 70, SETS = 1030, LARGEST = 3 };
     sb_node seeds[SETS * LARGEST], sizes[SETS];
@@ -76,7 +76,7 @@ TEST(evaluator, scores_a_crowd_of_sets_as_it_does_each_alone)
     }
 }
 
-TEST(evaluator, refuses_what_is_not_a_set_of_nodes)
+Test(evaluator, refuses_what_is_not_a_set_of_nodes)
 {
     const sb_evaluator *evaluator = evaluator_of(graph_of("0-1 1-2"), NULL);
     double spread;

@@ -27,7 +27,7 @@ static void expect_exact(const sb_graph *graph, const sb_settings *settings, con
     }
 }
 
-TEST(influence, is_exact_under_every_model)
+Test(influence, is_exact_under_every_model)
 {
     for (int i = 0; i < 4 * EVERY_PROCESS; i++) {
         const sb_graph *graph = random_graph(i, EXACT_NODES, 0.4, i % 2);
@@ -40,7 +40,7 @@ TEST(influence, is_exact_under_every_model)
     }
 }
 
-TEST(influence, is_exact_for_each_p_of_a_list)
+Test(influence, is_exact_for_each_p_of_a_list)
 {
     static const double p[] = {0.6, 0.1, 1, 0.3, 0, 0.1};
     const sb_settings models[] = {process(SB_IC, NAN, NAN), process(SB_SIR, NAN, 0.5),
@@ -62,7 +62,7 @@ TEST(influence, is_exact_for_each_p_of_a_list)
 }
 
 /* Near the threshold most nodes start no outbreak in a short run, and their own scatter says too little. */
-TEST(influence, has_intervals_that_cover_at_any_number_of_runs)
+Test(influence, has_intervals_that_cover_at_any_number_of_runs)
 {
     sb_graph *graph;
     OK(sb_graph_generate("powerlaw:n=400:m=2", NULL, &graph, &error));
@@ -79,30 +79,31 @@ TEST(influence, has_intervals_that_cover_at_any_number_of_runs)
             sb_influence_free(found);
         }
         covered /= 40.0 * graph->nodes;
-        EXPECT(covered >= 0.93 && (settings.runs < 1000 || covered < 0.97), "%g at %d", covered, (int)settings.runs);
+        cr_assert(covered >= 0.93 && (settings.runs < 1000 || covered < 0.97), "%g at %d", covered, (int)settings.runs);
     }
     sb_influence_free(truth);
     sb_graph_free(graph);
 }
 
-TEST(influence, stops_at_a_precision_or_says_what_it_needs)
+Test(influence, stops_at_a_precision_or_says_what_it_needs)
 {
     const sb_graph *graph = random_graph(3, 30, 0.1, false);
     sb_settings settings = process(SB_IC, 0.2, NAN);
     settings.precision = 0.02;
     settings.runs = SB_MAX_RUNS;
     const sb_influence *reached = measured(graph, settings, NULL, 0, false);
-    EXPECT(reached->runs > 1000 && reached->runs_needed == 0 && reached->widest_interval > 0.01);
-    for (sb_node v = 0; v < graph->nodes; v++) EXPECT(1.95 * reached->standard_errors[v] <= 0.02 * reached->means[v]);
+    cr_assert(reached->runs > 1000 && reached->runs_needed == 0 && reached->widest_interval > 0.01);
+    for (sb_node v = 0; v < graph->nodes; v++)
+        cr_assert(1.95 * reached->standard_errors[v] <= 0.02 * reached->means[v]);
     settings.runs = 1500;
     const sb_influence *cut = measured(graph, settings, NULL, 0, false);
-    EXPECT(cut->runs == 1500 && cut->runs_needed > 3000);
+    cr_assert(cut->runs == 1500 && cut->runs_needed > 3000);
     sb_influence_free(reached);
     sb_influence_free(cut);
 }
 
 /* With p = 1 there is one world, so hubs, folded trees and batches of sources can be checked exactly. */
-TEST(influence, equals_a_search_from_each_node_in_a_larger_world)
+Test(influence, equals_a_search_from_each_node_in_a_larger_world)
 {
     enum { NODES = 300 };
     for (int i = 0; i < 16; i++) {
@@ -121,7 +122,7 @@ TEST(influence, equals_a_search_from_each_node_in_a_larger_world)
 }
 
 /* On these graphs searches are dear, so most nodes are left to sampled targets or to their components. */
-TEST(influence, under_a_step_limit_agrees_with_cascades_from_single_seeds)
+Test(influence, under_a_step_limit_agrees_with_cascades_from_single_seeds)
 {
     const sb_settings models[] = {process(SB_SI, 0.3, NAN), process(SB_IC, 0.5, NAN), process(SB_IC, 0.5, NAN),
                                   process(SB_IC, 0.5, NAN)};
@@ -142,7 +143,7 @@ TEST(influence, under_a_step_limit_agrees_with_cascades_from_single_seeds)
     }
 }
 
-TEST(influence, is_the_same_on_any_threads_and_instruction_set_and_for_ranking)
+Test(influence, is_the_same_on_any_threads_and_instruction_set_and_for_ranking)
 {
     for (int i = 0; i < 2 * EVERY_PROCESS; i++) {
         const sb_graph *graph = random_graph(i, 60, 0.06, i % 2);
@@ -155,13 +156,13 @@ TEST(influence, is_the_same_on_any_threads_and_instruction_set_and_for_ranking)
         settings.isa = "portable";
         const sb_influence *again = measured(graph, settings, NULL, 0, true);
         for (sb_node v = 0; v < graph->nodes; v++)
-            EXPECT(first->means[v] == again->means[v] && first->standard_errors[v] == again->standard_errors[v]);
+            cr_assert(first->means[v] == again->means[v] && first->standard_errors[v] == again->standard_errors[v]);
         sb_influence_free(first);
         sb_influence_free(again);
     }
 }
 
-TEST(ranking, taus_agree_with_a_count_of_all_pairs)
+Test(ranking, taus_agree_with_a_count_of_all_pairs)
 {
     enum { MOST_ITEMS = 70 };
     sb_pcg pcg = sb_pcg_keyed(1);
@@ -183,11 +184,11 @@ TEST(ranking, taus_agree_with_a_count_of_all_pairs)
         const sb_tau tau = sb_kendall_tau(&first, &second, (uint32_t[2 * MOST_ITEMS]){0});
         NEAR(tau.a, lead / sb_pairs_among(count), 1e-14);
         if (apart_x > 0 && apart_y > 0) NEAR(tau.b, lead / sqrt(apart_x * apart_y), 1e-14);
-        else EXPECT(isnan(tau.b));
+        else cr_assert(isnan(tau.b));
     }
 }
 
-TEST(ranking, gives_the_known_answers_and_averages_over_ties)
+Test(ranking, gives_the_known_answers_and_averages_over_ties)
 {
     /* The influences are 4, 3, 2 and 1, and the scores tie the last three. */
     const sb_influence *influence = measured(graph_of("0>1 1>2 2>3"), process(SB_IC, 1, NAN), NULL, 0, true);
@@ -198,14 +199,14 @@ TEST(ranking, gives_the_known_answers_and_averages_over_ties)
     NEAR(ranking.monotonicity, 0.25, 1e-15);
     NEAR(ranking.imprecision, 1 - 6.0 / 7, 1e-15);
     NEAR(ranking.top_overlap, 2.0 / 3, 1e-15);
-    EXPECT(ranking.tau_ceiling == 1 && ranking.tau_standard_error == 0);
+    cr_assert(ranking.tau_ceiling == 1 && ranking.tau_standard_error == 0);
     REFUSED(sb_rank(influence, 0, (double[]){1, NAN, 2, 3}, 0.5, &ranking, &error), "finite");
     REFUSED(sb_rank(influence, 1, (double[4]){0}, 0.5, &ranking, &error), "no column");
     sb_influence_free(influence);
 }
 
 /* A far longer simulation plays the perfect method. */
-TEST(ranking, has_an_interval_that_covers_and_the_ceiling_of_a_perfect_method)
+Test(ranking, has_an_interval_that_covers_and_the_ceiling_of_a_perfect_method)
 {
     enum { TRIALS = 300 };
     const sb_graph *graph = generated("powerlaw:n=100:m=2", false);
@@ -227,6 +228,6 @@ TEST(ranking, has_an_interval_that_covers_and_the_ceiling_of_a_perfect_method)
     for (int i = 0; i < TRIALS; i++) covered += fabs(found[i].tau_a - mean) <= 1.96 * found[i].tau_standard_error;
     NEAR(covered / TRIALS, 0.95, 0.035);
     NEAR(ceiling, mean, 0.006);
-    EXPECT(mean < 0.8);
+    cr_assert(mean < 0.8);
     sb_influence_free(truth);
 }

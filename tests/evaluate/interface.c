@@ -3,12 +3,12 @@
 
 static bool refuse(void *calls, double done)
 {
-    EXPECT(done >= 0 && done <= 1);
+    cr_assert(done >= 0 && done <= 1);
     ++*(int *)calls;
     return false;
 }
 
-TEST(interface, takes_options_of_older_and_newer_sizes)
+Test(interface, takes_options_of_older_and_newer_sizes)
 {
     struct {
         sb_read_options known;
@@ -16,7 +16,7 @@ TEST(interface, takes_options_of_older_and_newer_sizes)
     } newer = {.known = {.size = sizeof newer, .direction = SB_DIRECTED}};
     sb_graph *graph;
     OK(sb_graph_draw("grid:n=9", &newer.known, &graph, &error));
-    EXPECT(sb_graph_directed(keep(graph)));
+    cr_assert(sb_graph_directed(keep(graph)));
     newer.from_the_future = 1;
     REFUSED(sb_graph_draw("grid:n=9", &newer.known, &graph, &error), "does not have");
 
@@ -24,38 +24,39 @@ TEST(interface, takes_options_of_older_and_newer_sizes)
     OK(sb_graph_draw("grid:n=9", &older, &graph, &error));
     sb_statistics statistics = {.size = offsetof(sb_statistics, edges), .edges = -1};
     OK(sb_graph_statistics(keep(graph), true, NULL, &statistics, &error));
-    EXPECT(statistics.nodes == 9 && statistics.edges == -1);
+    cr_assert(statistics.nodes == 9 && statistics.edges == -1);
     REFUSED(sb_graph_draw("grid:n=9", &(sb_read_options){0}, &graph, &error), "sizeof");
 }
 
-TEST(interface, cancels_every_method_and_every_score)
+Test(interface, cancels_every_method_and_every_score)
 {
     const sb_graph *graph = generated("powerlaw:n=300:m=3", false);
     int calls = 0;
     sb_settings settings = process(SB_IC, 0.1, NAN);
     const sb_seed_lists *lists = lists_by(graph, &(sb_method){.name = "degree"}, 5, &settings, 0);
     settings.hooks = &(sb_hooks){.size = sizeof(sb_hooks), .progress = refuse, .context = &calls};
-    for (size_t m = 0; !(sb_method_at(m)->traits & SB_FROM_FILE); m++) {
-        if (!strcmp(sb_method_at(m)->name, "random")) continue;
+    for (size_t m = 0; method_by_name_at(m); m++) {
+        if (!strcmp(method_by_name_at(m)->name, "random")) continue;
         sb_selection selection;
         calls = 0;
-        EXPECT(sb_select(graph, &(sb_method){.name = sb_method_at(m)->name}, 100, &settings, &selection, &error) ==
-                       SB_CANCELLED &&
-                   calls == 1,
-               "%s", sb_method_at(m)->name);
+        cr_assert(sb_select(graph, &(sb_method){.name = method_by_name_at(m)->name}, 100, &settings, &selection,
+                            &error) == SB_CANCELLED &&
+                      calls == 1,
+                  "%s", method_by_name_at(m)->name);
     }
     const sb_spreads *spreads;
     settings.runs = SB_MAX_RUNS;
-    EXPECT(sb_score(graph, &lists, 1, &(sb_node){5}, 1, &settings, NULL, &spreads, &error) == SB_CANCELLED && !spreads);
+    cr_assert(sb_score(graph, &lists, 1, &(sb_node){5}, 1, &settings, NULL, &spreads, &error) == SB_CANCELLED &&
+              !spreads);
     for (int i = 0; i < 3; i++) {
         const sb_influence *influence;
         settings.model = i ? SB_LT : SB_IC;
         settings.steps = i == 2 ? 3 : SB_NO_STEP_LIMIT;
-        EXPECT(sb_measure_influence(graph, &settings, NULL, &influence, &error) == SB_CANCELLED && !influence);
+        cr_assert(sb_measure_influence(graph, &settings, NULL, &influence, &error) == SB_CANCELLED && !influence);
     }
 }
 
-TEST(interface, refuses_lists_that_do_not_fit)
+Test(interface, refuses_lists_that_do_not_fit)
 {
     const sb_graph *graph = graph_of("0-1 1-2");
     const sb_seed_lists *lists = lists_by(graph, &(sb_method){.name = "degree"}, 2, NULL, 0);
@@ -76,12 +77,12 @@ static bool watch(void *context, double done)
     return true;
 }
 
-TEST(interface, progress_of_rounds_and_lists_never_starts_again)
+Test(interface, progress_of_rounds_and_lists_never_starts_again)
 {
     watched_progress seen = {0};
     sb_settings settings = sb_settings_defaults();
     settings.hooks = &(sb_hooks){.size = sizeof(sb_hooks), .progress = watch, .context = &seen};
     (void)lists_by(generated("powerlaw:n=3000:m=3", false), &(sb_method){.name = "betweenness-adaptive:pivots=600"}, 20,
                    &settings, 2);
-    EXPECT(seen.last > 0 && seen.fall < 0.03, "it reached %g, and fell by %g", seen.last, seen.fall);
+    cr_assert(seen.last > 0 && seen.fall < 0.03, "it reached %g, and fell by %g", seen.last, seen.fall);
 }

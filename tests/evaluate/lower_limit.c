@@ -2,7 +2,7 @@
 #include "support/graphs.h"
 
 /* A value is `usual`, or with a small chance `rare`. The first case is one that a normal interval gets wrong. */
-TEST(lower_limit, is_below_the_mean_as_often_as_promised_and_as_near_as_foreseen)
+Test(lower_limit, is_below_the_mean_as_often_as_promised_and_as_near_as_foreseen)
 {
     enum { TRIALS = 2000, VALUES = 400 };
     static const double cases[][3] = {{100, 0, 0.004}, {1, 1000, 0.02}, {10, 20, 0.5}, {0, 1, 0.1}};
@@ -20,9 +20,9 @@ TEST(lower_limit, is_below_the_mean_as_often_as_promised_and_as_near_as_foreseen
             too_high += sb_limit_mean(seen, 0.1) > mean;
             shortfall += (mean - sb_limit_mean(seen, 0.1)) / TRIALS;
         }
-        EXPECT(too_high <= 0.1 * TRIALS, "case %zu: %g", i, too_high);
+        cr_assert(too_high <= 0.1 * TRIALS, "case %zu: %g", i, too_high);
         const sb_moments exact = {1, mean, usual * usual + chance * (rare * rare - usual * usual)};
         const double foreseen = sb_values_needed(exact, shortfall, 0.1);
-        EXPECT(foreseen > VALUES / 2.0 && foreseen < 4 * VALUES, "case %zu: %g", i, foreseen);
+        cr_assert(foreseen > VALUES / 2.0 && foreseen < 4 * VALUES, "case %zu: %g", i, foreseen);
     }
 }

@@ -17,7 +17,7 @@ static sb_status run_of_nodes(sb_question *question, void *context, sb_error *ca
     return SB_OK;
 }
 
-TEST(own_method, is_asked_as_often_as_its_habits_need)
+Test(own_method, is_asked_as_often_as_its_habits_need)
 {
     const sb_graph *graph = generated("powerlaw:n=500:m=3", false);
     const sb_node sizes[] = {1, 2, 3, 4, 5, 6};
@@ -37,10 +37,10 @@ TEST(own_method, is_asked_as_often_as_its_habits_need)
         const sb_list_options options = {sizeof options, .lists = cases[i].lists, .prefixes = cases[i].prefixes};
         const sb_seed_lists *lists;
         OK(sb_seed_lists_ask(graph, run_of_nodes, &own, sizes, 6, NULL, &options, &lists, &error));
-        EXPECT(own.calls == cases[i].calls, "case %zu has %d calls", i, own.calls);
-        EXPECT(lists->random == (own.draws || cases[i].lists == 1));
-        EXPECT(own.draws || sb_seeds_of(lists, 0, 2)[0] == (own.sized ? 2 : 0));
-        EXPECT(!own.sized || lists->seconds[1] == 2);
+        cr_assert(own.calls == cases[i].calls, "case %zu has %d calls", i, own.calls);
+        cr_assert(lists->random == (own.draws || cases[i].lists == 1));
+        cr_assert(own.draws || sb_seeds_of(lists, 0, 2)[0] == (own.sized ? 2 : 0));
+        cr_assert(!own.sized || lists->seconds[1] == 2);
         sb_seed_lists_free(lists);
     }
 }

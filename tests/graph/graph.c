@@ -1,7 +1,7 @@
 #include "graph/views.h"
 #include "support/graphs.h"
 
-TEST(graph, holds_exactly_the_distinct_edges)
+Test(graph, holds_exactly_the_distinct_edges)
 {
     enum { NODES = 700, COUNT = 100000 };
     static bool joined[NODES][NODES];
@@ -18,42 +18,42 @@ TEST(graph, holds_exactly_the_distinct_edges)
         }
         sb_graph *graph;
         OK(sb_graph_from_edges(NODES, edges, NULL, COUNT, directed, &graph, &error));
-        EXPECT(graph->origin.loops == loops && graph->origin.repeats == repeats &&
-               sb_graph_edges(graph) == COUNT - loops - repeats);
+        cr_assert(graph->origin.loops == loops && graph->origin.repeats == repeats &&
+                  sb_graph_edges(graph) == COUNT - loops - repeats);
         for (sb_node u = 0; u < NODES; u++) {
             sb_node degree, next = 0;
             const sb_node *neighbours = sb_graph_neighbours(graph, u, &degree);
             for (sb_node v = 0; v < NODES; v++)
-                EXPECT(!joined[u][v] || (next < degree && neighbours[next++] == v), "%u lacks %u", u, v);
+                cr_assert(!joined[u][v] || (next < degree && neighbours[next++] == v), "%u lacks %u", u, v);
         }
         sb_graph_free(graph);
     }
 }
 
-TEST(graph, orders_labels_by_value_or_by_bytes)
+Test(graph, orders_labels_by_value_or_by_bytes)
 {
     const sb_graph *graph;
     OK(load_text("10 9\n-3 99999999999999999999999\n4 4\n", sb_load_defaults(), &graph));
-    EXPECT_TEXT(spelled(graph), "-3-99999999999999999999999 4 9-10");
+    cr_assert_str_eq(spelled(graph), "-3-99999999999999999999999 4 9-10");
     OK(load_text("10 9\nb B\n", sb_load_defaults(), &graph));
-    EXPECT_TEXT(spelled(graph), "10-9 B-b");
+    cr_assert_str_eq(spelled(graph), "10-9 B-b");
 }
 
-TEST(graph, is_trimmed_on_request)
+Test(graph, is_trimmed_on_request)
 {
     const char *text = "1 2\n5 4\n6 4\n9 9\n";
     const sb_graph *graph;
     OK(load_text(text, (sb_load_options){.direction = SB_DIRECTED, .largest_component = true}, &graph));
-    EXPECT_TEXT(spelled(graph), "5>4 6>4");
+    cr_assert_str_eq(spelled(graph), "5>4 6>4");
     OK(load_text(text, (sb_load_options){.drop_isolated = true}, &graph));
-    EXPECT_TEXT(spelled(graph), "1-2 4-5 4-6");
+    cr_assert_str_eq(spelled(graph), "1-2 4-5 4-6");
 }
 
-TEST(graph, generators_give_the_stated_sizes)
+Test(graph, generators_give_the_stated_sizes)
 {
-    EXPECT(sb_graph_edges(generated("powerlaw:n=1000:m=5", false)) == 5 * 1000 - 15);
-    EXPECT(sb_graph_edges(generated("grid:n=100", true)) == 180);
-    EXPECT(sb_graph_edges(generated("smallworld:n=100:m=3:rewire=0", false)) == 300);
+    cr_assert(sb_graph_edges(generated("powerlaw:n=1000:m=5", false)) == 5 * 1000 - 15);
+    cr_assert(sb_graph_edges(generated("grid:n=100", true)) == 180);
+    cr_assert(sb_graph_edges(generated("smallworld:n=100:m=3:rewire=0", false)) == 300);
     sb_graph *graph;
     REFUSED(sb_graph_generate("powerlaw:n=0", NULL, &graph, &error), "whole number");
     REFUSED(sb_graph_from_edges(2, &(sb_edge){0, 2}, NULL, 1, false, &graph, &error), "outside");
@@ -66,13 +66,13 @@ static double share_of_outer_edges(const sb_graph *graph, sb_node community)
     for (sb_node v = 0; v < graph->nodes; v++) {
         sb_node degree;
         const sb_node *neighbours = sb_graph_neighbours(graph, v, &degree);
-        EXPECT(degree <= 50);
+        cr_assert(degree <= 50);
         for (sb_node i = 0; i < degree; i++) outer += neighbours[i] / community != v / community;
     }
     return outer / (double)graph->arcs;
 }
 
-TEST(graph, lfr_has_the_degree_and_mixing_that_are_asked_for)
+Test(graph, lfr_has_the_degree_and_mixing_that_are_asked_for)
 {
     for (int tenths = 1; tenths <= 8; tenths++) {
         char recipe[128];

@@ -2,7 +2,7 @@
 #include "measure/paths.h"
 #include "reference/matrix.h"
 
-TEST(measures, of_graphs_and_seeds_match_their_definitions)
+Test(measures, of_graphs_and_seeds_match_their_definitions)
 {
     for (int seed = 0; seed < 20; seed++) {
         const sb_graph *graph = random_graph(seed, 40, 0.03 + 0.01 * seed, seed % 2);
@@ -33,7 +33,7 @@ TEST(measures, of_graphs_and_seeds_match_their_definitions)
 }
 
 /* A small radius has each node search its own ball, and a large one takes the wide search. */
-TEST(measures, sums_over_balls_match_a_search_from_each_node)
+Test(measures, sums_over_balls_match_a_search_from_each_node)
 {
     const sb_graph *graph = generated("powerlaw:n=3000:m=2", false);
     const uint32_t *masses = sb_in_degrees(graph, &kept);
@@ -53,7 +53,7 @@ TEST(measures, sums_over_balls_match_a_search_from_each_node)
 }
 
 /* Leaves that follow each other share a ball, so that only a trial shows which search is the faster. */
-TEST(measures, sums_over_balls_are_right_on_a_chain_of_stars)
+Test(measures, sums_over_balls_are_right_on_a_chain_of_stars)
 {
     enum { STAR = 2000, STARS = 30, NODES = STAR * STARS };
     sb_edge *edges = SB_TAKE(&kept, sb_edge, NODES);
@@ -67,7 +67,7 @@ TEST(measures, sums_over_balls_are_right_on_a_chain_of_stars)
     for (sb_node v = 2 * STAR; v < NODES - 2 * STAR; v++) NEAR(sums[v], v % STAR ? STAR + 1 : 3 * STAR + 1, 0);
 }
 
-TEST(measures, a_star_is_disassortative)
+Test(measures, a_star_is_disassortative)
 {
     sb_statistics statistics = {.size = sizeof statistics};
     OK(sb_graph_statistics(graph_of("0-1 0-2 0-3"), false, NULL, &statistics, &error));
@@ -78,7 +78,7 @@ TEST(measures, a_star_is_disassortative)
 
 /* Each node is a pivot in one half, so the halves' estimates must average to the exact value. The corners of the grid
  * are joined by more paths than a float can count. */
-TEST(measures, betweenness_from_each_half_of_the_pivots_averages_to_the_exact_value)
+Test(measures, betweenness_from_each_half_of_the_pivots_averages_to_the_exact_value)
 {
     const sb_graph *graphs[] = {generated("random:n=700:m=1", false), generated("powerlaw:n=600:m=3", false),
                                 generated("random:n=700:m=3", true), generated("random:n=700:m=1", true),
@@ -105,7 +105,7 @@ TEST(measures, betweenness_from_each_half_of_the_pivots_averages_to_the_exact_va
 #include "../bench/support/igraph_calls.h"
 
 /* With more nodes than one batch of sources. */
-TEST(measures, path_centralities_match_igraph)
+Test(measures, path_centralities_match_igraph)
 {
     for (int i = 0; i < 4; i++) {
         const sb_graph *graph = generated(i < 2 ? "random:n=700:m=1" : "powerlaw:n=600:m=3", i % 2);

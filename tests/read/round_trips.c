@@ -61,7 +61,7 @@ static void write_format(const sb_graph *graph, int format)
     }
 }
 
-TEST(round_trips, of_indexed_formats)
+Test(round_trips, of_indexed_formats)
 {
     for (uint64_t seed = 0; seed < 400; seed++) {
         const int format = (int)(seed % 4);
@@ -69,9 +69,10 @@ TEST(round_trips, of_indexed_formats)
         begin(seed);
         write_format(graph, format);
         OK(load_text(text, sb_load_defaults(), &again));
-        EXPECT(again->nodes == NODES && again->directed == graph->directed && again->arcs == graph->arcs, "%s", text);
-        EXPECT(!memcmp(again->rows, graph->rows, NODES * sizeof *graph->rows) &&
-               !memcmp(again->heads, graph->heads, graph->arcs * sizeof *graph->heads));
+        cr_assert(again->nodes == NODES && again->directed == graph->directed && again->arcs == graph->arcs, "%s",
+                  text);
+        cr_assert(!memcmp(again->rows, graph->rows, NODES * sizeof *graph->rows) &&
+                  !memcmp(again->heads, graph->heads, graph->arcs * sizeof *graph->heads));
     }
 }
 
@@ -95,7 +96,7 @@ static void write_name(const char *name, const char *after)
     WRITE("%s%s", quoted ? "\"" : "", after);
 }
 
-TEST(round_trips, of_edge_lists_and_seeds)
+Test(round_trips, of_edge_lists_and_seeds)
 {
     for (uint64_t seed = 0; seed < 400; seed++) {
         const int style = (int)(seed % 4);
@@ -112,28 +113,29 @@ TEST(round_trips, of_edge_lists_and_seeds)
             WRITE("%.9g%s", graph->weights[sb_find_arc(graph, edges[i].from, edges[i].to)],
                   i + 1 < graph->arcs || seed & 16 ? end : "");
         }
-        EXPECT(load_text(text, (sb_load_options){.direction = SB_DIRECTED, .weights = seed & 32}, &again) == SB_OK,
-               "%s\n%s", error.message, text);
+        cr_assert(load_text(text, (sb_load_options){.direction = SB_DIRECTED, .weights = seed & 32}, &again) == SB_OK,
+                  "%s\n%s", error.message, text);
         *expected = '\0';
         for (sb_node u = 0; u < NODES; u++)
             SB_EACH_ARC (graph, u, arc)
                 sb_append(expected, sizeof expected, seed & 32 ? " %s>%s:%g" : " %s>%s", name_of(u, style),
                           name_of(graph->heads[arc], style), graph->weights[arc]);
-        EXPECT_TEXT(spelled(again), expected + 1);
+        cr_assert_str_eq(spelled(again), expected + 1);
 
         *text = '\0';
         if (header) WRITE("node%sscore%s", separator, end);
         for (sb_node v = again->nodes; v-- > 0;)
             write_name(sb_graph_label(again, v), header ? separator : ""), WRITE("%s%s", header ? "1" : "", end);
         sb_seed_list seeds;
-        EXPECT(sb_parse_seeds(sb_span_of(text), again, &kept, &seeds, &error) == SB_OK, "%s\n%s", error.message, text);
-        EXPECT(seeds.count == again->nodes);
-        for (sb_node i = 0; i < seeds.count; i++) EXPECT(seeds.nodes[i] == again->nodes - 1 - i);
+        cr_assert(sb_parse_seeds(sb_span_of(text), again, &kept, &seeds, &error) == SB_OK, "%s\n%s", error.message,
+                  text);
+        cr_assert(seeds.count == again->nodes);
+        for (sb_node i = 0; i < seeds.count; i++) cr_assert(seeds.nodes[i] == again->nodes - 1 - i);
     }
 }
 
 /* A weight sends a file down the general path, and without one it is parsed in parallel pieces. */
-TEST(round_trips, the_fast_path_agrees_with_the_general_one)
+Test(round_trips, the_fast_path_agrees_with_the_general_one)
 {
     enum { LINES = 120000, LINE = 32 };
     char *large = SB_TAKE(&kept, char, (size_t)LINES *LINE), *at = large;
@@ -145,7 +147,7 @@ TEST(round_trips, the_fast_path_agrees_with_the_general_one)
     const sb_graph *fast, *general;
     OK(load_text(large, sb_load_defaults(), &fast));
     OK(load_text(large, (sb_load_options){.weights = true}, &general));
-    EXPECT(fast->nodes == general->nodes && fast->arcs == general->arcs &&
-           !memcmp(fast->heads, general->heads, fast->arcs * sizeof *fast->heads));
-    for (sb_node v = 0; v < fast->nodes; v += 97) EXPECT_TEXT(sb_graph_label(fast, v), sb_graph_label(general, v));
+    cr_assert(fast->nodes == general->nodes && fast->arcs == general->arcs &&
+              !memcmp(fast->heads, general->heads, fast->arcs * sizeof *fast->heads));
+    for (sb_node v = 0; v < fast->nodes; v += 97) cr_assert_str_eq(sb_graph_label(fast, v), sb_graph_label(general, v));
 }

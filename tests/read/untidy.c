@@ -4,11 +4,11 @@
 static void expect_graph(const char *text, sb_load_options options, const char *arcs)
 {
     const sb_graph *graph;
-    EXPECT(load_text(text, options, &graph) == SB_OK, "%s: %s", text, error.message);
-    EXPECT_TEXT(spelled(graph), arcs);
+    cr_assert(load_text(text, options, &graph) == SB_OK, "%s: %s", text, error.message);
+    cr_assert_str_eq(spelled(graph), arcs);
 }
 
-TEST(untidy, edge_lists_read_as_clean_ones)
+Test(untidy, edge_lists_read_as_clean_ones)
 {
     static const char *const texts[] = {"1 2\n2 3",
                                         "1\t2\r\n2\t3\r\n",
@@ -41,10 +41,10 @@ TEST(untidy, edge_lists_read_as_clean_ones)
                   "1\0 \0"
                   "2\0\n\0",
                   10, sb_load_defaults(), &graph));
-    EXPECT_TEXT(spelled(graph), "1-2");
+    cr_assert_str_eq(spelled(graph), "1-2");
 }
 
-TEST(untidy, formats_declare_their_direction_and_names)
+Test(untidy, formats_declare_their_direction_and_names)
 {
     expect_graph("% asym positive\n1 2 5\n", sb_load_defaults(), "1>2");
     expect_graph("% bip\n1 1\n", sb_load_defaults(), "L1-R1");
@@ -55,7 +55,7 @@ TEST(untidy, formats_declare_their_direction_and_names)
                  sb_load_defaults(), "7>4");
 }
 
-TEST(untidy, seed_files_read_as_clean_ones)
+Test(untidy, seed_files_read_as_clean_ones)
 {
     static const char *const texts[] = {"=a\nb c\n",
                                         "# mine\r\n'=a\r\n\r\n\"b c\"",
@@ -68,6 +68,6 @@ TEST(untidy, seed_files_read_as_clean_ones)
     for (size_t i = 0; i < SB_COUNT(texts); i++) {
         sb_seed_list seeds;
         OK(sb_parse_seeds(sb_span_of(texts[i]), graph, &kept, &seeds, &error));
-        EXPECT(seeds.count == 2 && seeds.nodes[0] == 0 && seeds.nodes[1] == 1, "%s", texts[i]);
+        cr_assert(seeds.count == 2 && seeds.nodes[0] == 0 && seeds.nodes[1] == 1, "%s", texts[i]);
     }
 }

@@ -113,7 +113,7 @@ static void add_sizes(const states *now, double weight, double *of_size)
 moments exact_spread(const sb_graph *graph, const sb_settings *settings, unsigned seeds)
 {
     sb_process process;
-    EXPECT(graph->nodes <= EXACT_NODES);
+    cr_assert(graph->nodes <= EXACT_NODES);
     OK(sb_process_make(graph, settings, &kept, &process, &error));
     states now = {{{0}}};
     now.mass[seeds][seeds] = 1;

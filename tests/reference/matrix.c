@@ -3,7 +3,7 @@
 matrix matrix_of(const sb_graph *graph, bool undirected_view)
 {
     matrix a = {.n = (int)graph->nodes, .directed = graph->directed && !undirected_view};
-    EXPECT(a.n < MOST);
+    cr_assert(a.n < MOST);
     for (sb_node u = 0; u < graph->nodes; u++)
         SB_EACH_ARC (graph, u, arc) a.arc[u][graph->heads[arc]] = true, a.arc[graph->heads[arc]][u] |= undirected_view;
     return a;

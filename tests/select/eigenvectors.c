@@ -5,8 +5,8 @@ static void scores_of(const sb_graph *graph, const char *name, double *scores, c
 {
     const sb_node_scores *found;
     OK(sb_score_nodes(graph, &(sb_method){.name = name}, NULL, &found, &error));
-    EXPECT(!found->by_order && (note ? strstr(found->note, note) != NULL : !strstr(found->note, "degree")), "%s",
-           found->note);
+    cr_assert(!found->by_order && (note ? strstr(found->note, note) != NULL : !strstr(found->note, "degree")), "%s",
+              found->note);
     memcpy(scores, found->scores, graph->nodes * sizeof *scores);
     sb_node_scores_free(found);
 }
@@ -54,7 +54,7 @@ static void plain_non_backtracking(const matrix *a, double *scores)
     normalise(scores, a->n);
 }
 
-TEST(eigenvectors, agree_with_brute_force)
+Test(eigenvectors, agree_with_brute_force)
 {
     for (int seed = 0; seed < 24; seed++) {
         const sb_graph *graph =
@@ -67,28 +67,28 @@ TEST(eigenvectors, agree_with_brute_force)
             (kind ? plain_non_backtracking : plain_eigenvector)(&a, plain);
             for (int v = 0; v < a.n; v++) {
                 NEAR(ours[v], plain[v], 1e-8);
-                EXPECT(ours[v] == 0 || plain[v] > 1e-30, "node %d lies outside the leading component", v);
+                cr_assert(ours[v] == 0 || plain[v] > 1e-30, "node %d lies outside the leading component", v);
             }
         }
     }
 }
 
-TEST(eigenvectors, settle_where_entries_are_tiny_or_eigenvalues_near)
+Test(eigenvectors, settle_where_entries_are_tiny_or_eigenvalues_near)
 {
     static const char *const recipes[] = {"powerlaw:n=3000:m=1", "smallworld:n=1000:m=2:rewire=0.02", "grid:n=2500"};
     for (size_t i = 0; i < SB_COUNT(recipes); i++) {
         const sb_node_scores *found;
         OK(sb_score_nodes(generated(recipes[i], false), &(sb_method){.name = "eigenvector"}, NULL, &found, &error));
-        EXPECT(!*found->note, "%s: %s", recipes[i], found->note);
+        cr_assert(!*found->note, "%s: %s", recipes[i], found->note);
         sb_node_scores_free(found);
     }
 }
 
-TEST(eigenvectors, give_way_to_the_degree_where_there_is_none)
+Test(eigenvectors, give_way_to_the_degree_where_there_is_none)
 {
     double scores[MOST];
     scores_of(graph_of("0-1 1-2 1-3 4-5"), "non-backtracking", scores, "forest");
-    EXPECT(scores[1] == 3 && scores[4] == 1);
+    cr_assert(scores[1] == 3 && scores[4] == 1);
     scores_of(graph_of("0>1 0>2 1>2"), "eigenvector", scores, "no cycle");
-    EXPECT(scores[0] == 2 && scores[2] == 0);
+    cr_assert(scores[0] == 2 && scores[2] == 0);
 }

@@ -27,7 +27,7 @@ static void check_round(const plain_method *method, const round_state *now, cons
         sound &=
             scores[v] < scores[pick] + rounding && (method->ties == ANY_ORDER || lead > 0 || (lead == 0 && pick <= v));
     }
-    EXPECT(sound, "%s takes %d in round %d on graph %d", method->name, pick, now->count, (int)graph_seed);
+    cr_assert(sound, "%s takes %d in round %d on graph %d", method->name, pick, now->count, (int)graph_seed);
 }
 
 static void check_method(const plain_method *method, const sb_graph *graph, uint64_t graph_seed)
@@ -42,15 +42,15 @@ static void check_method(const plain_method *method, const sb_graph *graph, uint
         const int pick = (int)selection.seeds[now.count];
         if (!now.count || !fixed) method->score(&now, memset(scores, 0, sizeof scores));
         check_round(method, &now, scores, pick, graph_seed);
-        EXPECT(fabs(selection.scores[now.count] - scores[pick]) < 1e-8 * fmax(1, fabs(scores[pick]) / 1000),
-               "%s scores %g, not %g", method->name, selection.scores[now.count], scores[pick]);
+        cr_assert(fabs(selection.scores[now.count] - scores[pick]) < 1e-8 * fmax(1, fabs(scores[pick]) / 1000),
+                  "%s scores %g, not %g", method->name, selection.scores[now.count], scores[pick]);
         now.chosen[pick] = true;
         for (int v = 0; v < now.a.n; v++) now.t[v] += now.a.arc[pick][v];
     }
     sb_selection_free(&selection);
 }
 
-TEST(methods, agree_with_brute_force_up_to_k_equal_n)
+Test(methods, agree_with_brute_force_up_to_k_equal_n)
 {
     static const double densities[] = {0, 0.04, 0.08, 0.15, 0.4, 1};
     for (uint64_t seed = 0; seed < 40; seed++) {
@@ -61,15 +61,16 @@ TEST(methods, agree_with_brute_force_up_to_k_equal_n)
     }
 }
 
-TEST(methods, all_have_a_reference_or_tests_of_their_own)
+Test(methods, all_have_a_reference_or_tests_of_their_own)
 {
+    static const char *const tested_elsewhere[] = {"random", "greedy", "opim",        "imm",
+                                                   "seeds",  "scores", "eigenvector", "non-backtracking",
+                                                   "corehd", "anneal", NULL};
     for (size_t m = 0; sb_method_at(m); m++) {
         const sb_method_info *entry = sb_method_at(m);
         const plain_method *method = plain_methods;
         while (method->name && strcmp(method->name, entry->name) != 0) method++;
-        EXPECT(method->name || strstr("random greedy opim imm seeds scores eigenvector non-backtracking corehd anneal",
-                                      entry->name),
-               "%s", entry->name);
+        cr_assert(!method->name == sb_span_among(sb_span_of(entry->name), tested_elsewhere), "%s", entry->name);
     }
 }
 
@@ -78,13 +79,13 @@ static void expect_picks(const char *edges, const char *method, double p, sb_nod
 {
     sb_selection selection = chosen_by(graph_of(edges), method, k, process(SB_IC, p, NAN));
     for (sb_node i = 0; i < k; i++) {
-        EXPECT(selection.seeds[i] == seeds[i]);
+        cr_assert(selection.seeds[i] == seeds[i]);
         NEAR(selection.scores[i], scores[i], 1e-12);
     }
     sb_selection_free(&selection);
 }
 
-TEST(methods, give_the_known_answers)
+Test(methods, give_the_known_answers)
 {
     expect_picks("0-1 0-2 0-3 0-4 0-5 1-6 2-6 3-6 4-6 5-7 7-8 7-9", "voterank", 0, 3, (sb_node[]){0, 7, 6},
                  (double[]){5, 31.0 / 12, 7.0 / 3});
@@ -97,28 +98,30 @@ TEST(methods, give_the_known_answers)
     expect_picks("0>1 0>2 0>3 0>4 5>1 5>2 5>3 6>7 6>8", "greedy", 1, 2, (sb_node[]){0, 6}, (double[]){5, 3});
 }
 
-TEST(methods, give_distinct_nodes_and_the_same_on_any_threads_and_instruction_set)
+Test(methods, give_distinct_nodes_and_the_same_on_any_threads_and_instruction_set)
 {
     for (int directed = 0; directed < 2; directed++) {
         const sb_graph *graph = generated("powerlaw:n=700:m=16", directed);
-        for (size_t m = 0; !(sb_method_at(m)->traits & SB_FROM_FILE); m++) {
-            const sb_method_info *entry = sb_method_at(m);
-            const char *name = !strcmp(entry->name, "greedy") ? "greedy:worlds=50"
-                               : !strcmp(entry->name, "opim") ? "opim:eps=0.3"
-                                                              : entry->name;
+        for (size_t m = 0; method_by_name_at(m); m++) {
+            const sb_method_info *entry = method_by_name_at(m);
+            const char *name = !strcmp(entry->name, "greedy")   ? "greedy:worlds=50"
+                               : !strcmp(entry->name, "opim")   ? "opim:eps=0.3"
+                               : !strcmp(entry->name, "anneal") ? "anneal:effort=0.01"
+                                                                : entry->name;
             const sb_node k = strstr(name, "adaptive") ? 2 : entry->traits & SB_SIZED ? 20 : graph->nodes;
             sb_settings settings = process(SB_IC, 0.02, NAN);
             use_threads(1);
             sb_selection first = chosen_by(graph, name, k, settings);
             bool seen[700] = {false};
-            for (sb_node i = 0; i < k; i++) EXPECT(!seen[first.seeds[i]] && (seen[first.seeds[i]] = true), "%s", name);
+            for (sb_node i = 0; i < k; i++)
+                cr_assert(!seen[first.seeds[i]] && (seen[first.seeds[i]] = true), "%s", name);
             for (sb_isa isa = SB_PORTABLE; isa <= SB_AVX2; isa++) {
                 settings.isa = sb_isa_available(isa) ? sb_isa_name(isa) : NULL;
                 use_threads(isa == SB_PORTABLE ? 7 : 2);
                 sb_selection again = chosen_by(graph, name, k, settings);
-                EXPECT(!memcmp(first.seeds, again.seeds, k * sizeof(sb_node)) &&
-                           !memcmp(first.scores, again.scores, k * sizeof(double)),
-                       "%s", name);
+                cr_assert(!memcmp(first.seeds, again.seeds, k * sizeof(sb_node)) &&
+                              !memcmp(first.scores, again.scores, k * sizeof(double)),
+                          "%s", name);
                 sb_selection_free(&again);
             }
             sb_selection_free(&first);
@@ -126,7 +129,7 @@ TEST(methods, give_distinct_nodes_and_the_same_on_any_threads_and_instruction_se
     }
 }
 
-TEST(methods, random_is_uniform)
+Test(methods, random_is_uniform)
 {
     const sb_graph *graph = graph_of("0-1 2-3");
     double pairs[4][4] = {{0}};
@@ -139,7 +142,7 @@ TEST(methods, random_is_uniform)
     for (int i = 0; i < 16; i++) NEAR(pairs[i / 4][i % 4], i / 4 == i % 4 ? 0 : 500, 90);
 }
 
-TEST(methods, take_p_from_the_parameter_the_setting_or_the_arcs)
+Test(methods, take_p_from_the_parameter_the_setting_or_the_arcs)
 {
     const sb_graph *graph = graph_of("0-1 0-2 0-3");
     const struct {
@@ -157,7 +160,7 @@ TEST(methods, take_p_from_the_parameter_the_setting_or_the_arcs)
     }
 }
 
-TEST(methods, refuse_what_is_wrong)
+Test(methods, refuse_what_is_wrong)
 {
     static const char *const cases[][2] = {{"voternk", "did you mean 'voterank'"},
                                            {"idd2:alfa=1", "did you mean 'alpha'"},

@@ -28,7 +28,7 @@ static sb_settings process_number(int number)
     return settings;
 }
 
-TEST(optimum, reverse_sets_estimate_the_exact_spread)
+Test(optimum, reverse_sets_estimate_the_exact_spread)
 {
     for (int i = 0; i < 2 * PROCESSES; i++) {
         const sb_graph *graph = random_graph(i, EXACT_NODES, 0.45, i % 2);
@@ -49,7 +49,7 @@ TEST(optimum, reverse_sets_estimate_the_exact_spread)
     }
 }
 
-TEST(optimum, is_approached_by_greedy_and_opim_and_bounded_as_often_as_promised)
+Test(optimum, is_approached_by_greedy_and_opim_and_bounded_as_often_as_promised)
 {
     enum { K = 2, TRIALS = 40 };
     const double delta = 0.1;
@@ -68,22 +68,23 @@ TEST(optimum, is_approached_by_greedy_and_opim_and_bounded_as_often_as_promised)
             settings.runs = 500;
             const sb_certificate certificate = *certified(graph, chosen, 2, K, &settings, delta, 0.002);
             wrong_bounds += certificate.bounds[0] < best - 1e-9;
-            EXPECT(certificate.bounds[0] < 1.6 * best, "a bound of %g on %g says nothing", certificate.bounds[0], best);
+            cr_assert(certificate.bounds[0] < 1.6 * best, "a bound of %g on %g says nothing", certificate.bounds[0],
+                      best);
             for (int method = 0; method < 2; method++) {
                 const unsigned set = as_bits(chosen[method]->seeds, K);
                 if (of_set[set] == 0) of_set[set] = exact_spread(graph, &settings, set).mean;
-                EXPECT(of_set[set] >= (method ? 1 - 1 / M_E - 0.02 : 0.8) * best, "process %d, method %d: %g of %g", i,
-                       method, of_set[set], best);
+                cr_assert(of_set[set] >= (method ? 1 - 1 / M_E - 0.02 : 0.8) * best, "process %d, method %d: %g of %g",
+                          i, method, of_set[set], best);
                 wrong_ratios += certificate.ratios[method] > of_set[set] / best + 1e-9;
             }
         }
-        EXPECT(wrong_bounds <= delta / 2 * TRIALS && wrong_ratios <= 2 * delta * TRIALS, "process %d: %d and %d", i,
-               wrong_bounds, wrong_ratios);
+        cr_assert(wrong_bounds <= delta / 2 * TRIALS && wrong_ratios <= 2 * delta * TRIALS, "process %d: %d and %d", i,
+                  wrong_bounds, wrong_ratios);
     }
 }
 
 /* With l = 1 it may fail once in n times, which on six nodes promises little. So this asks for much more. */
-TEST(optimum, imm_meets_its_guarantee)
+Test(optimum, imm_meets_its_guarantee)
 {
     enum { TRIALS = 10 };
     for (int i = 0; i < 2 * PROCESSES; i++) {
@@ -95,14 +96,14 @@ TEST(optimum, imm_meets_its_guarantee)
             if (!settings.seed || settings.probabilities == SB_P_TRIVALENCY) best = exact_optimum(graph, &settings, k);
             const sb_seed_lists *chosen = lists_by(graph, &(sb_method){.name = "imm"}, k, &settings, 0);
             const double ratio = exact_spread(graph, &settings, as_bits(chosen->seeds, k)).mean / best;
-            EXPECT(ratio >= 1 - 1 / M_E - 0.1, "process %d: %g", i, ratio);
+            cr_assert(ratio >= 1 - 1 / M_E - 0.1, "process %d: %g", i, ratio);
             mean_ratio += ratio / TRIALS;
         }
-        EXPECT(mean_ratio > 0.9, "process %d: %g", i, mean_ratio);
+        cr_assert(mean_ratio > 0.9, "process %d: %g", i, mean_ratio);
     }
 }
 
-TEST(optimum, greedy_gains_are_the_exact_ones)
+Test(optimum, greedy_gains_are_the_exact_ones)
 {
     for (int i = 0; i < 2 * PROCESSES; i++) {
         const sb_graph *graph = random_graph(200 + i, EXACT_NODES, 0.4, i % 2);
@@ -119,7 +120,7 @@ TEST(optimum, greedy_gains_are_the_exact_ones)
 }
 
 /* With p = 1 there is one world, so plain greedy can be followed exactly, also where a giant cascade has a hub. */
-TEST(optimum, lazy_greedy_equals_plain_greedy)
+Test(optimum, lazy_greedy_equals_plain_greedy)
 {
     enum { NODES = 150, K = 25 };
     for (int i = 0; i < 9; i++) {
@@ -137,13 +138,13 @@ TEST(optimum, lazy_greedy_equals_plain_greedy)
                 if (sb_estimate(graph, seeds, k + 1, &settings, &spread, NULL) == SB_OK && spread.mean > most)
                     most = spread.mean, best = seeds[k];
             }
-            EXPECT(selection.seeds[k] == (seeds[k] = best), "graph %d, round %u", i, k);
+            cr_assert(selection.seeds[k] == (seeds[k] = best), "graph %d, round %u", i, k);
         }
         sb_selection_free(&selection);
     }
 }
 
-TEST(optimum, little_memory_weakens_the_guarantee_or_is_refused)
+Test(optimum, little_memory_weakens_the_guarantee_or_is_refused)
 {
     const sb_graph *graph = generated("powerlaw:n=2000:m=3", false);
     static const char *const methods[] = {"greedy", "opim"};
@@ -152,16 +153,17 @@ TEST(optimum, little_memory_weakens_the_guarantee_or_is_refused)
         sb_selection selection;
         settings.memory = 100000;
         OK(sb_select(graph, &(sb_method){.name = methods[i]}, 10, &settings, &selection, &error));
-        EXPECT(strstr(selection.note, "--memory holds no more"), "%s", selection.note);
+        cr_assert(strstr(selection.note, "--memory holds no more"), "%s", selection.note);
         sb_selection_free(&selection);
         settings.memory = 100;
-        EXPECT(sb_select(graph, &(sb_method){.name = methods[i]}, 10, &settings, &selection, &error) == SB_NO_MEMORY &&
-               strstr(error.message, "raise --memory"));
+        cr_assert(sb_select(graph, &(sb_method){.name = methods[i]}, 10, &settings, &selection, &error) ==
+                      SB_NO_MEMORY &&
+                  strstr(error.message, "raise --memory"));
     }
 }
 
 /* Each option changes what is stored, and none what is estimated. The second seed is asked about, given the first. */
-TEST(optimum, sets_from_every_root_with_folds_and_sentinels_estimate_the_exact_gain)
+Test(optimum, sets_from_every_root_with_folds_and_sentinels_estimate_the_exact_gain)
 {
     for (int i = 0; i < 2 * PROCESSES; i++) {
         const sb_graph *graph = random_graph(300 + i, EXACT_NODES, 0.45, i % 2);
@@ -177,14 +179,14 @@ TEST(optimum, sets_from_every_root_with_folds_and_sentinels_estimate_the_exact_g
             .source = &source, .folds = true, .candidates = candidates, .sentinels = seeds, .sentinel_count = 1};
         OK(sb_draw_from_every_root(&sets, 20000, &error));
         OK(sb_count_covered(&sets, seeds + 1, 1, &covered, &error));
-        EXPECT(sets.count == 20000 * EXACT_NODES);
+        cr_assert(sets.count == 20000 * EXACT_NODES);
         NEAR(sets.stopped / 2e4, exact_spread(graph, &settings, as_bits(seeds, 1)).mean, 0.04);
         NEAR((sets.stopped + covered) / 2e4, exact_spread(graph, &settings, as_bits(seeds, 2)).mean, 0.04);
         sb_pool_free(&sets.pool);
     }
 }
 
-TEST(optimum, default_greedy_takes_the_best_gain_in_each_round)
+Test(optimum, default_greedy_takes_the_best_gain_in_each_round)
 {
     for (int i = 0; i < 2 * PROCESSES; i++) {
         const sb_graph *graph = random_graph(400 + i, EXACT_NODES, 0.35, i % 2);
@@ -194,35 +196,36 @@ TEST(optimum, default_greedy_takes_the_best_gain_in_each_round)
         for (sb_node k = 1; k <= 3; k++) {
             const double taken = exact_spread(graph, &settings, as_bits(selection.seeds, k)).mean;
             for (sb_node v = 0; v < EXACT_NODES; v++)
-                EXPECT(exact_spread(graph, &settings, as_bits(selection.seeds, k - 1) | 1U << v).mean < 1.04 * taken,
-                       "process %d, round %u", i, k);
+                cr_assert(exact_spread(graph, &settings, as_bits(selection.seeds, k - 1) | 1U << v).mean < 1.04 * taken,
+                          "process %d, round %u", i, k);
         }
         sb_selection_free(&selection);
     }
 }
 
-TEST(optimum, greedy_needs_no_samples_for_faint_cascades)
+Test(optimum, greedy_needs_no_samples_for_faint_cascades)
 {
     for (int i = 0; i < 10; i++) {
         const sb_graph *graph = random_graph(700 + i, EXACT_NODES, 0.5, i % 2);
         const sb_settings settings = process(SB_IC, 0.015, NAN);
         sb_selection selection;
         OK(sb_select(graph, &(sb_method){.name = "greedy"}, 3, &settings, &selection, &error));
-        EXPECT(strstr(selection.note, "no samples"), "%s", selection.note);
+        cr_assert(strstr(selection.note, "no samples"), "%s", selection.note);
         double sum = 0;
         for (sb_node k = 1; k <= 3; k++) {
             const double taken = exact_spread(graph, &settings, as_bits(selection.seeds, k)).mean;
             sum += selection.scores[k - 1];
             NEAR(sum, taken, 1e-3 * k);
             for (sb_node v = 0; v < EXACT_NODES; v++)
-                EXPECT(exact_spread(graph, &settings, as_bits(selection.seeds, k - 1) | 1U << v).mean < taken + 5e-4);
+                cr_assert(exact_spread(graph, &settings, as_bits(selection.seeds, k - 1) | 1U << v).mean <
+                          taken + 5e-4);
         }
         sb_selection_free(&selection);
     }
 }
 
 /* Giant sets are covered by scanning, and the rest through an index. Both must follow a plain recount. */
-TEST(optimum, each_seed_of_a_cover_adds_the_most_sets)
+Test(optimum, each_seed_of_a_cover_adds_the_most_sets)
 {
     enum { NODES = 200, K = 6 };
     use_threads(3);
@@ -250,15 +253,15 @@ TEST(optimum, each_seed_of_a_cover_adds_the_most_sets)
                 most = sb_max(most, covered[k - 1]);
             }
             sum += cover.gains[k - 1];
-            EXPECT(sum == most);
-            EXPECT(cover.most[k - 1] >= most);
+            cr_assert(sum == most);
+            cr_assert(cover.most[k - 1] >= most);
         }
         sb_pool_free(&sets.pool);
     }
 }
 
 /* Here the searches stop at the first seed, and the bound must still lie just above the best spread that is known. */
-TEST(optimum, is_bounded_closely_where_one_giant_holds_most_nodes)
+Test(optimum, is_bounded_closely_where_one_giant_holds_most_nodes)
 {
     const sb_graph *graph = generated("powerlaw:n=2000:m=2", false);
     const sb_settings settings = process(SB_IC, 0.6, NAN);
@@ -266,11 +269,11 @@ TEST(optimum, is_bounded_closely_where_one_giant_holds_most_nodes)
     const sb_certificate *certificate = certified(graph, &greedy, 1, 10, &settings, 0.01, 0.3);
     sb_spread spread;
     OK(sb_estimate(graph, greedy->seeds, 10, &settings, &spread, &error));
-    EXPECT(certificate->bounds[0] > spread.mean && certificate->ratios[0] > 0.96, "%g", certificate->ratios[0]);
+    cr_assert(certificate->bounds[0] > spread.mean && certificate->ratios[0] > 0.96, "%g", certificate->ratios[0]);
 }
 
 /* On the stored sets themselves the bound must hold surely, for every k, and beat the sum of the largest coverages. */
-TEST(optimum, the_dual_bound_is_above_every_cover_and_close_to_the_best)
+Test(optimum, the_dual_bound_is_above_every_cover_and_close_to_the_best)
 {
     enum { NODES = 10, K = 4 };
     for (int i = 0; i < 8; i++) {
@@ -295,7 +298,7 @@ TEST(optimum, the_dual_bound_is_above_every_cover_and_close_to_the_best)
             best[k - 1] = fmax(best[k - 1], covered[k - 1]);
         }
         for (int k = 0; k < K; k++)
-            EXPECT(most[k] >= best[k] && most[k] < 1.15 * best[k], "%g for %g", most[k], best[k]);
+            cr_assert(most[k] >= best[k] && most[k] < 1.15 * best[k], "%g for %g", most[k], best[k]);
         sb_pool_free(&sets.pool);
     }
 }

@@ -13,7 +13,7 @@ static double ones_in_plane(const uint8_t *bytes, sb_deck deck, unsigned plane)
     return ones;
 }
 
-TEST(decks, hold_each_probability_to_nine_places_in_every_plane)
+Test(decks, hold_each_probability_to_nine_places_in_every_plane)
 {
     const sb_settings processes[] = {process(SB_IC, 0.06, NAN),
                                      process(SB_IC, 1e-7, NAN),
@@ -40,12 +40,12 @@ TEST(decks, hold_each_probability_to_nine_places_in_every_plane)
                 NEAR((1 - share) * ones_in_plane(bytes, lower, arc % 8) / lower.rows +
                          share * ones_in_plane(bytes, upper, arc % 8) / upper.rows,
                      sb_arc_chance(&made, u, arc), 1e-11);
-                EXPECT(!memcmp(bytes + lower.start, bytes + lower.start + lower.rows, 128), "the ring is open");
+                cr_assert(!memcmp(bytes + lower.start, bytes + lower.start + lower.rows, 128), "the ring is open");
             }
     }
 }
 
-TEST(decks, give_each_node_exactly_one_parent_in_every_world)
+Test(decks, give_each_node_exactly_one_parent_in_every_world)
 {
     const sb_graph *graph = generated("powerlaw:n=500:m=3", true);
     const sb_two_way both = sb_two_way_make(graph, (sb_origin){.others = true}, &kept);
@@ -64,7 +64,7 @@ TEST(decks, give_each_node_exactly_one_parent_in_every_world)
             int parents = 0;
             for (size_t slot = both.rows[v]; slot < both.rows[v + 1]; slot++)
                 parents += bytes[offsets[slot] + world / 8] >> world % 8 & 1;
-            EXPECT(parents == 1);
+            cr_assert(parents == 1);
         }
 }
 
@@ -114,25 +114,25 @@ static void expect_95_at_both_lengths(const char *name, const sb_graph *graph, s
     expect_95(name, graph, settings, k, 1024);
 }
 
-TEST(calibration, of_decks_on_a_single_edge)
+Test(calibration, of_decks_on_a_single_edge)
 {
     expect_95_at_both_lengths("one edge", graph_of("0>1"), process(SB_IC, 0.3, NAN), 1);
     expect_95_at_both_lengths("one weighted edge", graph_of("0>1:0.37"), process_with(SB_IC, SB_P_FILE, NAN), 1);
 }
 
 /* The graph's threshold is about 0.14. */
-TEST(calibration, of_decks_near_the_threshold)
+Test(calibration, of_decks_near_the_threshold)
 {
     expect_95_at_both_lengths("threshold", generated("powerlaw:n=100:m=2", false), process(SB_IC, 0.14, NAN), 2);
 }
 
-TEST(calibration, of_decks_by_degree)
+Test(calibration, of_decks_by_degree)
 {
     expect_95_at_both_lengths("wc", generated("powerlaw:n=60:m=2", false), process_with(SB_IC, SB_P_WC, NAN), 2);
     expect_95_at_both_lengths("lt", generated("powerlaw:n=60:m=2", false), process(SB_LT, NAN, NAN), 2);
 }
 
-TEST(calibration, of_decks_that_are_read_again_and_again)
+Test(calibration, of_decks_that_are_read_again_and_again)
 {
     sb_settings settings = process(SB_SI, 0.1, NAN);
     settings.steps = 4;
@@ -140,7 +140,7 @@ TEST(calibration, of_decks_that_are_read_again_and_again)
     expect_95("sir", generated("powerlaw:n=60:m=2", false), process(SB_SIR, 0.1, 0.5), 2, 300);
 }
 
-TEST(calibration, of_reinfection)
+Test(calibration, of_reinfection)
 {
     sb_settings settings = process(SB_SIS, 0.12, 0.5);
     settings.steps = 12;
@@ -149,7 +149,7 @@ TEST(calibration, of_reinfection)
     expect_95_at_both_lengths("sis on one edge", graph_of("0>1"), settings, 1);
 }
 
-TEST(calibration, of_continuous_time)
+Test(calibration, of_continuous_time)
 {
     sb_settings settings = process(SB_SIR_CONTINUOUS, 0.2, NAN);
     expect_95_at_both_lengths("sir-continuous", generated("powerlaw:n=60:m=2", false), settings, 2);

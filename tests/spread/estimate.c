@@ -13,7 +13,7 @@ static void expect_mean(const char *edges, unsigned seed_bits, sb_settings setti
     NEAR(exact_spread(graph, &settings, seed_bits).mean, mean, 1e-7);
 }
 
-TEST(estimate, gives_the_known_answers)
+Test(estimate, gives_the_known_answers)
 {
     expect_mean("0-2 1-2", 3, process(SB_SIR, 0.5, 1), 2.75);
     expect_mean("0-1 2-3", 1, process(SB_SIR, 0.5, 0.5), 5.0 / 3);
@@ -24,17 +24,17 @@ TEST(estimate, gives_the_known_answers)
     expect_mean("0-0 0-1 1-0 0-1", 1, process(SB_IC, 0.5, NAN), 1.5);
 }
 
-TEST(estimate, runs_until_it_is_precise)
+Test(estimate, runs_until_it_is_precise)
 {
     sb_settings settings = process(SB_IC, 0.5, NAN);
     sb_spread spread;
     settings.precision = 0.002, settings.runs = 100000000;
     OK(sb_estimate(graph_of("0-1"), &(sb_node){0}, 1, &settings, &spread, &error));
     const double needed = pow(1.96 * 0.5 / 1.5 / 0.002, 2);
-    EXPECT(1.96 * spread.standard_error <= 0.002 * spread.mean && (double)spread.runs < 1.3 * needed);
+    cr_assert(1.96 * spread.standard_error <= 0.002 * spread.mean && (double)spread.runs < 1.3 * needed);
 }
 
-TEST(estimate, refuses_what_is_wrong)
+Test(estimate, refuses_what_is_wrong)
 {
     const sb_graph *graph = graph_of("0>2:0.7 1>2:0.5");
     const struct {

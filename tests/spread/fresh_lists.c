@@ -34,7 +34,7 @@ static double exact_mean(const sb_graph *graph, const sb_settings *settings, con
     return sum / 720;
 }
 
-TEST(fresh_lists, match_enumeration_in_every_kernel_and_repeat_on_any_threads)
+Test(fresh_lists, match_enumeration_in_every_kernel_and_repeat_on_any_threads)
 {
     static const char *const names[] = {"mcc", "degree", "random"};
     static const sb_node sizes[] = {1, 4};
@@ -69,12 +69,12 @@ TEST(fresh_lists, match_enumeration_in_every_kernel_and_repeat_on_any_threads)
             uses[kernel]++;
             for (size_t i = 0; i < 2 * methods; i++) {
                 const sb_spread spread = sb_tally_spread(&tallies[0], i / 2, i % 2);
-                EXPECT(spread.mean == sb_tally_spread(&tallies[1], i / 2, i % 2).mean);
-                EXPECT(fabs(spread.mean - exact[i / 2][i % 2]) <= 4.5 * spread.standard_error + 1e-6,
-                       "%s, %s, variant %zu: %g, not %g", settings.kernel, names[i / 2], variant, spread.mean,
-                       exact[i / 2][i % 2]);
+                cr_assert(spread.mean == sb_tally_spread(&tallies[1], i / 2, i % 2).mean);
+                cr_assert(fabs(spread.mean - exact[i / 2][i % 2]) <= 4.5 * spread.standard_error + 1e-6,
+                          "%s, %s, variant %zu: %g, not %g", settings.kernel, names[i / 2], variant, spread.mean,
+                          exact[i / 2][i % 2]);
             }
         }
     }
-    for (size_t kernel = 0; sb_kernel_at(kernel); kernel++) EXPECT(uses[kernel], "%s", sb_kernel_at(kernel));
+    for (size_t kernel = 0; sb_kernel_at(kernel); kernel++) cr_assert(uses[kernel], "%s", sb_kernel_at(kernel));
 }

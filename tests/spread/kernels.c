@@ -1,4 +1,5 @@
 /* Every kernel meets the same tests, on every problem that it accepts. */
+#include "base/words.h"
 #include "reference/exact.h"
 #include "spread/simulate.h"
 
@@ -22,9 +23,19 @@ static bool simulates(const sb_graph *graph, sb_settings settings, const char *k
     settings.kernel = kernel;
     const sb_status status = sb_simulate(graph, &settings, request, tally, &error);
     sb_pool_adopt(&kept, &tally->pool);
-    EXPECT(status == SB_OK || strstr(error.message, "cannot simulate"), "%s", error.message);
+    cr_assert(status == SB_OK || strstr(error.message, "cannot simulate"), "%s", error.message);
     return status == SB_OK;
 }
+
+/* A kernel may decline a problem, so a test counts its turns, lest one that declines them all should pass. */
+static void expect_turns(const int *turns, int fewest, const char *const *exempt)
+{
+    for (size_t i = 0; sb_kernel_at(i); i++)
+        cr_assert(sb_span_among(sb_span_of(sb_kernel_at(i)), exempt) ? turns[i] == 0 : turns[i] >= fewest,
+                  "%s had %d turns", sb_kernel_at(i), turns[i]);
+}
+
+static const char *const no_kernel[] = {NULL};
 
 static double variance_of(sb_spread spread)
 {
@@ -35,11 +46,11 @@ static double variance_of(sb_spread spread)
 static void expect_moments(sb_spread spread, moments exact, const char *kernel, int number)
 {
     const double runs = (double)spread.runs, rare = exact.variance > 1e-9 ? 25 / runs : 1e-7;
-    EXPECT(fabs(spread.mean - exact.mean) <= 5 * sqrt(exact.variance / runs) + rare, "%s, process %d: mean %g, not %g",
-           kernel, number, spread.mean, exact.mean);
-    EXPECT(fabs(variance_of(spread) - exact.variance) <=
-               5 * sqrt(fabs(exact.fourth - exact.variance * exact.variance) / runs) + rare,
-           "%s, process %d: variance %g, not %g", kernel, number, variance_of(spread), exact.variance);
+    cr_assert(fabs(spread.mean - exact.mean) <= 5 * sqrt(exact.variance / runs) + rare,
+              "%s, process %d: mean %g, not %g", kernel, number, spread.mean, exact.mean);
+    cr_assert(fabs(variance_of(spread) - exact.variance) <=
+                  5 * sqrt(fabs(exact.fourth - exact.variance * exact.variance) / runs) + rare,
+              "%s, process %d: variance %g, not %g", kernel, number, variance_of(spread), exact.variance);
 }
 
 static void check_against_exact(const sb_graph *graph, const sb_settings *settings, const sb_request *request,
@@ -57,7 +68,7 @@ static void check_against_exact(const sb_graph *graph, const sb_settings *settin
     for (size_t i = 0; i == 0 || sb_kernel_at(i - 1); i++) {
         sb_tally tally;
         const bool accepted = simulates(graph, *settings, sb_kernel_at(i), request, &tally);
-        EXPECT(accepted || sb_kernel_at(i), "process %d", number);
+        cr_assert(accepted || sb_kernel_at(i), "process %d", number);
         if (!accepted) continue;
         uses[i]++;
         for (size_t list = 0; list < request->methods; list++)
@@ -66,7 +77,7 @@ static void check_against_exact(const sb_graph *graph, const sb_settings *settin
     }
 }
 
-TEST(kernels, match_exact_enumeration_in_mean_and_variance)
+Test(kernels, match_exact_enumeration_in_mean_and_variance)
 {
     int uses[KERNELS] = {0};
     for (int number = 0; number < EVERY_PROCESS; number++)
@@ -78,13 +89,14 @@ TEST(kernels, match_exact_enumeration_in_mean_and_variance)
             check_against_exact(random_graph(number * 16 + variant, EXACT_NODES, 0.45, variant & 1), &settings,
                                 &request, number, uses);
         }
-    for (size_t i = 0; sb_kernel_at(i); i++) EXPECT(uses[i] >= 10, "%s was hardly tested", sb_kernel_at(i));
+    expect_turns(uses, 10, no_kernel);
 }
 
 /* Large enough that rows and cascades outgrow the batches of random numbers. */
-TEST(kernels, match_the_plain_simulator_on_larger_graphs)
+Test(kernels, match_the_plain_simulator_on_larger_graphs)
 {
     enum { K = 40 };
+    int turns[KERNELS] = {0};
     sb_node seeds[K];
     for (sb_node i = 0; i < K; i++) seeds[i] = 7 * i;
     const sb_request request = {seeds, &(uint32_t){1}, 1, (sb_node[]){K / 2, K}, 2, false, NULL, 0, 0};
@@ -103,21 +115,24 @@ TEST(kernels, match_the_plain_simulator_on_larger_graphs)
             for (size_t i = 0; sb_kernel_at(i); i++) {
                 if (!simulates(graph, settings, sb_kernel_at(i + 1) ? sb_kernel_at(i) : NULL, &request, &other))
                     continue;
+                turns[i]++;
                 for (size_t column = 0; column < 2; column++) {
                     const sb_spread a = sb_tally_spread(&plain, 0, column), b = sb_tally_spread(&other, 0, column);
-                    EXPECT(fabs(a.mean - b.mean) <= 5 * hypot(a.standard_error, b.standard_error),
-                           "%s, process %d: %g, not %g", other.kernel, number, b.mean, a.mean);
-                    EXPECT(fabs(a.standard_error - b.standard_error) <= 0.2 * a.standard_error,
-                           "%s, process %d: error %g, not %g", other.kernel, number, b.standard_error,
-                           a.standard_error);
+                    cr_assert(fabs(a.mean - b.mean) <= 5 * hypot(a.standard_error, b.standard_error),
+                              "%s, process %d: %g, not %g", other.kernel, number, b.mean, a.mean);
+                    cr_assert(fabs(a.standard_error - b.standard_error) <= 0.2 * a.standard_error,
+                              "%s, process %d: error %g, not %g", other.kernel, number, b.standard_error,
+                              a.standard_error);
                 }
             }
         }
     }
+    expect_turns(turns, 2, no_kernel);
 }
 
-TEST(kernels, are_binomial_on_a_large_star)
+Test(kernels, are_binomial_on_a_large_star)
 {
+    int turns[KERNELS] = {0};
     enum { LEAVES = 50000 };
     static const double chances[] = {1e-6, 0.01};
     sb_edge *edges = SB_TAKE(&kept, sb_edge, LEAVES);
@@ -131,16 +146,18 @@ TEST(kernels, are_binomial_on_a_large_star)
             sb_settings settings = process(variant & 2 ? SB_SI : SB_IC, p, NAN);
             sb_tally tally;
             settings.runs = 3000, settings.steps = variant & 2 ? 1 : SB_NO_STEP_LIMIT;
-            if (simulates(star, settings, sb_kernel_at(i), &request, &tally))
-                expect_moments(sb_tally_spread(&tally, 0, 0),
-                               (moments){1 + LEAVES * p, variance, variance * (1 + 3 * variance)}, sb_kernel_at(i),
-                               variant);
+            if (!simulates(star, settings, sb_kernel_at(i), &request, &tally)) continue;
+            turns[i]++;
+            expect_moments(sb_tally_spread(&tally, 0, 0),
+                           (moments){1 + LEAVES * p, variance, variance * (1 + 3 * variance)}, sb_kernel_at(i),
+                           variant);
         }
+    expect_turns(turns, 2, (const char *[]){"forest", NULL});
     sb_graph_free(star);
 }
 
 /* The thresholds hold 16 binary places, and these probabilities lie wholly or partly beyond them. */
-TEST(kernels, keep_every_place_of_a_probability_from_a_file)
+Test(kernels, keep_every_place_of_a_probability_from_a_file)
 {
     enum { LEAVES = 20000 };
     static const float chances[] = {0x1p-18F, 0x1.8p-16F, 1 - 0x1p-17F, 1};
@@ -156,7 +173,7 @@ TEST(kernels, keep_every_place_of_a_probability_from_a_file)
         sb_tally tally;
         settings.probabilities = SB_P_FILE, settings.runs = 2000;
         for (const char *const *kernel = (const char *[]){"labels", "bitsweep", NULL}; *kernel; kernel++) {
-            EXPECT(simulates(star, settings, *kernel, &request, &tally));
+            cr_assert(simulates(star, settings, *kernel, &request, &tally));
             expect_moments(sb_tally_spread(&tally, 0, 0),
                            (moments){1 + LEAVES * p, variance, variance * (1 + 3 * variance)}, *kernel, (int)variant);
         }
@@ -169,9 +186,10 @@ static bool same_sums(const sb_tally *a, const sb_tally *b)
     return a->columns == b->columns && !memcmp(a->sums, b->sums, a->columns * a->stride * sizeof *a->sums);
 }
 
-TEST(kernels, give_the_same_sums_on_any_threads_and_instruction_set)
+Test(kernels, give_the_same_sums_on_any_threads_and_instruction_set)
 {
     static const int threads[] = {7, 2, 3};
+    int turns[KERNELS] = {0};
     for (int number = 0; number < EVERY_PROCESS; number++)
         for (int shape = 0; shape < SHAPES; shape++) {
             const sb_graph *graph = random_graph(number, 300, 0.015, (number + shape) % 2);
@@ -184,17 +202,20 @@ TEST(kernels, give_the_same_sums_on_any_threads_and_instruction_set)
                 use_threads(1);
                 settings.isa = NULL;
                 if (!simulates(graph, settings, sb_kernel_at(i), &request, &first)) continue;
+                turns[i]++;
                 for (sb_isa isa = SB_PORTABLE; isa <= SB_AVX2; isa++) {
                     use_threads(threads[isa]);
                     settings.isa = sb_isa_available(isa) ? sb_isa_name(isa) : NULL;
-                    EXPECT(simulates(graph, settings, sb_kernel_at(i), &request, &again) && same_sums(&first, &again),
-                           "%s, process %d", first.kernel, number);
+                    cr_assert(simulates(graph, settings, sb_kernel_at(i), &request, &again) &&
+                                  same_sums(&first, &again),
+                              "%s, process %d", first.kernel, number);
                 }
             }
         }
+    expect_turns(turns, 3, no_kernel);
 }
 
-TEST(kernels, that_were_retired_still_answer_to_their_names)
+Test(kernels, that_were_retired_still_answer_to_their_names)
 {
     static const char *const names[][2] = {{"frontier", "labels"}, {"boundary", "bitsweep"}};
     const sb_request request = request_of(0);
@@ -202,28 +223,32 @@ TEST(kernels, that_were_retired_still_answer_to_their_names)
         sb_settings settings = process(i ? SB_SI : SB_IC, 0.2, NAN);
         sb_tally tally;
         if (i) settings.steps = 2;
-        EXPECT(simulates(random_graph(1, EXACT_NODES, 0.4, false), settings, names[i][0], &request, &tally));
-        EXPECT_TEXT(tally.kernel, names[i][1]);
+        cr_assert(simulates(random_graph(1, EXACT_NODES, 0.4, false), settings, names[i][0], &request, &tally));
+        cr_assert_str_eq(tally.kernel, names[i][1]);
     }
 }
 
-TEST(kernels, score_more_lists_than_a_vector_holds)
+Test(kernels, score_more_lists_than_a_vector_holds)
 {
     enum { LISTS = 19 };
+    int turns[KERNELS] = {0};
     const sb_graph *graph = random_graph(5, 100, 0.04, false);
     sb_node seeds[2 * LISTS];
     uint32_t draws[LISTS];
     for (size_t i = 0; i < LISTS; i++) seeds[2 * i] = i % 3, seeds[2 * i + 1] = 50 + i % 3, draws[i] = 1;
     const sb_request request = {seeds, draws, LISTS, (sb_node[]){1, 2}, 2, false, NULL, 0, 0};
-    for (int si = 0; si < 2; si++)
+    static const sb_model models[] = {SB_IC, SB_LT, SB_SI};
+    for (size_t m = 0; m < SB_COUNT(models); m++)
         for (size_t i = 0; sb_kernel_at(i + 1); i++) {
-            sb_settings settings = process(si ? SB_SI : SB_IC, 0.2, NAN);
+            sb_settings settings = process(models[m], 0.2, NAN);
             sb_tally tally;
-            settings.runs = 300, settings.steps = si ? 3 : SB_NO_STEP_LIMIT;
+            settings.runs = 300, settings.steps = models[m] == SB_SI ? 3 : SB_NO_STEP_LIMIT;
             if (!simulates(graph, settings, sb_kernel_at(i), &request, &tally)) continue;
+            turns[i]++;
             for (size_t list = 3; list < LISTS; list++)
-                EXPECT(sb_tally_gap_error(&tally, list, list % 3, 1) == 0 &&
-                           sb_tally_gap_error(&tally, list, (list + 1) % 3, 1) > 0,
-                       "%s", tally.kernel);
+                cr_assert(sb_tally_gap_error(&tally, list, list % 3, 1) == 0 &&
+                              sb_tally_gap_error(&tally, list, (list + 1) % 3, 1) > 0,
+                          "%s", tally.kernel);
         }
+    expect_turns(turns, 1, (const char *[]){"swarm", "ordered", "plain", NULL});
 }

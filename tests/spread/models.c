@@ -14,20 +14,20 @@ static sb_settings until(uint32_t steps, sb_settings settings)
     return settings;
 }
 
-TEST(models, are_complete_and_an_unknown_one_is_refused)
+Test(models, are_complete_and_an_unknown_one_is_refused)
 {
     size_t count = 0;
     for (; sb_model_at(count); count++) {
         int processes = 0;
         for (int number = 0; number < EVERY_PROCESS; number++) processes += every_process(number).model == count;
-        EXPECT(processes > 0, "every_process lacks %s", sb_model_at(count)->name);
+        cr_assert(processes > 0, "every_process lacks %s", sb_model_at(count)->name);
     }
     const sb_settings unknown = process((sb_model)count, 0.5, NAN);
     REFUSED(sb_estimate(graph_of("0-1"), &(sb_node){0}, 1, &unknown, &(sb_spread){0}, &error), "model");
 }
 
 /* These hold the reference itself to the definitions. */
-TEST(models, have_their_closed_forms_on_one_arc)
+Test(models, have_their_closed_forms_on_one_arc)
 {
     const sb_graph *arc = graph_of("0>1"), *edge = graph_of("0-1");
     const sb_settings rates = process(SB_SIR_CONTINUOUS, 0.75, 0.5), certain = process(SB_SIS, 1, 1);
@@ -40,7 +40,7 @@ TEST(models, have_their_closed_forms_on_one_arc)
     NEAR(mean_from(edge, (sb_node[]){0}, 1, until(101, certain)), 1, 0);
 }
 
-TEST(models, a_share_meets_the_threshold_that_it_equals)
+Test(models, a_share_meets_the_threshold_that_it_equals)
 {
     enum { MOST = 100 };
     sb_edge edges[MOST];
@@ -60,7 +60,7 @@ TEST(models, a_share_meets_the_threshold_that_it_equals)
     }
 }
 
-TEST(models, greedy_takes_the_exact_best_gain_under_fixed_thresholds)
+Test(models, greedy_takes_the_exact_best_gain_under_fixed_thresholds)
 {
     enum { NODES = 600, K = 8 };
     static const uint32_t limits[] = {SB_NO_STEP_LIMIT, 0, 2, 5, 12, 40};
@@ -70,7 +70,7 @@ TEST(models, greedy_takes_the_exact_best_gain_under_fixed_thresholds)
         sb_selection selection;
         use_threads(1 + i % 4);
         OK(sb_select(graph, &(sb_method){.name = "greedy"}, K, &settings, &selection, &error));
-        EXPECT(strstr(selection.note, "no guarantee"), "%s", selection.note);
+        cr_assert(strstr(selection.note, "no guarantee"), "%s", selection.note);
         settings.kernel = "plain";
         sb_node seeds[K];
         double before = 0;
@@ -82,7 +82,7 @@ TEST(models, greedy_takes_the_exact_best_gain_under_fixed_thresholds)
                 if (sb_estimate(graph, seeds, k + 1, &settings, &spread, NULL) == SB_OK && spread.mean > most)
                     most = spread.mean, best = seeds[k];
             }
-            EXPECT(selection.seeds[k] == (seeds[k] = best), "graph %d, round %u", i, k);
+            cr_assert(selection.seeds[k] == (seeds[k] = best), "graph %d, round %u", i, k);
             NEAR(selection.scores[k], most - before, 0);
             before = most;
         }
@@ -90,7 +90,7 @@ TEST(models, greedy_takes_the_exact_best_gain_under_fixed_thresholds)
     }
 }
 
-TEST(models, score_a_random_method_by_its_mean_over_all_lists)
+Test(models, score_a_random_method_by_its_mean_over_all_lists)
 {
     const sb_settings all[] = {until(3, process(SB_SIS, 0.4, 0.5)), process(SB_SIR_CONTINUOUS, 0.8, NAN),
                                threshold_at(0.5)};
@@ -104,12 +104,12 @@ TEST(models, score_a_random_method_by_its_mean_over_all_lists)
         const sb_spreads *found;
         OK(sb_score(graph, &lists, 1, &(sb_node){2}, 1, &settings, NULL, &found, &error));
         NEAR(sb_spread_of(found, 0, 0).mean, truth, 4 * sb_spread_of(found, 0, 0).standard_error + 1e-9);
-        EXPECT(sb_spread_of(found, 0, 0).standard_error < 0.03);
+        cr_assert(sb_spread_of(found, 0, 0).standard_error < 0.03);
         sb_spreads_free(found);
     }
 }
 
-TEST(models, refuse_what_they_cannot_offer)
+Test(models, refuse_what_they_cannot_offer)
 {
     const sb_graph *graph = graph_of("0>2:0.3 1>2:0.5");
     const sb_settings sis = until(3, process(SB_SIS, 0.5, 0.5)), threshold = threshold_at(0.5);

@@ -14,15 +14,18 @@ static const char *kernel_for_prefixes(sb_settings settings, size_t methods)
     return tally.kernel;
 }
 
-TEST(plan, sweeps_prefixes_when_the_first_seeds_reach_nearly_all)
+Test(plan, sweeps_prefixes_when_the_first_seeds_reach_nearly_all)
 {
-    EXPECT_TEXT(kernel_for_prefixes(process(SB_IC, 0.15, NAN), 1), "bitsweep");
-    EXPECT_TEXT(kernel_for_prefixes(process(SB_IC, 0.15, NAN), 3), "bitsweep");
+    cr_assert_str_eq(kernel_for_prefixes(process(SB_IC, 0.15, NAN), 1), "bitsweep");
+    cr_assert_str_eq(kernel_for_prefixes(process(SB_IC, 0.15, NAN), 3), "bitsweep");
 }
 
-TEST(plan, walks_when_cascades_are_small) { EXPECT_TEXT(kernel_for_prefixes(process(SB_IC, 0.002, NAN), 1), "swarm"); }
+Test(plan, walks_when_cascades_are_small)
+{
+    cr_assert_str_eq(kernel_for_prefixes(process(SB_IC, 0.002, NAN), 1), "swarm");
+}
 
-TEST(plan, cuts_a_default_run_into_at_least_32_pieces_with_any_kernel)
+Test(plan, cuts_a_default_run_into_at_least_32_pieces_with_any_kernel)
 {
     const sb_request request = {&(sb_node){0}, &(uint32_t){1}, 1, &(sb_node){1}, 1, false, NULL, 0, 0};
     for (size_t i = 0; sb_kernel_at(i); i++) {
@@ -33,16 +36,16 @@ TEST(plan, cuts_a_default_run_into_at_least_32_pieces_with_any_kernel)
             settings.kernel = sb_kernel_at(i);
             if (settings.model == SB_SI) settings.steps = 3;
             if (sb_plan(random_graph(1, 50, 0.1, false), &settings, &request, &job, &error) == SB_OK) {
-                EXPECT(settings.runs / (job.kernel->narrowest ? job.kernel->narrowest : job.block) >= 32);
+                cr_assert(settings.runs / (job.kernel->narrowest ? job.kernel->narrowest : job.block) >= 32);
                 plans++;
             }
             sb_pool_free(&job.pool);
         }
-        EXPECT(plans > 0, "%s", sb_kernel_at(i));
+        cr_assert(plans > 0, "%s", sb_kernel_at(i));
     }
 }
 
-TEST(plan, searches_in_the_order_of_memory_when_the_graph_outgrows_the_cache)
+Test(plan, searches_in_the_order_of_memory_when_the_graph_outgrows_the_cache)
 {
     sb_node seeds[50];
     for (sb_node i = 0; i < 50; i++) seeds[i] = i;
@@ -52,5 +55,5 @@ TEST(plan, searches_in_the_order_of_memory_when_the_graph_outgrows_the_cache)
     settings.runs = 32;
     OK(sb_simulate(generated("powerlaw:n=500000:m=4", false), &settings, &request, &tally, &error));
     sb_pool_adopt(&kept, &tally.pool);
-    EXPECT_TEXT(tally.kernel, "ordered");
+    cr_assert_str_eq(tally.kernel, "ordered");
 }

@@ -102,6 +102,13 @@ const sb_certificate *certified(const sb_graph *graph, const sb_seed_lists *cons
     return copy;
 }
 
+const sb_method_info *method_by_name_at(size_t index)
+{
+    for (size_t m = 0; sb_method_at(m); m++)
+        if (!(sb_method_at(m)->traits & SB_FROM_FILE) && index-- == 0) return sb_method_at(m);
+    return NULL;
+}
+
 sb_settings process(sb_model model, double p, double q)
 {
     sb_settings settings = sb_settings_defaults();

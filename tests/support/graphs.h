@@ -4,23 +4,24 @@
 
 #include "base/pcg.h"
 #include "graph/graph.h"
-#include "support/test.h"
 #include "support/threads.h"
+#include <criterion/criterion.h>
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 extern sb_error error;
 extern sb_pool kept;
 
-#define OK(call) EXPECT((call) == SB_OK, "%s", error.message)
-#define REFUSED(call, words)                                                           \
-    do {                                                                               \
-        EXPECT((call) == SB_BAD_INPUT, "not refused with '%s'", words);                \
-        EXPECT(strstr(error.message, words), "'%s' lacks '%s'", error.message, words); \
+#define OK(call) cr_assert((call) == SB_OK, "%s", error.message)
+#define REFUSED(call, words)                                                              \
+    do {                                                                                  \
+        cr_assert((call) == SB_BAD_INPUT, "not refused with '%s'", words);                \
+        cr_assert(strstr(error.message, words), "'%s' lacks '%s'", error.message, words); \
     } while (0)
 #define NEAR(a, b, margin) \
-    EXPECT(fabs((double)(a) - (double)(b)) <= (margin), "%s is %.12g, not %.12g", #a, (double)(a), (double)(b))
+    cr_assert(fabs((double)(a) - (double)(b)) <= (margin), "%s is %.12g, not %.12g", #a, (double)(a), (double)(b))
 
 const sb_graph *keep(sb_graph *graph);
 
@@ -43,6 +44,9 @@ const sb_seed_lists *lists_by(const sb_graph *graph, const sb_method *method, sb
 /* Scores the first k seeds of each method, and certifies them. */
 const sb_certificate *certified(const sb_graph *graph, const sb_seed_lists *const *methods, size_t count, sb_node k,
                                 const sb_settings *settings, double delta, double effort);
+
+/* The built-in methods that run by their name alone, which are all but those that read a file. NULL past the last. */
+const sb_method_info *method_by_name_at(size_t index);
 
 /* A q of NAN is the model's own. */
 sb_settings process(sb_model model, double p, double q);
