@@ -3,7 +3,7 @@ BUILD ?= build
 PREFIX ?= /usr/local
 JOBS ?= $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 MAKEFLAGS += --no-print-directory
-build = cmake -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS) && cmake --build $(BUILD) -j $(JOBS) --target $(1) -- -s
+build = cmake -B $(BUILD) -DCMAKE_TARGET_MESSAGES=OFF $(CMAKE_FLAGS) >/dev/null && cmake --build $(BUILD) -j $(JOBS) --target $(1) -- -s
 
 .PHONY: all run test test-library test-commands test-python data data-large lint format install deb wheel perf-check clean
 all:
@@ -22,11 +22,11 @@ test:
 
 # Idle threads sleep, for some tests start more of them than there are cores.
 test-library:
-	OMP_WAIT_POLICY=passive $(BUILD)/unit-tests
+	@OMP_WAIT_POLICY=passive $(BUILD)/unit-tests
 test-commands:
-	OMP_WAIT_POLICY=passive TEST_GROUP=Commands BUILD=$(BUILD) scripts/python tests/with_time_limits.py discover -s tests/cli
+	@OMP_WAIT_POLICY=passive TEST_GROUP=Commands BUILD=$(BUILD) scripts/python tests/with_time_limits.py discover -s tests/cli
 test-python:
-	OMP_WAIT_POLICY=passive TEST_GROUP=Python scripts/test-python $(BUILD)
+	@OMP_WAIT_POLICY=passive TEST_GROUP=Python scripts/test-python $(BUILD)
 
 data data-large: all
 	@$(MAKE) -f Makefile.data $@

@@ -28,6 +28,7 @@ dependencies:
   - pandas
   - pyarrow
   - scipy
+  - openpyxl
   - networkx
   - python-igraph
   - matplotlib-base

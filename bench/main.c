@@ -41,6 +41,7 @@ int main(int argc, char **argv)
 {
     guard_process(argv[0]);
     sb_keep_freed_memory();
+    omp_set_num_threads(sb_usual_threads());
     cluster_start();
     prepare_json();
     text_list words = {0};
@@ -56,10 +57,13 @@ int main(int argc, char **argv)
         finish(0);
     }
     check_operands(chosen, &given);
+    use_option("--isa");
     check_format(option(&given, "--format"));
     if (option(&given, "--threads"))
         omp_set_num_threads((int)read_count("--threads", option(&given, "--threads"), 1, MOST_THREADS));
     (void)style_from(&given); /* This refuses a slip before any work is done. */
-    const sb_settings settings = settings_from(&given, NULL);
-    finish(chosen->run(&given, &settings));
+    const sb_config settings = settings_from(&given, NULL);
+    const int code = chosen->run(&given, &settings);
+    warn_of_unused_options(&given);
+    finish(code);
 }

@@ -5,6 +5,13 @@ install(PROGRAMS $<TARGET_FILE:bench> DESTINATION ${CMAKE_INSTALL_BINDIR} RENAME
 install(TARGETS spreadbench EXPORT spreadbench INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES cmake/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME spreadbench)
 install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+file(READ LICENSE terms)
+if(have_igraph)
+  string(APPEND terms "\nThis build of the program spreadbench is linked with igraph, which is under GPL-2.0-or-later, so the program"
+         "\nmay be passed on only under those terms. The library libspreadbench is not linked with it.\n")
+endif()
+file(WRITE ${PROJECT_BINARY_DIR}/copyright "${terms}")
+install(FILES ${PROJECT_BINARY_DIR}/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 # The Python package, which carries its own library and program, under names that are the same on every system. Only

@@ -138,8 +138,8 @@ while read -r name group _ _ _ urls checksums _; do
         echo "$name: fetched $source" >&2
         fetched=$((fetched + 1))
     else
-        # One dead link at a small host should not stop the main job.
-        case $urls in *://snap.stanford.edu/*) level=error status=3 ;; *) level=warning ;; esac
+        # One dead link at a small host should not stop the main job, unless that dataset was asked for by name.
+        case ${DATASETS:+named}$urls in named* | *://snap.stanford.edu/*) level=error status=3 ;; *) level=warning ;; esac
         echo "$level: $name was not fetched $faults" >&2
     fi
 done <"$CATALOGUE"

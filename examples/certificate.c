@@ -18,12 +18,12 @@ static void check(sb_status status)
     exit(EXIT_FAILURE);
 }
 
-static void print_certificate(const sb_graph *graph, const sb_seed_lists *const *lists, const sb_settings *settings)
+static void print_certificate(const sb_graph *graph, const sb_seed_lists *const *lists, const sb_config *settings)
 {
     const sb_spreads *spreads;
     const sb_certificate *certificate;
     const sb_certify_options options = {.size = sizeof options, .effort = 0.1};
-    check(sb_score(graph, lists, METHODS, &k, 1, settings, NULL, &spreads, &error));
+    check(sb_score_with(graph, lists, METHODS, &k, 1, settings, NULL, &spreads, &error));
     check(sb_certify(spreads, &options, &certificate, &error));
     printf("No %u seeds infect more than %.1f nodes.\n", k, certificate->bounds[0]);
     for (size_t i = 0; i < METHODS; i++)
@@ -32,12 +32,12 @@ static void print_certificate(const sb_graph *graph, const sb_seed_lists *const 
     sb_spreads_free(spreads);
 }
 
-static void print_curve(const sb_graph *graph, const sb_seed_lists *seeds, sb_settings settings)
+static void print_curve(const sb_graph *graph, const sb_seed_lists *seeds, sb_config settings)
 {
     const sb_score_options options = {.size = sizeof options, .curve = true};
     const sb_spreads *curve;
     settings.steps = 4;
-    check(sb_score(graph, &seeds, 1, &k, 1, &settings, &options, &curve, &error));
+    check(sb_score_with(graph, &seeds, 1, &k, 1, &settings, &options, &curve, &error));
     for (size_t step = 0; step < curve->columns; step++)
         printf("step %zu: %.1f\n", step, sb_spread_of(curve, 0, step).mean);
     sb_spreads_free(curve);
@@ -50,14 +50,14 @@ static bool stop_at_the_third_report(void *context, double done)
     return ++*reports < 3;
 }
 
-static void cancel_a_run(const sb_graph *graph, const sb_seed_lists *seeds, sb_settings settings)
+static void cancel_a_run(const sb_graph *graph, const sb_seed_lists *seeds, sb_config settings)
 {
     int reports = 0;
     const sb_hooks hooks = {.size = sizeof hooks, .progress = stop_at_the_third_report, .context = &reports};
     sb_spread spread;
     settings.hooks = &hooks;
     settings.runs = SB_MAX_RUNS;
-    const sb_status status = sb_estimate(graph, seeds->seeds, k, &settings, &spread, &error);
+    const sb_status status = sb_estimate_with(graph, seeds->seeds, k, &settings, &spread, &error);
     if (status == SB_CANCELLED) printf("A run of a million million cascades was cancelled.\n");
     else check(status);
 }
@@ -68,12 +68,13 @@ int main(int argc, char **argv)
     check(argc > 1 ? sb_graph_read(argv[1], NULL, &graph, &error)
                    : sb_graph_draw("powerlaw:n=2000:m=3", NULL, &graph, &error));
     printf("%s", sb_graph_report(graph)->warnings);
-    sb_settings settings = sb_settings_defaults();
+    sb_config settings;
+    sb_config_start(&settings, sizeof settings);
     check(sb_settings_set_p(&settings, graph, "threshold", &error));
 
     const sb_seed_lists *lists[METHODS];
     for (size_t i = 0; i < METHODS; i++)
-        check(sb_seed_lists_select(graph, &(sb_method){.name = names[i]}, k, &settings, NULL, &lists[i], &error));
+        check(sb_seed_lists_select_with(graph, &(sb_method){.name = names[i]}, k, &settings, NULL, &lists[i], &error));
     print_certificate(graph, lists, &settings);
     print_curve(graph, lists[1], settings);
     cancel_a_run(graph, lists[1], settings);

@@ -52,7 +52,8 @@ int main(int argc, char **argv)
                                         {.name = "greedy"},
                                         {.name = "random"}};
     const sb_node sizes[SIZES] = {10, 50};
-    sb_settings settings = sb_settings_defaults();
+    sb_config settings;
+    sb_config_start(&settings, sizeof settings);
     settings.p = 0.03;
 
     sb_error error;
@@ -60,7 +61,7 @@ int main(int argc, char **argv)
     sb_comparison_row rows[METHODS * SIZES];
     sb_status status = argc > 1 ? sb_graph_read(argv[1], NULL, &graph, &error)
                                 : sb_graph_draw("powerlaw:n=5000:m=4", NULL, &graph, &error);
-    if (status == SB_OK) status = sb_compare(graph, methods, METHODS, sizes, SIZES, &settings, rows, &error);
+    if (status == SB_OK) status = sb_compare_with(graph, methods, METHODS, sizes, SIZES, &settings, rows, &error);
     sb_graph_free(graph);
     if (status != SB_OK) {
         (void)fprintf(stderr, "%s\n", error.message);

@@ -9,7 +9,7 @@
  *     do not need. A NULL pointer to options asks for all the defaults.
  *   - A struct that the library allocates, and you only read, gains fields at its end.
  *   - An enum gains values at its end.
- * Start sb_settings from sb_settings_defaults. */
+ * Start an sb_config with sb_config_start. */
 #ifndef SPREADBENCH_H
 #define SPREADBENCH_H
 
@@ -29,6 +29,8 @@ extern "C" {
 
 typedef enum { SB_OK, SB_BAD_INPUT, SB_NO_MEMORY, SB_IO_ERROR, SB_CANCELLED } sb_status;
 
+/* A message, like a warning or a note, names a setting as the command line does. --input-format is the field `format`,
+ * --directed and --undirected are `direction`, -p file is `weights`, and any other is the field of the same name. */
 typedef struct {
     char message[768];
 } sb_error;
@@ -37,6 +39,10 @@ typedef struct {
 SB_API int sb_error_errno(const sb_error *error);
 
 SB_API const char *sb_version(void);
+
+/* OpenMP's number of threads, or a container's quota of cores if that is lower and OMP_NUM_THREADS is not set. OpenMP
+ * itself ignores the quota, so pass this to omp_set_num_threads. */
+SB_API int sb_usual_threads(void);
 
 #define SB_MAX_NODES UINT32_C(0x7FFFFFFF)
 #define SB_MAX_STEPS UINT32_C(1000000)
@@ -73,6 +79,7 @@ typedef struct {
     const char *missing;    /* rows that have NA for a node: "skip" or "keep" */
     const char *zeros;      /* rows whose weight is 0: "skip" or "keep" */
     bool rates;             /* the weights may exceed 1, for a model with SB_BY_RATES */
+    const char *bipartite;  /* "yes" if an edge list's sources and targets are different nodes, even with equal ids */
 } sb_read_options;
 
 /* Reads a file, plain or compressed; "-" is standard input. O(bytes). */
@@ -162,14 +169,16 @@ typedef struct {
 
 SB_API bool sb_watch_progress(void *watch, double done);
 
-/* The spreading process, and how to sample it. A NaN asks for the default. */
+/* The spreading process, and how to sample it. A NaN asks for the default, and a NULL config for all of them. */
 typedef struct {
+    size_t size;
     sb_model model;
     sb_probabilities probabilities;
     double p;                     /* for SB_P_UNIFORM; default 0.01 */
     double q;                     /* recovery; default 1, or 1/mean degree for SB_SIR_LIMITED */
-    double lambda;                /* gives p as a multiple of q; or holds what sb_settings_set_theta sets */
-    uint32_t steps;               /* stop after this many steps */
+    double lambda;                /* p / q. It sets q if p is given, and otherwise p. */
+    double theta;                 /* for a model with SB_FIXED_SHARE; default 0.5 */
+    double steps;                 /* stop after this many, or SB_NO_STEP_LIMIT; whole, except in continuous time */
     uint64_t runs;                /* cascades; with `precision`, the most to run */
     double precision;             /* if above 0, stop once every 95% interval is this tight, relatively */
     uint64_t seed;                /* of all random choices */
@@ -177,22 +186,43 @@ typedef struct {
     const char *isa;              /* portable, avx2 or avx512; NULL is the best that the CPU has */
     const char *kernel;           /* a simulation kernel's name; NULL chooses from the problem */
     const struct sb_hooks *hooks; /* for progress and cancellation; may be NULL */
-} sb_settings;
+} sb_config;
 
-SB_API sb_settings sb_settings_defaults(void);
-
+/* Fills in the defaults. `size` is sizeof *config. */
+SB_API void sb_config_start(sb_config *config, size_t size);
+/* The names of the settings, in the order in which to set them, and NULL past the last. */
+SB_API const char *sb_setting_at(size_t index);
+/* Sets one from a text as the command line takes it, such as "1.5 * critical" for p. Without a graph, a value that
+ * depends on one is only checked. The texts of `isa` and `kernel` are kept, not copied. */
+SB_API sb_status sb_config_set(sb_config *config, const sb_graph *graph, const char *name, const char *text,
+                               sb_error *error);
 /* Refuses what is wrong on any graph, so that a caller can fail before it loads one. */
-SB_API sb_status sb_settings_check(const sb_settings *settings, sb_error *error);
-/* Gives the settings as they apply to a graph, with p, q, the kind of probability and the instruction set filled in. */
-SB_API sb_status sb_settings_resolve(const sb_graph *graph, const sb_settings *settings, sb_settings *resolved,
-                                     sb_error *error);
-/* Sets the probabilities from a number, "wc", "trivalency" or "file"; or from "threshold", which is <k>/<k^2>, or
- * "critical", which is <k>/(<k^2> - <k>), or a multiple such as "1.5 * critical". Those two need the graph: if it is
- * NULL, they are only checked. */
-SB_API sb_status sb_settings_set_p(sb_settings *settings, const sb_graph *graph, const char *text, sb_error *error);
+SB_API sb_status sb_config_check(const sb_config *config, sb_error *error);
+/* Gives the settings as they apply to a graph, with p, q, theta, the kind of probability and the instruction set filled
+ * in. Set the `size` of `resolved` first. */
+SB_API sb_status sb_config_resolve(const sb_graph *graph, const sb_config *config, sb_config *resolved,
+                                   sb_error *error);
 
-/* Sets the share of a model with SB_FIXED_SHARE, which is 0.5 otherwise. Set the model first, here and above. */
-SB_API sb_status sb_settings_set_theta(sb_settings *settings, double theta, sb_error *error);
+typedef enum {
+    SB_AS_NUMBERS,
+    SB_AS_PROBABILITIES,  /* for the config's model. An item may also be such as "0.5:2:0.5 * critical". */
+    SB_AS_COUNTS,         /* of nodes, in increasing order without repeats. A percentage is the nearest count from 1. */
+    SB_AS_CLIPPED_COUNTS, /* the same, but a count above the graph's nodes gives way to their number */
+    SB_AS_SHARES,         /* of the nodes, from 0 to 1, and written as 5%, 0.05 or a count */
+    SB_AS_TARGET          /* one count, or one share, which is rounded down to a count from 1 */
+} sb_value_kind;
+
+typedef struct {
+    size_t count;
+    const double *values;
+    const double *percents; /* as they were written; NaN for a value that had no percent sign */
+} sb_values;
+
+/* Reads numbers and ranges as the command line does, such as "1, 10:100:10, 1%:5%". `name` is for messages. The graph
+ * may be NULL for the first two kinds. */
+SB_API sb_status sb_values_read(sb_value_kind kind, const char *name, const char *text, const sb_graph *graph,
+                                const sb_config *config, const sb_values **values, sb_error *error);
+SB_API void sb_values_free(const sb_values *values);
 
 typedef struct {
     const char *name;
@@ -254,11 +284,12 @@ typedef struct {
     double heterogeneity; /* <k^2>/<k>^2 */
     double diameter;      /* This and the next are over connected pairs, and NaN unless `paths` is asked for. */
     double mean_path;
+    double critical; /* <k>/(<k^2> - <k>) */
 } sb_statistics;
 
 /* `paths` takes O(nodes * arcs). Of the settings, only the instruction set and the hooks are used. */
-SB_API sb_status sb_graph_statistics(const sb_graph *graph, bool paths, const sb_settings *settings,
-                                     sb_statistics *statistics, sb_error *error);
+SB_API sb_status sb_graph_statistics_with(const sb_graph *graph, bool paths, const sb_config *config,
+                                          sb_statistics *statistics, sb_error *error);
 
 /* ---- Methods ---- */
 
@@ -284,6 +315,13 @@ typedef struct {
 SB_API const sb_method_info *sb_method_at(size_t index);
 /* Checks a text such as "idd2:alpha=0.02", and refuses an unknown name, parameter or value. */
 SB_API sb_status sb_method_find(const char *text, const sb_method_info **method, sb_error *error);
+/* Also refuses a method that cannot select under these settings, without doing any of its work. */
+SB_API sb_status sb_method_check(const char *text, const sb_graph *graph, const sb_config *config, sb_error *error);
+/* Whether a caller's own method may not have this name. Built-in names that are newer than release 1.2.0 give way. */
+SB_API bool sb_method_name_is_reserved(const char *name);
+/* Whether a setting of sb_setting_at, or "lists", has a bearing on that method's seeds; or, with a NULL method, on
+ * cascades. A caller can then warn of one that nothing has used. */
+SB_API bool sb_setting_is_used(const char *name, const char *method, const sb_graph *graph, const sb_config *config);
 /* Whether another seed gives that method other nodes on this graph. */
 SB_API bool sb_method_is_random(const char *text, const sb_graph *graph);
 
@@ -307,8 +345,8 @@ typedef struct {
 } sb_selection;
 
 /* Chooses k seeds. After success, release the result with sb_selection_free. */
-SB_API sb_status sb_select(const sb_graph *graph, const sb_method *method, sb_node k, const sb_settings *settings,
-                           sb_selection *selection, sb_error *error);
+SB_API sb_status sb_select_with(const sb_graph *graph, const sb_method *method, sb_node k, const sb_config *config,
+                                sb_selection *selection, sb_error *error);
 SB_API void sb_selection_free(sb_selection *selection);
 
 /* ---- Spread, in one call ---- */
@@ -320,8 +358,8 @@ typedef struct {
 } sb_spread;
 
 /* Estimates the spread of k distinct seeds by Monte Carlo. */
-SB_API sb_status sb_estimate(const sb_graph *graph, const sb_node *seeds, sb_node k, const sb_settings *settings,
-                             sb_spread *spread, sb_error *error);
+SB_API sb_status sb_estimate_with(const sb_graph *graph, const sb_node *seeds, sb_node k, const sb_config *config,
+                                  sb_spread *spread, sb_error *error);
 
 typedef struct {
     sb_spread spread;
@@ -334,8 +372,9 @@ typedef struct {
  * rows[method * size_count + j]. `sizes` must increase. random and mcc draw a
  * fresh list in every world; any other method's error is for its one list. A
  * caller's method is asked as SB_PREFIXES_AUTO says. */
-SB_API sb_status sb_compare(const sb_graph *graph, const sb_method *methods, size_t method_count, const sb_node *sizes,
-                            size_t size_count, const sb_settings *settings, sb_comparison_row *rows, sb_error *error);
+SB_API sb_status sb_compare_with(const sb_graph *graph, const sb_method *methods, size_t method_count,
+                                 const sb_node *sizes, size_t size_count, const sb_config *config,
+                                 sb_comparison_row *rows, sb_error *error);
 
 /* ---- Comparisons step by step: seed lists, their scores, and a certificate ---- */
 
@@ -351,6 +390,7 @@ typedef struct {
     const char *note;
     bool doubtful; /* The note says that the result is not what was asked for. */
     bool by_size;  /* It has other seeds for each size, which sb_seeds_of gives. Those above are for the largest. */
+    const char *prefix_note; /* what to add to the note where only some of the seeds are scored; or empty */
 } sb_seed_lists;
 
 /* Beside so many seconds, noise and cold caches are small. */
@@ -370,27 +410,28 @@ typedef struct {
     sb_prefixes prefixes;
 } sb_list_options;
 
-SB_API sb_status sb_seed_lists_select(const sb_graph *graph, const sb_method *method, sb_node k,
-                                      const sb_settings *settings, const sb_list_options *options,
-                                      const sb_seed_lists **lists, sb_error *error);
+SB_API sb_status sb_seed_lists_select_with(const sb_graph *graph, const sb_method *method, sb_node k,
+                                           const sb_config *config, const sb_list_options *options,
+                                           const sb_seed_lists **lists, sb_error *error);
 
 /* What a caller's own method is asked. */
 typedef struct {
     const sb_graph *graph;
     sb_node k;
-    const sb_settings *settings; /* as sb_settings_resolve gives them */
-    uint64_t seed;               /* for its random choices; each list has another */
-    sb_node *seeds;              /* Here it writes k distinct nodes, best first. */
-    double seconds;              /* It may write its own time here. Otherwise the whole call counts. */
+    const struct sb_settings *settings; /* the older form of `config` */
+    uint64_t seed;                      /* for its random choices; each list has another */
+    sb_node *seeds;                     /* Here it writes k distinct nodes, best first. */
+    double seconds;                     /* It may write its own time here. Otherwise the whole call counts. */
+    const sb_config *config;            /* as sb_config_resolve gives it */
 } sb_question;
 
 typedef sb_status (*sb_answer_function)(sb_question *question, void *context, sb_error *error);
 
 /* Asks a caller's method for the seeds of these increasing sizes, on the caller's thread. It is asked for each of the
- * options' lists, unless the first two are the same. After one list it counts as random, for nothing else is known. */
-SB_API sb_status sb_seed_lists_ask(const sb_graph *graph, sb_answer_function answer, void *context,
-                                   const sb_node *sizes, size_t size_count, const sb_settings *settings,
-                                   const sb_list_options *options, const sb_seed_lists **lists, sb_error *error);
+ * options' lists, and counts as random, for equal answers do not show that it is not. */
+SB_API sb_status sb_seed_lists_ask_with(const sb_graph *graph, sb_answer_function answer, void *context,
+                                        const sb_node *sizes, size_t size_count, const sb_config *config,
+                                        const sb_list_options *options, const sb_seed_lists **lists, sb_error *error);
 /* One list's k seeds. NULL if there is no such list, or it has no seeds for that k. */
 SB_API const sb_node *sb_seeds_of(const sb_seed_lists *lists, uint32_t list, sb_node k);
 
@@ -422,9 +463,9 @@ typedef struct {
 } sb_score_options;
 
 /* Scores the first sizes[j] seeds of each method's lists. `sizes` must increase. */
-SB_API sb_status sb_score(const sb_graph *graph, const sb_seed_lists *const *methods, size_t method_count,
-                          const sb_node *sizes, size_t size_count, const sb_settings *settings,
-                          const sb_score_options *options, const sb_spreads **spreads, sb_error *error);
+SB_API sb_status sb_score_with(const sb_graph *graph, const sb_seed_lists *const *methods, size_t method_count,
+                               const sb_node *sizes, size_t size_count, const sb_config *config,
+                               const sb_score_options *options, const sb_spreads **spreads, sb_error *error);
 SB_API sb_spread sb_spread_of(const sb_spreads *spreads, size_t method, size_t column);
 /* The standard error of the difference between two methods' means. It is paired, so far smaller than either's own. */
 SB_API double sb_gap_error(const sb_spreads *spreads, size_t a, size_t b, size_t column);
@@ -461,9 +502,9 @@ typedef struct {
 } sb_seed_value;
 
 /* Describes the first sizes[j] seeds into values[j]. `other` is what SB_SEED_SIMILARITY compares with, or else NULL. */
-SB_API sb_status sb_measure_seeds(const sb_graph *graph, sb_seed_measure measure, const sb_seed_lists *lists,
-                                  const sb_seed_lists *other, const sb_node *sizes, size_t size_count,
-                                  const sb_settings *settings, sb_seed_value *values, sb_error *error);
+SB_API sb_status sb_measure_seeds_with(const sb_graph *graph, sb_seed_measure measure, const sb_seed_lists *lists,
+                                       const sb_seed_lists *other, const sb_node *sizes, size_t size_count,
+                                       const sb_config *config, sb_seed_value *values, sb_error *error);
 
 /* ---- The simulator as a fitness function ---- */
 
@@ -476,8 +517,8 @@ typedef struct {
 } sb_evaluator;
 
 /* The graph and any hooks must outlive it. Several threads may use it at once. */
-SB_API sb_status sb_evaluator_make(const sb_graph *graph, const sb_settings *settings, const sb_evaluator **evaluator,
-                                   sb_error *error);
+SB_API sb_status sb_evaluator_make_with(const sb_graph *graph, const sb_config *config, const sb_evaluator **evaluator,
+                                        sb_error *error);
 /* `seeds` holds set after set, and set i has sizes[i] distinct nodes, perhaps none. Writes the spread of each. */
 SB_API sb_status sb_evaluate(const sb_evaluator *evaluator, const sb_node *seeds, const sb_node *sizes,
                              size_t set_count, double *spreads, sb_error *error);
@@ -508,9 +549,9 @@ typedef struct {
 } sb_influence_options;
 
 /* Makes settings->runs cascades from every node, on worlds that they all share. `kernel` is not used. */
-SB_API sb_status sb_measure_influence(const sb_graph *graph, const sb_settings *settings,
-                                      const sb_influence_options *options, const sb_influence **influence,
-                                      sb_error *error);
+SB_API sb_status sb_measure_influence_with(const sb_graph *graph, const sb_config *config,
+                                           const sb_influence_options *options, const sb_influence **influence,
+                                           sb_error *error);
 SB_API void sb_influence_free(const sb_influence *influence);
 
 typedef struct {
@@ -521,8 +562,8 @@ typedef struct {
     bool doubtful; /* The note says that the result is not what was asked for. */
 } sb_node_scores;
 
-SB_API sb_status sb_score_nodes(const sb_graph *graph, const sb_method *method, const sb_settings *settings,
-                                const sb_node_scores **scores, sb_error *error);
+SB_API sb_status sb_score_nodes_with(const sb_graph *graph, const sb_method *method, const sb_config *config,
+                                     const sb_node_scores **scores, sb_error *error);
 SB_API void sb_node_scores_free(const sb_node_scores *scores);
 
 /* How well scores order the nodes' influence. docs/ranking.md defines each. */
@@ -565,8 +606,9 @@ typedef struct {
 
 /* Asks a method for all the nodes, and judges that order. A caller's own method is given the undirected view, which
  * has no labels, and may stop writing once only isolated nodes are left. */
-SB_API sb_status sb_dismantle(const sb_graph *graph, const sb_method *method, const sb_settings *settings,
-                              const sb_dismantle_options *options, const sb_dismantling **dismantling, sb_error *error);
+SB_API sb_status sb_dismantle_with(const sb_graph *graph, const sb_method *method, const sb_config *config,
+                                   const sb_dismantle_options *options, const sb_dismantling **dismantling,
+                                   sb_error *error);
 /* Judges `count` distinct nodes, which must leave no edge. O(nodes + arcs), but for any reinsertion. */
 SB_API sb_status sb_dismantle_order(const sb_graph *graph, const sb_node *order, sb_node count,
                                     const sb_dismantle_options *options, const sb_dismantling **dismantling,
@@ -574,8 +616,8 @@ SB_API sb_status sb_dismantle_order(const sb_graph *graph, const sb_node *order,
 SB_API void sb_dismantling_free(const sb_dismantling *dismantling);
 /* No set smaller than *bound reaches the options' target. It takes about a second, and only the hooks of the settings.
  */
-SB_API sb_status sb_dismantling_bound(const sb_graph *graph, const sb_settings *settings,
-                                      const sb_dismantle_options *options, sb_node *bound, sb_error *error);
+SB_API sb_status sb_dismantling_bound_with(const sb_graph *graph, const sb_config *config,
+                                           const sb_dismantle_options *options, sb_node *bound, sb_error *error);
 
 /* The standard error of the mean of a measure over a method's lists, widened so that 1.96 of it cover 95% even of few.
  * NaN for one. */
@@ -591,6 +633,65 @@ SB_API sb_status sb_select_adaptively(const sb_graph *graph, const char *text, s
                                       void *context, sb_node k, sb_node *seeds, sb_error *error);
 
 /* ---- Older twins. They stay for good, but new programs need none of them. ---- */
+
+/* A part of sb_config. Start it from sb_settings_defaults. */
+typedef struct sb_settings {
+    sb_model model;
+    sb_probabilities probabilities;
+    double p;
+    double q;
+    double lambda; /* or what sb_settings_set_theta sets */
+    uint32_t steps;
+    uint64_t runs;
+    double precision;
+    uint64_t seed;
+    uint64_t memory;
+    const char *isa;
+    const char *kernel;
+    const struct sb_hooks *hooks;
+} sb_settings;
+
+SB_API sb_settings sb_settings_defaults(void);
+
+/* As sb_config_check, sb_config_resolve and sb_config_set. Set the model before p or theta. */
+SB_API sb_status sb_settings_check(const sb_settings *settings, sb_error *error);
+SB_API sb_status sb_settings_resolve(const sb_graph *graph, const sb_settings *settings, sb_settings *resolved,
+                                     sb_error *error);
+SB_API sb_status sb_settings_set_p(sb_settings *settings, const sb_graph *graph, const char *text, sb_error *error);
+SB_API sb_status sb_settings_set_theta(sb_settings *settings, double theta, sb_error *error);
+
+/* As the functions that end in _with. */
+SB_API sb_status sb_graph_statistics(const sb_graph *graph, bool paths, const sb_settings *settings,
+                                     sb_statistics *statistics, sb_error *error);
+SB_API sb_status sb_select(const sb_graph *graph, const sb_method *method, sb_node k, const sb_settings *settings,
+                           sb_selection *selection, sb_error *error);
+SB_API sb_status sb_estimate(const sb_graph *graph, const sb_node *seeds, sb_node k, const sb_settings *settings,
+                             sb_spread *spread, sb_error *error);
+SB_API sb_status sb_compare(const sb_graph *graph, const sb_method *methods, size_t method_count, const sb_node *sizes,
+                            size_t size_count, const sb_settings *settings, sb_comparison_row *rows, sb_error *error);
+SB_API sb_status sb_seed_lists_select(const sb_graph *graph, const sb_method *method, sb_node k,
+                                      const sb_settings *settings, const sb_list_options *options,
+                                      const sb_seed_lists **lists, sb_error *error);
+SB_API sb_status sb_seed_lists_ask(const sb_graph *graph, sb_answer_function answer, void *context,
+                                   const sb_node *sizes, size_t size_count, const sb_settings *settings,
+                                   const sb_list_options *options, const sb_seed_lists **lists, sb_error *error);
+SB_API sb_status sb_score(const sb_graph *graph, const sb_seed_lists *const *methods, size_t method_count,
+                          const sb_node *sizes, size_t size_count, const sb_settings *settings,
+                          const sb_score_options *options, const sb_spreads **spreads, sb_error *error);
+SB_API sb_status sb_measure_seeds(const sb_graph *graph, sb_seed_measure measure, const sb_seed_lists *lists,
+                                  const sb_seed_lists *other, const sb_node *sizes, size_t size_count,
+                                  const sb_settings *settings, sb_seed_value *values, sb_error *error);
+SB_API sb_status sb_evaluator_make(const sb_graph *graph, const sb_settings *settings, const sb_evaluator **evaluator,
+                                   sb_error *error);
+SB_API sb_status sb_measure_influence(const sb_graph *graph, const sb_settings *settings,
+                                      const sb_influence_options *options, const sb_influence **influence,
+                                      sb_error *error);
+SB_API sb_status sb_score_nodes(const sb_graph *graph, const sb_method *method, const sb_settings *settings,
+                                const sb_node_scores **scores, sb_error *error);
+SB_API sb_status sb_dismantle(const sb_graph *graph, const sb_method *method, const sb_settings *settings,
+                              const sb_dismantle_options *options, const sb_dismantling **dismantling, sb_error *error);
+SB_API sb_status sb_dismantling_bound(const sb_graph *graph, const sb_settings *settings,
+                                      const sb_dismantle_options *options, sb_node *bound, sb_error *error);
 
 /* A part of sb_read_options. Start it from sb_load_defaults. */
 typedef struct {

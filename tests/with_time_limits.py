@@ -7,6 +7,7 @@ import faulthandler
 import os
 import sys
 import unittest
+import warnings
 
 SECONDS = float(os.environ.get("TEST_TIME_LIMIT", 600))
 
@@ -22,7 +23,10 @@ class Runner(unittest.TextTestRunner):
     def run(self, test):
         result = Result(self.stream, self.descriptions, self.verbosity if self.verbosity > 1 else 0)
         result.failfast = self.failfast
-        test(result)
+        with warnings.catch_warnings():
+            # The package's own doubts are the product's output, and the tests of them ask for them.
+            warnings.filterwarnings("ignore", module="test_", category=UserWarning)
+            test(result)
         result.printErrors()
         failed = len(result.failures) + len(result.errors)
         reasons = collections.Counter(reason for _, reason in result.skipped)

@@ -26,7 +26,7 @@ jobs:
     steps:
       - run: apt-get update -qq && apt-get install -y -qq git make bzip2 ca-certificates
       - uses: actions/checkout@v5
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: mamba-org/setup-micromamba@v3
       - run: git config --global --add safe.directory "$PWD" && scripts/other-systems ${{ matrix.check }}
 
   macos:
@@ -37,7 +37,7 @@ jobs:
     runs-on: ${{ matrix.system }}
     steps:
       - uses: actions/checkout@v5
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: mamba-org/setup-micromamba@v3
       - run: scripts/in-conda environment.yml build-systems/macos make run test
 
   wheels:
@@ -48,7 +48,7 @@ jobs:
     runs-on: ${{ matrix.system }}
     steps:
       - uses: actions/checkout@v5
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: mamba-org/setup-micromamba@v3
       - run: make wheel
       - run: python3 -m venv trial && trial/bin/pip install dist/*.whl && trial/bin/spreadbench --all --quick
       - uses: actions/upload-artifact@v6

@@ -41,7 +41,7 @@ static void observe(timed_task task, double seconds_each, observation_list *seen
     }
 }
 
-static observation_list observe_all(const arguments *given, const sb_settings *settings)
+static observation_list observe_all(const arguments *given, const sb_config *settings)
 {
     static const char *const graphs[] = {"powerlaw:n=3000:m=8", "powerlaw:n=40000:m=5", "random:n=20000:m=3",
                                          "powerlaw:n=1000000:m=5"};
@@ -101,7 +101,7 @@ static void fit(const observation_list *seen, double *costs, double *evidence)
     }
 }
 
-int calibrate_command(const arguments *given, const sb_settings *settings)
+int calibrate_command(const arguments *given, const sb_config *settings)
 {
     const observation_list seen = observe_all(given, settings);
     double costs[SB_OPERATIONS];

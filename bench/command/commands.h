@@ -5,7 +5,7 @@
 #include "input/arguments.h"
 
 /* Returns the exit code. */
-typedef int command_function(const arguments *given, const sb_settings *settings);
+typedef int command_function(const arguments *given, const sb_config *settings);
 
 command_function run_command, compare_command, select_command, spread_command, influence_command, scores_command,
     rank_command, dismantle_command, stats_command, list_command, data_command, perf_command, diff_command,

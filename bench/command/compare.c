@@ -20,12 +20,12 @@ static field x_of(const trial *work)
     return work->probabilities.count > 1 ? F_P : NO_FIELD;
 }
 
-static trial trial_from(const arguments *given, const sb_settings *settings)
+static trial trial_from(const arguments *given, const sb_config *settings)
 {
     const bool curve = option(given, "--curve") != NULL;
     const bool certify = option(given, "--certify") != NULL;
-    const double delta =
-        option(given, "--delta") ? read_real("--delta", option(given, "--delta"), 1e-30, 0.99) : DEFAULT_DELTA;
+    const char *chance = certify ? option(given, "--delta") : peek_at_option(given, "--delta");
+    const double delta = chance ? read_real("--delta", chance, 1e-30, 0.99) : DEFAULT_DELTA;
     if (curve && certify) REFUSE("--certify bounds the spread at the end, so it does not go with --curve; use --steps");
     trial work = operand_trial("compare", given, settings);
     work.curve = curve;
@@ -43,6 +43,7 @@ static trial_list split_trial(const trial *work)
         for (size_t i = 0; i < (work->curve ? work->sizes.count : 1); i++) {
             trial part = at_probability(work, p);
             part.probabilities = (number_list){0};
+            part.sweeps_p = work->probabilities.count > 1;
             if (work->probabilities.count > 1 && x_of(work) != F_P)
                 part.panel = format_text("p = %.4g", part.settings.p);
             if (work->curve) {
@@ -139,7 +140,7 @@ static int write_report(const trial *work, const point_list *points, const table
     return publish(&all);
 }
 
-int compare_command(const arguments *given, const sb_settings *settings)
+int compare_command(const arguments *given, const sb_config *settings)
 {
     trial work = trial_from(given, settings);
     if (option(given, "--out")) make_folders(option(given, "--out"));

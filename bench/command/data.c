@@ -13,7 +13,7 @@ static void pass_variable(const char *name, const char *value)
     if (value && setenv(name, value, 1) != 0) OUT_OF_MEMORY();
 }
 
-int data_command(const arguments *given, const sb_settings *settings)
+int data_command(const arguments *given, const sb_config *settings)
 {
     static const char *const files[] = {"datasets/fetch.sh", "datasets/stand_in.py", "datasets/catalogue.txt"};
     (void)settings;

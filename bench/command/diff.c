@@ -1,6 +1,7 @@
 #include "base/numbers.h"
 #include "command/commands.h"
 #include "input/values.h"
+#include "timing/cases.h"
 #include "timing/results.h"
 
 #include <math.h>
@@ -48,11 +49,21 @@ static void correct(const pair_list *pairs, bool slower)
         *values.items[i] = highest = fmin(1, fmax(highest, *values.items[i] * (double)(values.count - i)));
 }
 
-typedef enum { SAME, FASTER, NEW_CASE, UNTESTED, FIRST_REGRESSION, SLOWER = FIRST_REGRESSION, CHANGED, GONE } outcome;
+typedef enum {
+    SAME,
+    FASTER,
+    NEW_CASE,
+    RETIRED,
+    UNTESTED,
+    FIRST_REGRESSION,
+    SLOWER = FIRST_REGRESSION,
+    CHANGED,
+    GONE
+} outcome;
 
 static outcome judge(const case_pair *pair, double threshold, double alpha)
 {
-    if (!pair->old || !pair->new) return pair->new ? NEW_CASE : GONE;
+    if (!pair->old || !pair->new) return pair->new ? NEW_CASE : is_retired_case(pair->old->name) ? RETIRED : GONE;
     if (pair->new->digests.count > 1 ||
         find_text(&pair->old->digests, pair->new->digests.items[0]) == pair->old->digests.count)
         return CHANGED;
@@ -80,9 +91,9 @@ static double threshold_from(const char *text)
            (percent ? 100 : 1);
 }
 
-int diff_command(const arguments *given, const sb_settings *settings)
+int diff_command(const arguments *given, const sb_config *settings)
 {
-    static const char *const verdicts[] = {"same",   "faster",         "new", "too few repetitions",
+    static const char *const verdicts[] = {"same",   "faster",         "new", "retired", "too few repetitions",
                                            "slower", "digest changed", "gone"};
     (void)settings;
     const double threshold = threshold_from(option(given, "--threshold"));

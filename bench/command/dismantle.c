@@ -87,14 +87,14 @@ static int write_report(const trial *work, const point_list *totals, const table
     return publish(&all);
 }
 
-int dismantle_command(const arguments *given, const sb_settings *settings)
+int dismantle_command(const arguments *given, const sb_config *settings)
 {
     const bool curve = option(given, "--curve") != NULL;
     const char *out = option(given, "--out");
     if (curve && lists_from(given, 1) > 1)
         REFUSE("--curve shows one order of each method, so it does not go with --lists");
     trial work = operand_trial("dismantle", given, settings);
-    work.target = read_target("--target", option(given, "--target"), sb_graph_nodes(work.source->graph));
+    work.target = read_target("--target", option(given, "--target"), work.source->graph);
     work.reinsert = option(given, "--reinsert") != NULL;
     if (out) make_folders(out);
     forecast expected = {0};

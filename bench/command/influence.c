@@ -3,7 +3,7 @@
 #include "experiment/influence_cache.h"
 #include "support/progress.h"
 
-int influence_command(const arguments *given, const sb_settings *settings)
+int influence_command(const arguments *given, const sb_config *settings)
 {
     trial work = {.source = load_operand(given, settings)};
     const sb_graph *graph = work.source->graph;

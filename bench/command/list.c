@@ -77,7 +77,7 @@ static void list_columns(const arguments *given, table *rows)
     }
 }
 
-int list_command(const arguments *given, const sb_settings *settings)
+int list_command(const arguments *given, const sb_config *settings)
 {
     static const char *const kinds[] = {"methods", "models", "datasets", "suites", "columns", NULL};
     static void (*const listers[])(const arguments *, table *) = {list_methods, list_models, list_datasets, list_suites,

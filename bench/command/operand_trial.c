@@ -28,7 +28,7 @@ static trial_method_list methods_of(const char *name_of_option, const arguments 
     return methods;
 }
 
-trial operand_trial(const char *command, const arguments *given, const sb_settings *settings)
+trial operand_trial(const char *command, const arguments *given, const sb_config *settings)
 {
     const char *name_of_option = given->families & FOR_SELECT ? "--method" : "--methods";
     trial work = {.panel = "",
@@ -42,7 +42,7 @@ trial operand_trial(const char *command, const arguments *given, const sb_settin
     work.settings = settings_from(given, work.source->graph);
     work.probabilities = probabilities_from(given, work.settings.model, work.source->graph);
     work.graph_name = work.source->name;
-    work.sizes = read_seed_counts(NULL, "100%", sb_graph_nodes(work.source->graph));
+    work.sizes = read_seed_counts(NULL, "100%", work.source->graph);
     work.orders_all = true;
     return work;
 }
@@ -51,7 +51,8 @@ void set_seed_counts(trial *work, const arguments *given)
 {
     const sb_node nodes = sb_graph_nodes(work->source->graph);
     const char *k = option(given, "-k");
-    work->sizes = read_seed_counts("-k", k ? k : format_text("%" PRIu32, default_seed_count(nodes)), nodes);
+    work->sizes =
+        read_seed_counts("-k", k ? k : format_text("%" PRIu32, default_seed_count(nodes)), work->source->graph);
     work->orders_all = false;
 }
 
@@ -77,13 +78,13 @@ const char *describe_process(const trial *work)
 {
     static const char *const kinds[] = {
         [SB_P_WC] = "1/in-degree", [SB_P_TRIVALENCY] = "trivalency", [SB_P_FILE] = "from the file"};
-    const sb_settings process = resolved_settings(work);
+    const sb_config process = resolved_settings(work);
     buffer text = {0};
     add(&text, "Model %s", sb_model_at(process.model)->name);
-    if (model_has(&process, SB_FIXED_SHARE)) add(&text, ", theta %g", process.lambda);
+    if (sb_model_has(&process, SB_FIXED_SHARE)) add(&text, ", theta %g", process.theta);
     else if (process.probabilities != SB_P_UNIFORM) add(&text, ", p %s", kinds[process.probabilities]);
     else if (work->probabilities.count < 2) add(&text, ", p %g", process.p);
     if (!isnan(process.q)) add(&text, ", q %g", process.q);
-    if (process.steps != SB_NO_STEP_LIMIT) add(&text, ", %" PRIu32 " steps", process.steps);
+    if (process.steps != SB_NO_STEP_LIMIT) add(&text, ", %.15g steps", process.steps);
     return text.items;
 }

@@ -5,7 +5,7 @@
 #include "experiment/trial.h"
 
 /* Checks the methods, and then loads the graph. Its one size is all the nodes. */
-trial operand_trial(const char *command, const arguments *given, const sb_settings *settings);
+trial operand_trial(const char *command, const arguments *given, const sb_config *settings);
 
 /* Gives it the sizes of -k instead. */
 void set_seed_counts(trial *work, const arguments *given);

@@ -54,7 +54,7 @@ static table measure(const timed_task_list *cases, uint64_t repetitions, const c
     return rows;
 }
 
-int perf_command(const arguments *given, const sb_settings *settings)
+int perf_command(const arguments *given, const sb_config *settings)
 {
     const bool quick = option(given, "--quick") != NULL;
     const uint64_t repetitions = repetitions_from(given, quick ? 11 : 15);

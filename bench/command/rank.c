@@ -61,13 +61,16 @@ static int write_report(trial work, const point_list *points, const table *rows,
                     .points = *points};
     add_figure(&all, shown);
 
-    /* The other two figures have a panel for each of a few values of p. */
-    enum { MOST_PANELS = 4 };
+    /* The other two figures have a panel for each value of p, as far as a page holds them. */
+    enum { MOST_PANELS = 9 };
     const size_t columns = swept ? work.probabilities.count : 1;
     const size_t panels = columns < MOST_PANELS ? columns : MOST_PANELS;
 
+    if (panels < columns)
+        tell_doubt("the figures of imprecision and influence show %zu of the %zu values of p, evenly spaced", panels,
+                   columns);
     for (size_t i = 0; swept && i < panels; i++) PUSH(&work.as_panels, i * (columns - 1) / (panels - 1));
-    work.tops = read_shares(NULL, DEFAULT_TOPS, sb_graph_nodes(work.source->graph));
+    work.tops = read_shares(NULL, DEFAULT_TOPS, work.source->graph);
     shown.style.x_label = shown.style.y_label = NULL; /* Those that were given are for the main figure. */
     shown.name = "imprecision";
     shown.title = "Imprecision of the top nodes";
@@ -89,11 +92,11 @@ static int write_report(trial work, const point_list *points, const table *rows,
     return publish(&all);
 }
 
-int rank_command(const arguments *given, const sb_settings *settings)
+int rank_command(const arguments *given, const sb_config *settings)
 {
     trial work = operand_trial("rank", given, settings);
     const char *top = option(given, "--top") ? option(given, "--top") : DEFAULT_TOP;
-    work.tops = read_shares("--top", top, sb_graph_nodes(work.source->graph));
+    work.tops = read_shares("--top", top, work.source->graph);
     if (work.tops.count > 1) REFUSE("--top must be one share, not '%s'; --out draws the imprecision for many", top);
     if (option(given, "--out")) make_folders(option(given, "--out"));
     forecast expected = {0};

@@ -191,7 +191,7 @@ static void tell_of_skips(const report *all)
              data_folder(all->given), how_to_fetch(absent, all->given));
 }
 
-int run_command(const arguments *given, const sb_settings *settings)
+int run_command(const arguments *given, const sb_config *settings)
 {
     (void)added_methods(given); /* This refuses a slip in them before any graph is loaded. */
     if (first_option_of(given, FOR_GRAPHS) && !option(given, "--graphs"))

@@ -4,7 +4,7 @@
 #include "output/table.h"
 #include "support/progress.h"
 
-int scores_command(const arguments *given, const sb_settings *settings)
+int scores_command(const arguments *given, const sb_config *settings)
 {
     trial work = operand_trial("scores", given, settings);
     forecast expected = {0};

@@ -1,6 +1,7 @@
 #include "command/commands.h"
 #include "command/operand_trial.h"
 #include "experiment/added_results.h"
+#include "input/values.h"
 #include "output/table.h"
 #include "support/progress.h"
 
@@ -11,10 +12,11 @@ static void release_selection(const void *selection) { sb_selection_free((sb_sel
 static const sb_selection *select_built_in(const trial *work)
 {
     const sb_method method = {.name = work->methods.items->method};
+    use_settings(method.name, work->source->graph, &work->settings);
     progress_expect(1);
     progress_step(method.name, 1);
     sb_selection *selection = NEW(sb_selection, 1);
-    check(sb_select(work->source->graph, &method, largest_k(work), &work->settings, selection, &failure));
+    check(sb_select_with(work->source->graph, &method, largest_k(work), &work->settings, selection, &failure));
     release_at_end(release_selection, selection);
     if (*selection->note) tell("%s: %s", method.name, selection->note);
     return selection;
@@ -40,7 +42,7 @@ static const sb_selection *select_added(const trial *work)
     return selection;
 }
 
-int select_command(const arguments *given, const sb_settings *settings)
+int select_command(const arguments *given, const sb_config *settings)
 {
     trial work = operand_trial("select", given, settings);
     if (work.methods.count > 1) REFUSE("select takes one method; compare takes several");

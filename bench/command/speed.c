@@ -56,7 +56,7 @@ static speed_case_list possible_cases(const arguments *given)
     return cases;
 }
 
-int speed_command(const arguments *given, const sb_settings *settings)
+int speed_command(const arguments *given, const sb_config *settings)
 {
     const uint64_t repetitions = repetitions_from(given, option(given, "--quick") ? 1 : 5);
     const speed_case_list cases = possible_cases(given);

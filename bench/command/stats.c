@@ -3,12 +3,12 @@
 #include "input/graphs.h"
 #include "output/table.h"
 
-int stats_command(const arguments *given, const sb_settings *settings)
+int stats_command(const arguments *given, const sb_config *settings)
 {
     const sb_graph *graph = load_operand(given, settings)->graph;
     const bool paths = option(given, "--paths") != NULL;
     sb_statistics statistics = {.size = sizeof statistics};
-    check(sb_graph_statistics(graph, paths, settings, &statistics, &failure));
+    check(sb_graph_statistics_with(graph, paths, settings, &statistics, &failure));
     const text_list names = quantity_names(paths);
     table rows = {0};
     for (size_t i = 0; i < names.count; i++)

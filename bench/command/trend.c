@@ -36,7 +36,7 @@ static void add_result(const char *path, size_t number, figure *shown, table *ro
     }
 }
 
-int trend_command(const arguments *given, const sb_settings *settings)
+int trend_command(const arguments *given, const sb_config *settings)
 {
     (void)settings;
     const char *out = option(given, "--out") ? option(given, "--out") : "results";

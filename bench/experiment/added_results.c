@@ -26,7 +26,7 @@ const text_list *program_failures(void) { return &failures; }
 
 static text_list variables_of(const trial *work, const trial_method *who, sb_node nodes, uint64_t seed)
 {
-    const sb_settings process = resolved_settings(work);
+    const sb_config process = resolved_settings(work);
     text_list all = parameter_variables(work->where, who->method);
     PUSH(&all, format_text("SB_GRAPH=%s", work->source->name));
     PUSH(&all, format_text("SB_NODES=%" PRIu32, nodes));
@@ -34,8 +34,8 @@ static text_list variables_of(const trial *work, const trial_method *who, sb_nod
     PUSH(&all, format_text("SB_MODEL=%s", sb_model_at(process.model)->name));
     PUSH(&all, format_text("SB_P=%s", probability_text(work)));
     PUSH(&all, isnan(process.q) ? "SB_Q=" : format_text("SB_Q=%.15g", process.q));
-    PUSH(&all, process.steps == SB_NO_STEP_LIMIT ? "SB_STEPS=" : format_text("SB_STEPS=%" PRIu32, process.steps));
-    PUSH(&all, isnan(process.lambda) ? "SB_THETA=" : format_text("SB_THETA=%.15g", process.lambda));
+    PUSH(&all, process.steps == SB_NO_STEP_LIMIT ? "SB_STEPS=" : format_text("SB_STEPS=%.15g", process.steps));
+    PUSH(&all, isnan(process.theta) ? "SB_THETA=" : format_text("SB_THETA=%.15g", process.theta));
     PUSH(&all, format_text("SB_SEED=%" PRIu64, seed));
     if (work->target) PUSH(&all, format_text("SB_TARGET=%" PRIu32, work->target));
     return all;
@@ -78,6 +78,9 @@ static void add_size(program_run *run, sb_node k)
 
 void plan_added(const trial *work, const trial_method *who, forecast *expected)
 {
+    static const char *const offered[] = {"--model", "-p",     "-q",      "--lambda",  "--theta",
+                                          "--steps", "--seed", "--lists", "--timeout", "--prefixes"};
+    for (size_t i = 0; i < SB_COUNT(offered); i++) use_option(offered[i]);
     program_run *run = run_for(work, who);
     const uint32_t lists = work->orders_all && !work->target ? 1 : who->lists;
     expect_step(work, format_text("%s\n%s\n%s\n%" PRIu32, who->added->version, who->series, who->method, lists),
@@ -133,10 +136,10 @@ typedef struct {
     const sb_question *question;
     program_answer answer;
     double seconds;
-} interview;
+} inquiry;
 
 /* `origin` is NULL unless `graph` is what is left of the question's. */
-static sb_status run_on(interview *asked, const sb_graph *graph, const sb_node *origin, sb_error *error)
+static sb_status run_on(inquiry *asked, const sb_graph *graph, const sb_node *origin, sb_error *error)
 {
     program_run *run = asked->run;
     program_answer *answer = &asked->answer;
@@ -152,6 +155,7 @@ static sb_status run_on(interview *asked, const sb_graph *graph, const sb_node *
     PUSH(&request.words, format_text("%" PRIu32, k));
     if (asked->question->settings->probabilities == SB_P_FILE)
         PUSH(&request.variables, format_text("SB_PROBABILITIES=%s", write_edges(graph, true)));
+    PUSH(&request.variables, format_text("SB_LABELS=%s", write_labels(asked->question->graph, origin, nodes)));
     if (origin) PUSH(&request.variables, format_text("SB_ORIGINS=%s", write_origins(origin, nodes)));
     const program_outcome outcome = run_watched(&request);
     const sb_span output = {text_of(&outcome.output), outcome.output.count};
@@ -172,7 +176,7 @@ static sb_status run_on(interview *asked, const sb_graph *graph, const sb_node *
 static sb_status score_again(const sb_graph *rest, const sb_node *origin, double *scores, void *context,
                              sb_error *error)
 {
-    interview *asked = context;
+    inquiry *asked = context;
     const sb_node nodes = sb_graph_nodes(rest);
     SB_TRY(run_on(asked, rest, nodes < sb_graph_nodes(asked->question->graph) ? origin : NULL, error));
     memcpy(scores, asked->answer.scores, nodes * sizeof *scores);
@@ -186,7 +190,7 @@ static sb_status answer_question(sb_question *question, void *context, sb_error 
     const sb_node nodes = sb_graph_nodes(question->graph);
     const bool adaptive = is_adaptive(run->who.method);
     const bool by_order = adaptive || !run->who.added->gives_scores;
-    interview asked = {run, question, {.seeds = BORROW(sb_node, nodes), .scores = BORROW(double, nodes)}, 0};
+    inquiry asked = {run, question, {.seeds = BORROW(sb_node, nodes), .scores = BORROW(double, nodes)}, 0};
     const program_answer *answer = &asked.answer;
     const sb_status status = adaptive ? sb_select_adaptively(question->graph, run->who.method, score_again, &asked,
                                                              question->k, answer->seeds, error)
@@ -222,8 +226,8 @@ static void ask(program_run *run)
     }
     begin_step(work, run->who.method, weight_of(work));
     const sb_status status =
-        sb_seed_lists_ask(work->source->graph, answer_question, run, run->sizes.items, run->sizes.count,
-                          &work->settings, &run->options, &run->result.lists, &failure);
+        sb_seed_lists_ask_with(work->source->graph, answer_question, run, run->sizes.items, run->sizes.count,
+                               &work->settings, &run->options, &run->result.lists, &failure);
     if (!run->fault) {
         check_at(work->where, status);
         keep_lists(run->result.lists);
@@ -231,7 +235,7 @@ static void ask(program_run *run)
         run->state = ANSWERED;
         return;
     }
-    const sb_settings process = resolved_settings(work);
+    const sb_config process = resolved_settings(work);
     const char *p = process.probabilities == SB_P_UNIFORM ? format_text("%.4g", process.p) : probability_text(work);
     tell_of_failure(format_text("%s is left out on %s (%s, p %s): it %s", run->who.method, work->graph_name,
                                 sb_model_at(process.model)->name, p, run->fault));

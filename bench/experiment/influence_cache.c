@@ -13,10 +13,10 @@ typedef struct {
 
 static const char *key_of(const trial *work)
 {
-    const sb_settings process = resolved_settings(work);
+    const sb_config process = resolved_settings(work);
     buffer key = {0};
-    add(&key, "%d %d %a %a %" PRIu32 " %" PRIu64 " %" PRIu64, process.model, process.probabilities, process.p,
-        process.q, process.steps, process.runs, process.seed);
+    add(&key, "%d %d %a %a %a %a %" PRIu64 " %" PRIu64, process.model, process.probabilities, process.p, process.q,
+        process.theta, process.steps, process.runs, process.seed);
     if (process.precision > 0) add(&key, " within %a", process.precision);
     for (size_t i = 0; i < work->probabilities.count; i++) add(&key, " %a", work->probabilities.items[i]);
     return key.items;
@@ -46,6 +46,7 @@ void plan_influence(const trial *work, bool for_ranking, forecast *expected)
 {
     cached_influence *entry = entry_for(work);
     const double counted = entry->planned ? weight_of(work, entry->for_ranking) : 0;
+    use_settings(NULL, work->source->graph, &work->settings);
     entry->planned = true;
     entry->for_ranking |= for_ranking;
     expect_step(work, entry->key, weight_of(work, entry->for_ranking) - counted, expected);
@@ -63,7 +64,7 @@ const sb_influence *influence_for(const trial *work)
                                           .for_ranking = entry->for_ranking};
     begin_step(work, "influence", weight_of(work, entry->for_ranking));
     check_at(work->where,
-             sb_measure_influence(work->source->graph, &work->settings, &options, &entry->influence, &failure));
+             sb_measure_influence_with(work->source->graph, &work->settings, &options, &entry->influence, &failure));
     release_at_end(release_influence, entry->influence);
     const sb_influence *found = entry->influence;
     if (found->runs_needed > 0)

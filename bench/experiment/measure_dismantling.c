@@ -97,7 +97,7 @@ static void run_size(const trial *work, point_list *points)
     const sb_dismantle_options options = {.size = sizeof options, .target = work->target};
     sb_node bound;
     begin_step(work, "bound", bound_weight(work));
-    check_at(work->where, sb_dismantling_bound(work->source->graph, &work->settings, &options, &bound, &failure));
+    check_at(work->where, sb_dismantling_bound_with(work->source->graph, &work->settings, &options, &bound, &failure));
     add_totals(work, bound, points);
 }
 

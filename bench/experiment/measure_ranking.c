@@ -46,7 +46,7 @@ static const sb_influence *gather(const trial *work)
 
 static point unseeded_point(const trial *work, result_kind kind, size_t method_index)
 {
-    const sb_settings process = resolved_settings(work);
+    const sb_config process = resolved_settings(work);
     point one = point_of(work, kind, method_index, 0);
     one.setting.k = NAN;
     one.setting.seed_percent = NAN;

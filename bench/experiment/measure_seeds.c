@@ -35,8 +35,8 @@ static void measure_lists(const trial *work, sb_seed_measure which, result_kind 
     sb_seed_value *values = NEW(sb_seed_value, work->sizes.count);
     for (size_t i = 0; i < work->methods.count; i++) {
         const sb_seed_lists *seeds = seeds_for(work, &work->methods.items[i]);
-        check(sb_measure_seeds(work->source->graph, which, seeds, other, work->sizes.counts, work->sizes.count,
-                               &work->settings, values, &failure));
+        check(sb_measure_seeds_with(work->source->graph, which, seeds, other, work->sizes.counts, work->sizes.count,
+                                    &work->settings, values, &failure));
         for (size_t size = 0; size < work->sizes.count; size++) {
             point *one = &first[size * work->methods.count + i];
             describe_seeds(work, i, seeds, values[size].lists, one);

@@ -49,10 +49,12 @@ static double bound_weight(const trial *work) { return 6 * work->certify.effort;
 
 static void plan_spread(const trial *work, forecast *expected)
 {
-    if (work->certify.effort > 0 && !model_has(&work->settings, SB_SUBMODULAR))
+    if (work->certify.effort > 0 && !sb_model_has(&work->settings, SB_SUBMODULAR))
         REFUSE("%s%sno certificate holds under %s, for it is not submodular", work->where ? work->where : "",
                work->where ? ": " : "", sb_model_at(work->settings.model)->name);
     plan_all_seeds(work, expected);
+    use_settings(NULL, work->source->graph, &work->settings);
+    if (work->certify.effort > 0) use_option("--memory");
     expect_step(work, "cascades", cascades_weight(work) + bound_weight(work), expected);
 }
 
@@ -113,7 +115,7 @@ static point bound_beside(const point *scored)
 
 static void run_spread(const trial *work, point_list *points)
 {
-    const sb_settings process = resolved_settings(work);
+    const sb_config process = resolved_settings(work);
     comparison all = gather_seeds(work);
     begin_step(work, "cascades", cascades_weight(work));
     all.spreads = score(work, &all);
@@ -121,9 +123,9 @@ static void run_spread(const trial *work, point_list *points)
     for (size_t column = 0; column < all.spreads->columns; column++)
         for (size_t i = 0; i < work->methods.count; i++) {
             point one = point_of(work, SPREAD_RESULT, i, work->curve ? 0 : column);
-            one.setting.p = process.p;
+            one.setting.p = work->sweeps_p ? work->settings.p : process.p;
             one.setting.q = process.q;
-            if (work->curve) one.setting.step = (double)column;
+            if (work->curve) one.setting.step = fmin((double)column, process.steps);
             score_point(work, &all, i, column, &one);
             PUSH(points, one);
             if (one.place + 1 < one.cell_size) continue;
@@ -144,12 +146,13 @@ const measure fraction_measure = {.name = "fraction",
 static void plan_throughput(const trial *work, forecast *expected)
 {
     plan_all_seeds(work, expected);
+    use_settings(NULL, work->source->graph, &work->settings);
     expect_step(work, "throughput", THROUGHPUT_REPETITIONS * cascades_weight(work), expected);
 }
 
 static void run_throughput(const trial *work, point_list *points)
 {
-    const sb_settings process = resolved_settings(work);
+    const sb_config process = resolved_settings(work);
     comparison all = gather_seeds(work);
     begin_step(work, "cascades", THROUGHPUT_REPETITIONS * cascades_weight(work));
     const int usual = omp_get_max_threads();

@@ -17,13 +17,16 @@ static const struct {
     {"heterogeneity", offsetof(sb_statistics, heterogeneity)},
     {"diameter", offsetof(sb_statistics, diameter)},
     {"mean_path", offsetof(sb_statistics, mean_path)},
+    {"critical", offsetof(sb_statistics, critical)},
 };
+
+static bool is_of_paths(const char *name) { return same(name, "diameter") || same(name, "mean_path"); }
 
 text_list quantity_names(bool paths)
 {
     text_list names = {0};
     for (size_t i = 0; i < SB_COUNT(quantities); i++)
-        if (paths || quantities[i].offset < offsetof(sb_statistics, diameter)) PUSH(&names, quantities[i].name);
+        if (paths || !is_of_paths(quantities[i].name)) PUSH(&names, quantities[i].name);
     return names;
 }
 
@@ -41,7 +44,7 @@ static bool needs_paths(const trial *work)
     const text_list all = quantity_names(true);
     bool paths = false;
     for (size_t i = 0; i < work->quantities.count; i++)
-        paths |= choose_text(work->where, "quantity", work->quantities.items[i], &all) >= quantity_names(false).count;
+        paths |= is_of_paths(all.items[choose_text(work->where, "quantity", work->quantities.items[i], &all)]);
     return paths;
 }
 
@@ -60,7 +63,7 @@ static void run(const trial *work, point_list *points)
 {
     sb_statistics statistics = {.size = sizeof statistics};
     begin_step(work, "statistics", weight_of(work));
-    check(sb_graph_statistics(work->source->graph, needs_paths(work), &work->settings, &statistics, &failure));
+    check(sb_graph_statistics_with(work->source->graph, needs_paths(work), &work->settings, &statistics, &failure));
     for (size_t i = 0; i < work->quantities.count; i++) {
         const char *name = work->quantities.items[i];
         point one = blank_point(STATISTIC_RESULT, work->graph_name, work->panel, name, name);

@@ -245,6 +245,7 @@ figure_plan *plan_figure(const suite *file, const section *part, const plan_list
     }
     settle_x(outline);
     settle_plot(&at, outline);
+    if (plan->panels.count) warn_of_unused_keys(part);
     return plan;
 }
 

@@ -17,7 +17,7 @@ static void add_node(buffer *out, sb_node v, char after)
     add_bytes(out, digits + start, sizeof digits - start);
 }
 
-enum { EDGES, PROBABILITIES, ORIGINS, FOLDER };
+enum { EDGES, PROBABILITIES, ORIGINS, LABELS, FOLDER };
 
 static const char *write_temporary(size_t which, buffer *text)
 {
@@ -27,6 +27,7 @@ static const char *write_temporary(size_t which, buffer *text)
         paths[EDGES] = format_text("%s/edges.txt", paths[FOLDER]);
         paths[PROBABILITIES] = format_text("%s/probabilities.txt", paths[FOLDER]);
         paths[ORIGINS] = format_text("%s/origins.txt", paths[FOLDER]);
+        paths[LABELS] = format_text("%s/labels.txt", paths[FOLDER]);
         remove_at_end(paths);
     }
     write_file(paths[which], text_of(text));
@@ -39,6 +40,17 @@ const char *write_origins(const sb_node *origin, sb_node count)
     buffer text = {0};
     for (sb_node v = 0; v < count; v++) add_node(&text, origin[v], '\n');
     return write_temporary(ORIGINS, &text);
+}
+
+const char *write_labels(const sb_graph *whole, const sb_node *origin, sb_node count)
+{
+    buffer text = {0};
+    for (sb_node v = 0; v < count; v++) {
+        for (const char *letter = sb_graph_label(whole, origin ? origin[v] : v); *letter; letter++)
+            add_bytes(&text, *letter == '\n' || *letter == '\r' ? " " : letter, 1);
+        add_bytes(&text, "\n", 1);
+    }
+    return write_temporary(LABELS, &text);
 }
 
 const char *write_edges(const sb_graph *graph, bool probabilities)

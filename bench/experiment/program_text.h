@@ -11,6 +11,9 @@ const char *write_edges(const sb_graph *graph, bool probabilities);
 /* Writes a node's number on each line, in the same way. */
 const char *write_origins(const sb_node *origin, sb_node count);
 
+/* One label a line, for each node that a program is shown. `origin` is NULL if it is shown the whole graph. */
+const char *write_labels(const sb_graph *whole, const sb_node *origin, sb_node count);
+
 typedef struct {
     sb_node *seeds;
     sb_node count; /* of the seeds, which is at most k */

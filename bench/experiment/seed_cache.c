@@ -23,17 +23,17 @@ typedef struct {
 static const char *key_of(const trial *work, const char *method)
 {
     const unsigned traits = method_info(work->where, method)->traits;
-    const sb_settings process = resolved_settings(work);
+    const sb_config process = resolved_settings(work);
     buffer key = {0};
     add(&key, "%s\n%" PRIu64, method, process.seed);
     /* A model with weights ignores a number for p, but a heuristic takes it. A rate counts only beside that of
      * recovery. */
     if (traits & (SB_USES_P | SB_USES_MODEL) && !parameter_of(method, "p"))
-        add(&key, " %d %a %a", process.probabilities, model_has(&process, SB_BY_WEIGHTS) ? work->settings.p : process.p,
-            model_has(&process, SB_BY_RATES) ? process.q : 0);
+        add(&key, " %d %a %a", process.probabilities,
+            sb_model_has(&process, SB_BY_WEIGHTS) ? work->settings.p : process.p,
+            sb_model_has(&process, SB_BY_RATES) ? process.q : 0);
     if (traits & SB_USES_MODEL)
-        add(&key, " %d %a %a %" PRIu32 " %" PRIu64, process.model, process.q, process.lambda, process.steps,
-            process.memory);
+        add(&key, " %d %a %a %a %" PRIu64, process.model, process.q, process.theta, process.steps, process.memory);
     if (traits & SB_SIZED) add(&key, " %" PRIu32, largest_k(work));
     if (work->target) add(&key, " target %" PRIu32, work->target);
     return key.items;
@@ -43,8 +43,13 @@ static cached_seeds *entry_for(const trial *work, const trial_method *who)
 {
     static LIST_OF(cached_seeds *) cache;
     const char *key = key_of(work, who->method);
+    check_at(work->where, sb_method_check(who->method, work->source->graph, &work->settings, &failure));
+    use_settings(who->method, work->source->graph, &work->settings);
     for (size_t i = 0; i < cache.count; i++)
         if (cache.items[i]->source == work->source && same(cache.items[i]->key, key)) return cache.items[i];
+    const char *file = parameter_of(who->method, "file");
+    if (file && !same(file, "-") && !file_exists(file))
+        check_at(work->where, sb_seed_lists_read(work->source->graph, file, &(const sb_seed_lists *){NULL}, &failure));
     cached_seeds *fresh = NEW(cached_seeds, 1);
     *fresh = (cached_seeds){.source = work->source, .key = key, .options.size = sizeof(sb_list_options)};
     PUSH(&cache, fresh);
@@ -125,8 +130,8 @@ const sb_seed_lists *seeds_for(const trial *work, const trial_method *who)
     if (!seeds->lists) {
         begin_step(work, who->method, selection_weight(work, who));
         const sb_method method = {.name = who->method};
-        check_at(work->where, sb_seed_lists_select(work->source->graph, &method, seeds->k, &work->settings,
-                                                   &seeds->options, &seeds->lists, &failure));
+        check_at(work->where, sb_seed_lists_select_with(work->source->graph, &method, seeds->k, &work->settings,
+                                                        &seeds->options, &seeds->lists, &failure));
         keep_lists(seeds->lists);
     }
     return at_most(seeds->lists, lists_of(work, who));
@@ -145,10 +150,7 @@ void describe_seeds(const trial *work, size_t index, const sb_seed_lists *seeds,
     text_list notes = {0};
     describe_time(work, who, one);
     if (*seeds->note) PUSH(&notes, seeds->note);
-    if (traits & SB_SIZED && k < seeds->k)
-        PUSH(&notes, format_text("for a smaller k its seeds are the first of those for k = %" PRIu32
-                                 ", and differ from those that it chooses for that k alone",
-                                 seeds->k));
+    if (*seeds->prefix_note && k < seeds->k) PUSH(&notes, seeds->prefix_note);
     if (seeds->random && lists == 1)
         PUSH(&notes, format_text("%sits error is for this one list of seeds, and --lists N averages over several",
                                  who->added ? "if it draws at random, " : ""));
@@ -183,7 +185,7 @@ const sb_node_scores *scores_for(const trial *work, const trial_method *who)
     if (entry->scores) return entry->scores;
     begin_step(work, who->method, selection_weight(work, who));
     const sb_method method = {.name = who->method};
-    check_at(work->where, sb_score_nodes(work->source->graph, &method, &work->settings, &entry->scores, &failure));
+    check_at(work->where, sb_score_nodes_with(work->source->graph, &method, &work->settings, &entry->scores, &failure));
     release_at_end(release_scores, entry->scores);
     return entry->scores;
 }
@@ -202,6 +204,7 @@ void plan_dismantling(const trial *work, const trial_method *who, forecast *expe
     }
     cached_seeds *entry = entry_for(work, who);
     const uint32_t lists = dismantlings_of(work, who);
+    if (sb_method_is_random(who->method, work->source->graph)) use_option("--lists");
     const char *identity = format_text("%s\n%" PRIu32, identity_of(work, who), lists);
     expect_step(work, identity, entry->dismantlings_planned < lists ? selection_weight(work, who) : 0, expected);
     entry->dismantlings_planned = (uint32_t)sb_max(entry->dismantlings_planned, lists);
@@ -240,8 +243,8 @@ const sb_dismantling *dismantling_for(const trial *work, const trial_method *who
         const sb_dismantle_options options = {
             .size = sizeof options, .target = work->target, .list = (uint32_t)entry->dismantlings.count};
         const sb_dismantling *made;
-        check_at(work->where, sb_dismantle(work->source->graph, &(sb_method){.name = who->method}, &work->settings,
-                                           &options, &made, &failure));
+        check_at(work->where, sb_dismantle_with(work->source->graph, &(sb_method){.name = who->method}, &work->settings,
+                                                &options, &made, &failure));
         release_at_end(release_dismantling, made);
         PUSH(&entry->dismantlings, made);
     }

@@ -72,7 +72,8 @@ static const suite_entry *best_entry(const scope *at, const section *part, const
     const suite_entry *best = NULL;
     int best_rank = -1;
     for (size_t i = 0; part && i < part->entries.count; i++) {
-        const suite_entry *entry = &part->entries.items[i];
+        suite_entry *entry = &part->entries.items[i];
+        entry->used |= same(entry->key, key);
         const int fit = !*entry->scope ? 0 : same(entry->scope, at->graph) ? 4 : same(entry->scope, at->panel) ? 2 : -1;
         if (fit < 0 || !same(entry->key, key) || (entry->quick && !at->quick) || fit + entry->quick <= best_rank)
             continue;
@@ -124,4 +125,10 @@ const char *path_from_suite(const suite *file, const char *path)
     const char *beside = format_text("%s/%s", folder_of(file->path), path);
     return *path != '/' && !same(folder_of(file->path), ".") && file_exists(beside) && !is_folder(beside) ? beside
                                                                                                           : path;
+}
+
+void warn_of_unused_keys(const section *part)
+{
+    for (const suite_entry *entry = part->entries.items; entry < part->entries.items + part->entries.count; entry++)
+        if (!entry->used && !same(entry->value, "none")) tell_doubt("%s has no effect on this figure", entry->where);
 }

@@ -11,6 +11,7 @@ typedef struct {
     const char *key, *value;
     const char *scope; /* a graph or a panel; empty for all */
     bool quick;
+    bool used;         /* Some figure has looked it up. */
     const char *where; /* file and line, and the key, for errors */
 } suite_entry;
 
@@ -63,6 +64,9 @@ const char *text_or(const scope *at, const char *key, const char *otherwise);
 bool switch_at(const scope *at, const char *key);
 /* Whether the key is there, with the value "none". */
 bool is_none_at(const scope *at, const char *key);
+
+/* Call it once a figure is planned. */
+void warn_of_unused_keys(const section *part);
 
 /* A path that a suite names is taken from the suite's folder, if it is there. */
 const char *path_from_suite(const suite *file, const char *path);

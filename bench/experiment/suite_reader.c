@@ -21,7 +21,7 @@ static const struct {
     {IN_SUITE | IN_FIGURE, "title graphs width font-size x-label y-label rename picture-formats"},
     {IN_GRAPH, "source"},
     {ANY_LEVEL,
-     "direction reverse lcc drop-isolated input-format header columns encoding member comments missing zeros"},
+     "direction reverse lcc drop-isolated input-format header columns encoding member comments missing zeros bipartite"},
     {ANY_LEVEL,
      "methods reference pivots lists k top model p q lambda theta steps runs precision seed memory certify delta"},
     {ANY_LEVEL, "target reinsert removed"},

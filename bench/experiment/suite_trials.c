@@ -1,4 +1,5 @@
 /* From a suite's keys to trials. */
+#include "base/config.h"
 #include "base/numbers.h"
 #include "experiment/added_results.h"
 #include "experiment/plan.h"
@@ -15,7 +16,9 @@ const char *source_at(const scope *at)
 static sb_model model_at(const scope *at)
 {
     const suite_entry model = look_up(at, "model");
-    return model.value ? read_model(model.where, model.value) : sb_settings_defaults().model;
+    sb_config settings = sb_usual_config();
+    if (model.value) apply_setting(&settings, NULL, model.where, model.key, model.value);
+    return settings.model;
 }
 
 loaded_graph *load_at(const scope *at, const measure *measured, const arguments *given, const char **damage)
@@ -39,6 +42,7 @@ loaded_graph *load_at(const scope *at, const measure *measured, const arguments 
                                      .comments = look_up(at, "comments").value,
                                      .missing = look_up(at, "missing").value,
                                      .zeros = look_up(at, "zeros").value,
+                                     .bipartite = switch_at(at, "bipartite") ? "yes" : NULL,
                                      .rates = same(text_or(at, "p", ""), "file") &&
                                               sb_model_at(model_at(at))->traits & SB_BY_RATES};
     if (!at->own_source) return load_unless_damaged(source_at(at), options, given, damage);
@@ -52,14 +56,16 @@ loaded_graph *load_at(const scope *at, const measure *measured, const arguments 
 }
 
 /* `swept` is the key whose value is a list, or empty. */
-static sb_settings settings_at(const scope *at, const sb_graph *graph, const char *swept, const arguments *given)
+static sb_config settings_at(const scope *at, const sb_graph *graph, const char *swept, const arguments *given)
 {
-    sb_settings settings = sb_settings_defaults();
-    for (const char *const *key = setting_keys; *key; key++) {
-        const suite_entry entry = look_up(at, *key);
-        if (entry.value && !same(*key, swept)) apply_setting(&settings, graph, entry.where, *key, entry.value);
+    sb_config settings = sb_usual_config();
+    for (size_t i = 0; sb_setting_at(i); i++) {
+        const suite_entry entry = look_up(at, sb_setting_at(i));
+        if (entry.value && !same(entry.key, swept))
+            apply_setting(&settings, graph, entry.where, entry.key, entry.value);
     }
-    if (option(given, "--runs")) settings.precision = 0; /* The option asks for so many, whatever the suite says. */
+    if (peek_at_option(given, "--runs"))
+        settings.precision = 0; /* The option asks for so many, whatever the suite says. */
     apply_options(&settings, graph, given);
     return settings;
 }
@@ -192,13 +198,9 @@ static void add_ranking_keys(const scope *at, field x, const measure *measured, 
 {
     const sb_graph *graph = work->source->graph;
     const suite_entry top = look_up(at, "top");
-    work->sizes = read_seed_counts(NULL, "100%", sb_graph_nodes(graph));
+    work->sizes = read_seed_counts(NULL, "100%", graph);
     work->orders_all = true;
-    work->tops = read_shares(top.where,
-                             top.value    ? top.value
-                             : x == F_TOP ? DEFAULT_TOPS
-                                          : DEFAULT_TOP,
-                             sb_graph_nodes(graph));
+    work->tops = read_shares(top.where, top.value ? top.value : x == F_TOP ? DEFAULT_TOPS : DEFAULT_TOP, graph);
     if (work->tops.count > 1 && x != F_TOP) REFUSE("%s must be one share, unless x = top", top.where);
     if (x == F_P) work->probabilities = swept_values(at, graph, "p");
     if (x == F_P) work->settings = at_probability(work, 0).settings;
@@ -209,12 +211,11 @@ static void add_ranking_keys(const scope *at, field x, const measure *measured, 
 
 static void add_dismantling_keys(const scope *at, field x, const measure *measured, const arguments *given, trial *work)
 {
-    const sb_node nodes = sb_graph_nodes(work->source->graph);
     const suite_entry target = look_up(at, "target");
     const suite_entry removed = look_up(at, "removed");
-    work->sizes = read_seed_counts(NULL, "100%", nodes);
+    work->sizes = read_seed_counts(NULL, "100%", work->source->graph);
     work->orders_all = true;
-    work->target = read_target(target.where, target.value, nodes);
+    work->target = read_target(target.where, target.value, work->source->graph);
     work->reinsert = switch_at(at, "reinsert");
     if (removed.value) work->removed = read_numbers(removed.where, replace_all(removed.value, "%", ""));
     for (size_t i = 0; i < work->removed.count; i++)
@@ -231,7 +232,7 @@ static void add_seed_keys(const scope *at, field x, const measure *measured, con
     const suite_entry delta = look_up(at, "delta");
     const suite_entry similar = look_up(at, "similar-to");
     work->sizes = (at->own_source ? read_clipped_counts : read_seed_counts)(
-        k.where, k.value ? k.value : format_text("%u", default_seed_count(nodes)), nodes);
+        k.where, k.value ? k.value : format_text("%u", default_seed_count(nodes)), work->source->graph);
     if (work->sizes.count > 1 && x != F_K && x != NO_FIELD) REFUSE("%s must be one number, unless x = k", k.where);
     add_cells(at, x, measured, given, work);
     if (certify.value)
@@ -256,6 +257,7 @@ trial_list trials_at(const scope *at, loaded_graph *source, const measure *measu
                   .graph_name = at->graph,
                   .panel = at->panel,
                   .curve = x == F_STEP,
+                  .sweeps_p = x == F_P,
                   .quick = at->quick,
                   .certify.size = sizeof(sb_certify_options),
                   .threads = omp_get_max_threads()};

@@ -28,12 +28,13 @@ typedef struct {
     loaded_graph *source;
     const char *graph_name;
     const char *panel;
-    sb_settings settings;
+    sb_config settings;
     trial_method_list methods; /* cell after cell */
     size_t cell_size;
     seed_counts sizes;
     bool orders_all; /* It needs each method's order of all the nodes, and no seeds. */
     bool curve;
+    bool sweeps_p; /* Its points show their p, even under a model that leaves p to the methods. */
     bool timed;
     bool many_times; /* A leaderboard takes the median over its graphs, so each time needs less care. */
     bool quick;
@@ -67,7 +68,7 @@ void expect_step(const trial *work, const char *what, double weight, forecast *e
 void begin_step(const trial *work, const char *what, double weight);
 
 /* The trial's settings, with the defaults filled in for its graph. */
-sb_settings resolved_settings(const trial *work);
+sb_config resolved_settings(const trial *work);
 /* Its p as an option would give it: a number, wc, trivalency or file. */
 const char *probability_text(const trial *work);
 /* The trial with one of its probabilities in its settings, if it has any. */
@@ -77,9 +78,9 @@ point point_of(const trial *work, result_kind kind, size_t method_index, size_t 
 
 static inline sb_node largest_k(const trial *work) { return work->sizes.counts[work->sizes.count - 1]; }
 
-void warn_of_precision(const char *name, const sb_settings *settings, uint64_t runs, double widest, double needed);
-/* sb_score, with a warning if the run fell short of its precision. `name` says of what. It lasts to the end. */
+void warn_of_precision(const char *name, const sb_config *settings, uint64_t runs, double widest, double needed);
+/* sb_score_with, with a warning if the run fell short of its precision. `name` says of what. It lasts to the end. */
 const sb_spreads *score_lists(const char *name, const sb_graph *graph, const sb_seed_lists *const *lists, size_t count,
-                              seed_counts sizes, const sb_settings *settings, bool curve);
+                              seed_counts sizes, const sb_config *settings, bool curve);
 
 #endif

@@ -52,11 +52,11 @@ static const char *find_program(const char *where, const char *name)
 
 static void check_name(const char *where, const char *name, const added_list *earlier)
 {
-    const sb_method_info *built_in;
     if (strpbrk(name, ":,$\n") || is_limit(name) || same(name, "others") || same(name, "node"))
         REFUSE("%s: that cannot be a method's name; a name has no ':', ',' or '$'", where);
-    if (sb_method_find(name, &built_in, NULL) == SB_OK)
-        REFUSE("%s: a built-in method has that name; choose another", where);
+    if (sb_method_name_is_reserved(name)) REFUSE("%s: a built-in method has that name; choose another", where);
+    if (sb_method_find(name, &(const sb_method_info *){NULL}, NULL) == SB_OK)
+        tell("%s: here that name means your program, and not the built-in method", where);
     for (size_t i = 0; i < earlier->count; i++)
         if (same(earlier->items[i].name, name)) REFUSE("%s: two programs have that name", where);
 }
@@ -86,14 +86,15 @@ const added_list *added_methods(const arguments *given)
 {
     static added_list all;
     if (all.count) return &all;
-    const char *limit = option(given, "--timeout");
+    const char *limit = peek_at_option(given, "--timeout");
     const double timeout = limit ? read_real("--timeout", limit, 0, INFINITY) : DEFAULT_TIMEOUT;
     static const char *const choices[] = {"auto", "yes", "no", NULL};
     size_t prefixes = SB_PREFIXES_AUTO;
-    if (option(given, "--prefixes"))
-        check(sb_choose_word("--prefixes", option(given, "--prefixes"), choices, &prefixes, &failure));
+    if (peek_at_option(given, "--prefixes"))
+        check(sb_choose_word("--prefixes", peek_at_option(given, "--prefixes"), choices, &prefixes, &failure));
     for (size_t i = 0; i < given->names.count; i++) {
         if (!sb_span_starts(sb_span_of(given->names.items[i]), "--with")) continue;
+        use_option(given->names.items[i]);
         added_method method = read_method(given->names.items[i], given->values.items[i], &all);
         method.timeout = timeout > 0 ? timeout : INFINITY;
         method.prefixes = method.gives_scores ? SB_PREFIXES_YES : (sb_prefixes)prefixes;
@@ -140,13 +141,12 @@ const added_method *added_named(const char *where, const char *text, const argum
             REFUSE("%s: only a program that gives scores can be adaptive; add it with --with-scores", text);
         return &all->items[i];
     }
-    for (size_t i = 0; sb_method_at(i); i++) PUSH(&known, sb_method_at(i)->name);
     PUSH(&known, NULL);
-    const sb_span name = {text, strcspn(text, ":")};
-    const sb_method_info *by_another_name;
-    if (!sb_span_among(sb_span_trim(name), known.items) && sb_method_find(copy_span(name), &by_another_name, NULL))
-        REFUSE("%s%sunknown method '%.*s'; did you mean '%s'? One of your own is added with --with.",
-               where ? where : "", where ? ": " : "", SB_SHOW(name), sb_nearest_word(name, known.items));
+    const sb_span name = sb_span_trim((sb_span){text, strcspn(text, ":")});
+    if (sb_method_find(copy_span(name), &(const sb_method_info *){NULL}, NULL) != SB_OK &&
+        sb_near_miss(name, known.items))
+        REFUSE("%s%sunknown method '%.*s'%s", where ? where : "", where ? ": " : "", SB_SHOW(name),
+               hint_for(name, known.items));
     (void)method_info(where, text);
     return NULL;
 }

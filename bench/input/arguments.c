@@ -46,9 +46,9 @@ static const option_entry options[] = {
     {"--model", "NAME", FOR_MODELS, "ic (the default), lt, sir, sir-limited, si, sis, sir-continuous or threshold"},
     {"-p", "P", FOR_MODELS, "a probability or rate (default 0.01), wc, trivalency, file, threshold or critical"},
     {"-p", "LIST", FOR_INFLUENCE | FOR_COMPARE, "several: 0.01,0.02, 0.01:0.1:0.01, 0.5:2:0.5*critical"},
-    {"-q", "Q", FOR_MODELS, "recovery (default 1, but 1/mean degree for sir-limited)"},
+    {"-q", "Q", FOR_MODELS, "recovery (default 1, but 1/mean degree for sir-limited), threshold or critical"},
     {"--theta", "SHARE", FOR_MODELS, "of its in-neighbours that a node waits for under threshold (default 0.5)"},
-    {"--lambda", "X", FOR_MODELS, "p as a multiple of q"},
+    {"--lambda", "X", FOR_MODELS, "p / q: it sets q if -p is given, and otherwise p"},
     {"--steps", "N", FOR_MODELS, "stop cascades after N steps, or units of time; sis needs it"},
     {"--curve", NULL, FOR_SCORING, "print a row for each step"},
     {"--runs", "N", FOR_SCORING, "how many cascades (default 10000); with --precision, the most"},
@@ -64,9 +64,11 @@ static const option_entry options[] = {
     {"--directed", NULL, FOR_GRAPHS, "read arcs; by default the format or the catalogue decides"},
     {"--undirected", NULL, FOR_GRAPHS, "read edges, as a plain edge list is by default"},
     {"--reverse", NULL, FOR_GRAPHS, "turn every arc round, as for a list of who follows whom"},
+    {"--bipartite", NULL, FOR_GRAPHS, "an edge list's sources and targets are different nodes, even with equal ids"},
     {"--lcc", NULL, FOR_GRAPHS, "keep only the largest weakly connected component"},
     {"--drop-isolated", NULL, FOR_GRAPHS, "leave out the nodes that have no edge"},
-    {"--input-format", "NAME", FOR_GRAPHS, "edges, adjlist, groups, matrix, two-mode, sif, mtx, metis, pajek, ..."},
+    {"--input-format", "NAME", FOR_GRAPHS,
+     "edges, adjlist, groups, walks, matrix, two-mode, sif, mtx, metis, pajek, ..."},
     {"--header", "WHAT", FOR_GRAPHS, "an edge list's first line: yes, no, or counts for 'n m'"},
     {"--columns", "S,T[,W]", FOR_GRAPHS, "source, target and weight, by name or by number from 1"},
     {"--encoding", "NAME", FOR_GRAPHS, "the file's, if not UTF-8, UTF-16 or Windows-1252"},
@@ -86,9 +88,27 @@ static const option_entry options[] = {
     {"--mirror", "WHERE", FOR_FETCH, "a folder or URL to fetch from (default $DATA_MIRROR)"},
     {"--data-dir", "DIR", FOR_DATA, "where the datasets are (default $DATA_DIR, else see 'list datasets')"},
     {"--format", "NAME", FOR_TABLES, "table, csv, json, markdown or latex (default: table on a terminal, else csv)"},
-    {"--threads", "N", FOR_ALL, "default: OMP_NUM_THREADS, else all cores"},
+    {"--threads", "N", FOR_ALL, "default: OMP_NUM_THREADS, else all cores that the job or container has"},
     {"--isa", "NAME", FOR_ALL, "portable, avx2 or avx512 (default: the best that the CPU has)"},
     {"--help", NULL, FOR_ALL, "show this help"},
+};
+
+/* When those options count that a command may take and yet not use. */
+static const struct {
+    const char *names, *when;
+} conditions[] = {
+    {"-p", "where cascades or a method use it: lt takes weights, and threshold takes --theta"},
+    {"--model -q --lambda --theta --steps", "where cascades are run, or a method selects by the model"},
+    {"--seed", "where something is drawn at random"},
+    {"--lists", "for a method that draws its one list at random, or for your own"},
+    {"--memory", "for the methods that store samples, and with --certify"},
+    {"--delta", "with --certify"},
+    {"--timeout --prefixes", "with --with or --with-scores"},
+    {"--width --font-size", "with --out or --format latex"},
+    {"--title --x-label --y-label --picture-formats", "with --out"},
+    {"--rename", "with --out, or in a table that is not CSV or JSON"},
+    {"--data-dir", "for the datasets of the catalogue"},
+    {"--exact", "where a suite gives a method pivots"},
 };
 
 static const option_entry *find_option(const char *name, unsigned families)
@@ -104,11 +124,35 @@ bool option_takes_value(const char *word)
     return entry && entry->value;
 }
 
-const char *option(const arguments *given, const char *name)
+static text_list used_options;
+
+void use_option(const char *name) { intern_text(&used_options, name); }
+
+const char *peek_at_option(const arguments *given, const char *name)
 {
     for (size_t i = given->names.count; i-- > 0;)
         if (same(given->names.items[i], name)) return given->values.items[i];
     return NULL;
+}
+
+const char *option(const arguments *given, const char *name)
+{
+    const char *value = peek_at_option(given, name);
+    if (value) use_option(name);
+    return value;
+}
+
+void warn_of_unused_options(const arguments *given)
+{
+    for (size_t i = 0; i < given->names.count; i++) {
+        const char *name = given->names.items[i];
+        const size_t known = used_options.count;
+        if (intern_text(&used_options, name) < known) continue;
+        const char *when = NULL;
+        for (size_t j = 0; j < SB_COUNT(conditions); j++)
+            if (strstr(format_text(" %s ", conditions[j].names), format_text(" %s ", name))) when = conditions[j].when;
+        tell_unused(name, when);
+    }
 }
 
 _Noreturn static void refuse_option(const char *command, unsigned families, const char *name)
@@ -117,8 +161,8 @@ _Noreturn static void refuse_option(const char *command, unsigned families, cons
     for (size_t i = 0, count = 0; i < SB_COUNT(options); i++)
         if (options[i].families & families) names[count++] = options[i].name;
     const char *elsewhere = find_option(name, ~0U) ? " here" : "";
-    REFUSE("unknown option '%s'%s; did you mean '%s'? See '%s %s --help'.", name, elsewhere,
-           sb_nearest_word(sb_span_of(name), names), program_name(), command);
+    REFUSE("unknown option '%s'%s%s See '%s %s --help'.", name, elsewhere, hint_for(sb_span_of(name), names),
+           program_name(), command);
 }
 
 arguments parse_arguments(const char *command, unsigned families, const text_list *words)

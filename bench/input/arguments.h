@@ -39,8 +39,15 @@ typedef struct {
     unsigned families;       /* that the command takes */
 } arguments;
 
-/* An option's value by its long name, or NULL. The last one given counts. */
+/* An option's value by its long name, or NULL. The last one given counts. Asking for it counts as using it. */
 const char *option(const arguments *given, const char *name);
+
+/* For an option that is read before it is known to matter. The code that it turns out to matter to says so. */
+const char *peek_at_option(const arguments *given, const char *name);
+void use_option(const char *name);
+
+/* Call it when the command has ended. */
+void warn_of_unused_options(const arguments *given);
 
 /* The name of the first option given that is of these families, or NULL. */
 const char *first_option_of(const arguments *given, unsigned families);

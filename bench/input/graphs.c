@@ -46,8 +46,8 @@ static void refuse_if_mistyped(const char *source)
     for (size_t i = 0; i < catalogue()->count; i++) PUSH(&names, catalogue()->items[i].name);
     for (size_t i = 0; sb_generator_at(i); i++) PUSH(&names, sb_generator_at(i));
     PUSH(&names, NULL);
-    REFUSE("'%s' is not a file, a dataset or a generator; did you mean '%s'?", source,
-           sb_nearest_word((sb_span){source, strcspn(source, ":")}, names.items));
+    REFUSE("'%s' is not a file, a dataset or a generator%s", source,
+           hint_for((sb_span){source, strcspn(source, ":")}, names.items));
 }
 
 static void warn_of_other_counts(const dataset *entry, const sb_graph *graph)
@@ -85,8 +85,9 @@ static void describe(const loaded_graph *source, double seconds)
 
 static const char *key_of(const char *source, const sb_read_options *options)
 {
-    const char *const texts[] = {options->format, options->header,   options->columns, options->encoding,
-                                 options->member, options->comments, options->missing, options->zeros};
+    const char *const texts[] = {options->format,   options->header, options->columns,
+                                 options->encoding, options->member, options->comments,
+                                 options->missing,  options->zeros,  options->bipartite};
     buffer key = {0};
     add(&key, "%s\n%d%d%d%d%d", source, options->reverse, options->direction, options->weights + options->rates,
         options->largest_component, options->drop_isolated);
@@ -169,13 +170,14 @@ sb_read_options read_options_from(const arguments *given, bool weights)
                              .reverse = option(given, "--reverse") != NULL,
                              .comments = option(given, "--comments"),
                              .missing = option(given, "--missing"),
-                             .zeros = option(given, "--zeros")};
+                             .zeros = option(given, "--zeros"),
+                             .bipartite = option(given, "--bipartite") ? "yes" : NULL};
 }
 
-loaded_graph *load_operand(const arguments *given, const sb_settings *settings)
+loaded_graph *load_operand(const arguments *given, const sb_config *settings)
 {
     sb_read_options options = read_options_from(given, settings->probabilities == SB_P_FILE);
-    options.rates = options.weights && model_has(settings, SB_BY_RATES);
+    options.rates = options.weights && sb_model_has(settings, SB_BY_RATES);
     return load_graph(given->operands.items[0], options, given);
 }
 

@@ -25,7 +25,7 @@ loaded_graph *load_unless_damaged(const char *source, sb_read_options options, c
 
 sb_read_options read_options_from(const arguments *given, bool weights);
 /* The command's first operand, read as its options say. */
-loaded_graph *load_operand(const arguments *given, const sb_settings *settings);
+loaded_graph *load_operand(const arguments *given, const sb_config *settings);
 
 const graph_list *loaded_graphs(void);
 

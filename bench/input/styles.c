@@ -76,7 +76,7 @@ page_style with_style_options(page_style style, const arguments *given)
 {
     for (const char *const *key = style_keys; *key; key++) {
         const char *name = format_text("--%s", *key);
-        if (option(given, name)) apply_style(&style, name, *key, option(given, name));
+        if (peek_at_option(given, name)) apply_style(&style, name, *key, peek_at_option(given, name));
     }
     return style;
 }
@@ -86,4 +86,9 @@ const page_style *style_from(const arguments *given)
     page_style *style = NEW(page_style, 1);
     *style = with_style_options(*style, given);
     return style;
+}
+
+void use_style_options(void)
+{
+    for (const char *const *key = style_keys; *key; key++) use_option(format_text("--%s", *key));
 }

@@ -11,6 +11,9 @@ void apply_style(page_style *style, const char *where, const char *key, const ch
 
 /* Overrules a style with the options that were given. */
 page_style with_style_options(page_style style, const arguments *given);
+/* Says that figures are drawn, so that all those options count. */
+void use_style_options(void);
+
 /* The options alone. */
 const page_style *style_from(const arguments *given);
 

@@ -2,6 +2,7 @@
 #ifndef BENCH_INPUT_VALUES_H
 #define BENCH_INPUT_VALUES_H
 
+#include "base/config.h"
 #include "input/arguments.h"
 
 enum { MOST_THREADS = 4096, RUNS_FROM_EACH_NODE = 1000 };
@@ -20,23 +21,23 @@ number_list read_probabilities(const char *where, const char *text, sb_model mod
 number_list probabilities_from(const arguments *given, sb_model model, const sb_graph *graph);
 
 /* Shares of the nodes, from 0 to 1, written as 5%, 0.05 or a count. */
-number_list read_shares(const char *where, const char *text, sb_node nodes);
+number_list read_shares(const char *where, const char *text, const sb_graph *graph);
 
 /* Increasing seed counts without repeats. */
 typedef struct {
     sb_node *counts;
-    double *percents; /* as they were written; NaN for a plain count */
+    const double *percents; /* as they were written; NaN for a plain count */
     size_t count;
 } seed_counts;
 
-/* As read_numbers, but a percentage is of `nodes`: the nearest count, and at least 1. */
-seed_counts read_seed_counts(const char *where, const char *text, sb_node nodes);
-/* The same, but counts above `nodes` give way to `nodes` itself. */
-seed_counts read_clipped_counts(const char *where, const char *text, sb_node nodes);
-sb_node read_seed_count(const char *where, const char *text, sb_node nodes);
+/* As read_numbers, but a percentage is of the nodes: the nearest count, and at least 1. */
+seed_counts read_seed_counts(const char *where, const char *text, const sb_graph *graph);
+/* The same, but counts above the number of nodes give way to that. */
+seed_counts read_clipped_counts(const char *where, const char *text, const sb_graph *graph);
+sb_node read_seed_count(const char *where, const char *text, const sb_graph *graph);
 
 /* A count, or a share that is rounded down and is at least 1. NULL is 1%. */
-sb_node read_target(const char *where, const char *text, sb_node nodes);
+sb_node read_target(const char *where, const char *text, const sb_graph *graph);
 
 double share_as_count(double percent, sb_node nodes);
 
@@ -45,20 +46,16 @@ static inline sb_node default_seed_count(sb_node nodes) { return nodes < 50 ? no
 uint32_t lists_from(const arguments *given, uint32_t otherwise);
 uint64_t repetitions_from(const arguments *given, uint64_t otherwise);
 
-sb_model read_model(const char *where, const char *text);
-static inline bool model_has(const sb_settings *settings, sb_model_trait trait)
-{
-    return sb_model_at(settings->model)->traits & trait;
-}
-
-/* `key` is one of these, which are also the options' names. */
-extern const char *const setting_keys[];
-/* Until there is a `graph`, it is NULL, and a p that depends on it is only checked. */
-void apply_setting(sb_settings *settings, const sb_graph *graph, const char *where, const char *key, const char *text);
+/* `key` is one of sb_setting_at, which are also the options' names. Until there is a `graph`, it is NULL, and a p that
+ * depends on it is only checked. */
+void apply_setting(sb_config *settings, const sb_graph *graph, const char *where, const char *key, const char *text);
 /* Overrules settings with the options that were given. */
-void apply_options(sb_settings *settings, const sb_graph *graph, const arguments *given);
+void apply_options(sb_config *settings, const sb_graph *graph, const arguments *given);
+/* Says that the options count which bear on this built-in method, or with NULL on cascades. */
+void use_settings(const char *method, const sb_graph *graph, const sb_config *settings);
+
 /* The defaults and the options. */
-sb_settings settings_from(const arguments *given, const sb_graph *graph);
+sb_config settings_from(const arguments *given, const sb_graph *graph);
 
 /* Checks a method such as "idd2:alpha=0.02". */
 const sb_method_info *method_info(const char *where, const char *method);

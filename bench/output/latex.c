@@ -1,4 +1,5 @@
 /* Tables for pdflatex, with booktabs and no other package. */
+#include "input/arguments.h"
 #include "output/fitting.h"
 
 #include <math.h>
@@ -117,6 +118,8 @@ static void add_block(buffer *out, const table *rows, const column_block *block)
 
 const char *table_as_latex(const table *rows)
 {
+    use_option("--width");
+    use_option("--font-size");
     const fitted_table fitted = fit_table(rows);
     const bool stacked = fitted.blocks.count > 1 || *fitted.footnote;
     buffer out = {0};

@@ -7,6 +7,7 @@
 #include "support/files.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 static const struct {
@@ -99,6 +100,19 @@ bool is_drawn(const char *out, const figure *shown)
     return true;
 }
 
+/* The Python package names its own script in SPREADBENCH_PICTURES, if Matplotlib is there. */
+static int draw(const drawing *job)
+{
+    const int outcome = run_program(job->folder, job->words);
+    const char *words[] = {getenv("SPREADBENCH_PYTHON"),
+                           getenv("SPREADBENCH_PICTURES"),
+                           job->words[4],
+                           job->draft,
+                           plot_names[job->shown->plot],
+                           NULL};
+    return outcome == ENOENT && words[0] && words[1] ? run_program(job->folder, words) : outcome;
+}
+
 bool draw_figures(const char *out, const figure_list *figures)
 {
     drawing_list jobs = {0};
@@ -109,14 +123,13 @@ bool draw_figures(const char *out, const figure_list *figures)
     /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): it cannot see into OpenMP's clauses. */
     const int threads = sb_team_size((sb_demand){.pieces = jobs.count});
 #pragma omp parallel for schedule(dynamic) num_threads(threads)
-    for (size_t i = 0; i < jobs.count; i++)
-        jobs.items[i].outcome = run_program(jobs.items[i].folder, jobs.items[i].words);
+    for (size_t i = 0; i < jobs.count; i++) jobs.items[i].outcome = draw(&jobs.items[i]);
     bool sound = true;
     for (size_t i = 0; i < jobs.count; i++) {
         const int outcome = jobs.items[i].outcome;
         if (outcome == ENOENT) {
             tell_doubt(
-                "gnuplot is not installed, so the pictures of %s in %s are not drawn, though all their numbers are there; install it and run it on the .gp files, or add --resume",
+                "gnuplot is not installed, so the pictures of %s in %s are not drawn, though all their numbers are there; install it, and then run it on each .gp file in that file's folder, or repeat this command",
                 counted(jobs.count, "figure"), out);
             break;
         }

@@ -151,6 +151,7 @@ static void warn_of_unused_names(const figure_list *figures)
 
 int publish(const report *all)
 {
+    use_style_options();
     warn_of_unused_names(&all->figures);
     make_folders(all->out);
     const bool drawn = draw_figures(all->out, &all->figures);

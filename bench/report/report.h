@@ -16,7 +16,7 @@ typedef struct {
     figure_list figures; /* one without points was skipped */
     judgement_list claims;
     const arguments *given;
-    const sb_settings *settings;
+    const sb_config *settings;
 } report;
 
 /* Writes a figure's files, and keeps it for the page. */

@@ -30,7 +30,7 @@ typedef struct {
     int threads; /* 0 leaves each rank its own default */
     char isa[16], kernel[16];
     sb_graph graph;
-    sb_settings settings;
+    sb_config settings;
     sb_request request;
     size_t lists;
     sb_node longest;
@@ -173,8 +173,8 @@ static sb_status carry_out(order *work, sb_tally *total, sb_error *error)
     return sb_pool_close(&pool, status, error);
 }
 
-static sb_status distribute(const sb_graph *graph, const sb_settings *settings, const sb_request *request,
-                            sb_share share, sb_tally *tally, sb_error *error)
+static sb_status distribute(const sb_graph *graph, const sb_config *settings, const sb_request *request, sb_share share,
+                            sb_tally *tally, sb_error *error)
 {
     order work = {.weighted = graph->weights != NULL,
                   .threads = omp_get_max_threads() == default_threads ? 0 : omp_get_max_threads(),

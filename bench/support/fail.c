@@ -116,6 +116,16 @@ void tell_note(const char *method, const char *note, bool doubtful)
     tell_of(method, doubtful ? "doubtful note" : "note", "%s", note);
 }
 
+SB_PRINTF(2, 3) static void tell_of_option(const char *name, const char *format, ...)
+{
+    TELL("warning", "unused", name);
+}
+
+void tell_unused(const char *name, const char *when)
+{
+    tell_of_option(name, "%s had no effect here%s%s", name, when ? "; it counts only " : "", when ? when : "");
+}
+
 void finish(int code)
 {
     finishing = true;

@@ -21,6 +21,9 @@ void tell_skip(const char *format, ...) SB_PRINTF(1, 2);
 /* What a method has to say. It is `doubtful` if the result is not what was asked for. */
 void tell_note(const char *method, const char *note, bool doubtful);
 
+/* Warns of an option that nothing has used. `when` says when it counts, and may be NULL. */
+void tell_unused(const char *name, const char *when);
+
 _Noreturn void finish(int code);
 /* `cause` is an errno, or 0. */
 _Noreturn void die_of(int code, int cause, const char *format, ...) SB_PRINTF(3, 4);

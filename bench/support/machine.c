@@ -24,7 +24,7 @@ const char *compiler_name(void)
 #endif
 }
 
-const char *isa_name(const sb_settings *settings)
+const char *isa_name(const sb_config *settings)
 {
     sb_isa isa;
     check(sb_isa_choose(settings->isa, &isa, &failure));

@@ -6,7 +6,7 @@
 
 const char *cpu_name(void);
 const char *compiler_name(void);
-const char *isa_name(const sb_settings *settings);
+const char *isa_name(const sb_config *settings);
 
 /* ISO 8601, in UTC. */
 const char *time_now(void);

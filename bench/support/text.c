@@ -141,3 +141,9 @@ double printed_width(const char *text)
     }
     return width + beyond_ascii * (double)(sb_max(plain, text_width(text)) - plain);
 }
+
+const char *hint_for(sb_span word, const char *const *words)
+{
+    const char *near = sb_near_miss(word, words);
+    return near ? format_text("; did you mean '%s'?", near) : ".";
+}

@@ -35,6 +35,9 @@ size_t intern_text(text_list *list, const char *text);
 /* The place of `word`, or an error at `where` that names the nearest. */
 size_t choose_text(const char *where, const char *what, const char *word, const text_list *choices);
 
+/* "; did you mean 'X'?" if `word` is a near miss of one of a NULL-terminated list, and else a full stop. */
+const char *hint_for(sb_span word, const char *const *words);
+
 /* How many columns a terminal needs for it, roughly. */
 size_t text_width(const char *text);
 /* Its width in print, as a multiple of the font's size. That is for DejaVu Sans, and most fonts are narrower. */

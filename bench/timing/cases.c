@@ -74,6 +74,8 @@ static const struct {
     {"voterank-plus", "", MEDIUM, 2},
     {"irie", "", SMALL, 2},
     {"imm", ":eps=0.2", SMALL, 1},
+    {"local-gravity", "", SMALL, 2},
+    {"ris", "", SMALL, 1},
     {"corehd", "", MEDIUM, 2},
     {"anneal", ":effort=0.01", SMALL, 1},
 };
@@ -107,4 +109,10 @@ timed_task_list perf_cases(const arguments *given)
     for (size_t i = 0; i < SB_COUNT(longer_cases) && !option(given, "--quick"); i++)
         consider(longer_cases[i], given, &cases);
     return cases;
+}
+
+bool is_retired_case(const char *name)
+{
+    static const char *const retired[] = {"spread/frontier", NULL};
+    return sb_span_among(sb_span_of(name), retired);
 }

@@ -1,5 +1,6 @@
 #include "timing/task.h"
 
+#include "base/config.h"
 #include "base/numbers.h"
 
 #include <errno.h>
@@ -38,19 +39,19 @@ static void gather_seeds(timed_task *task)
     const sb_node k = task->sizes.counts[task->sizes.count - 1];
     for (size_t i = 0; i < methods.count; i++) {
         const sb_seed_lists *lists;
-        check(sb_seed_lists_select(task->graph, &(sb_method){.name = methods.items[i]}, k, &task->settings, NULL,
-                                   &lists, &failure));
+        check(sb_seed_lists_select_with(task->graph, &(sb_method){.name = methods.items[i]}, k, &task->settings, NULL,
+                                        &lists, &failure));
         keep_lists(lists);
         PUSH(&task->seeds, lists);
     }
 }
 
-void prepare_task(timed_task *task, const arguments *given, const sb_settings *common)
+void prepare_task(timed_task *task, const arguments *given, const sb_config *common)
 {
     const loaded_graph *source = load_graph(task->source, (sb_read_options){.direction = task->direction}, given);
     task->graph = source->graph;
     task->path = task->written_as ? write_copy(task->graph, task->written_as) : source->path;
-    task->settings = sb_settings_defaults();
+    task->settings = sb_usual_config();
     task->settings.isa = common->isa;
     const text_list options = split_text(task->options ? task->options : "", ' ');
     for (size_t i = 0; i < options.count; i++) {
@@ -58,7 +59,7 @@ void prepare_task(timed_task *task, const arguments *given, const sb_settings *c
         if (pair.count == 2) apply_setting(&task->settings, task->graph, task->name, pair.items[0], pair.items[1]);
         else task->curve = true;
     }
-    task->sizes = read_seed_counts(task->name, task->k ? task->k : "50", sb_graph_nodes(task->graph));
+    task->sizes = read_seed_counts(task->name, task->k ? task->k : "50", task->graph);
     if (task->run == spread_task) gather_seeds(task);
 }
 
@@ -95,8 +96,8 @@ uint64_t load_task(timed_task *task)
 uint64_t select_task(timed_task *task)
 {
     sb_selection selection;
-    check(sb_select(task->graph, &(sb_method){.name = task->methods}, task->sizes.counts[0], &task->settings,
-                    &selection, &failure));
+    check(sb_select_with(task->graph, &(sb_method){.name = task->methods}, task->sizes.counts[0], &task->settings,
+                         &selection, &failure));
     const uint64_t digest = sb_digest(0, selection.seeds, selection.count * sizeof *selection.seeds);
     sb_selection_free(&selection);
     return digest;
@@ -106,8 +107,8 @@ uint64_t spread_task(timed_task *task)
 {
     const sb_score_options options = {.size = sizeof options, .curve = task->curve};
     const sb_spreads *spreads;
-    check(sb_score(task->graph, task->seeds.items, task->seeds.count, task->sizes.counts, task->sizes.count,
-                   &task->settings, &options, &spreads, &failure));
+    check(sb_score_with(task->graph, task->seeds.items, task->seeds.count, task->sizes.counts, task->sizes.count,
+                        &task->settings, &options, &spreads, &failure));
     const uint64_t digest = spreads->digest;
     task->kernel = spreads->kernel;
     sb_spreads_free(spreads);
@@ -117,7 +118,7 @@ uint64_t spread_task(timed_task *task)
 uint64_t influence_task(timed_task *task)
 {
     const sb_influence *influence;
-    check(sb_measure_influence(task->graph, &task->settings, NULL, &influence, &failure));
+    check(sb_measure_influence_with(task->graph, &task->settings, NULL, &influence, &failure));
     const uint64_t digest = sb_digest(0, influence->means, influence->nodes * sizeof *influence->means);
     sb_influence_free(influence);
     return digest;

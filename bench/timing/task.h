@@ -29,7 +29,7 @@ struct timed_task {
     /* Filled in by prepare_task. */
     const sb_graph *graph;
     const char *path, *kernel;
-    sb_settings settings;
+    sb_config settings;
     seed_counts sizes;
     bool curve;
     LIST_OF(const sb_seed_lists *) seeds;
@@ -37,7 +37,7 @@ struct timed_task {
 };
 
 /* Does all that is not to be timed. `common` gives the instruction set. */
-void prepare_task(timed_task *task, const arguments *given, const sb_settings *common);
+void prepare_task(timed_task *task, const arguments *given, const sb_config *common);
 
 /* Returns the seconds. */
 double time_task(timed_task *task, uint64_t *digest);

@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ._arrays import as_scalar
 from ._graph import Graph
 from ._library import warn
 
@@ -40,7 +41,7 @@ class Answer:
 def _items(result: Any) -> list[Any]:
     if isinstance(result, np.ndarray) and result.ndim == 2 and 1 in result.shape and result.dtype != object:
         result = np.asarray(result).ravel()
-    return list(result.tolist() if hasattr(result, "tolist") else result)
+    return list(result.tolist() if hasattr(result, "tolist") else map(as_scalar, result))
 
 
 def _are_nodes(items: Iterable[Any], graph: Graph) -> bool:
@@ -64,6 +65,16 @@ def _in_place(values: list[Any]) -> Answer:
     if scores.ndim != 1 or not np.isfinite(scores).all():
         raise ValueError("every score must be one finite number")
     return Answer(scores, [])
+
+
+def _unlabelled(name: str, values: list[Any], graph: Graph) -> Answer:
+    if graph._reordered:
+        warn(
+            f"{name}: its scores have no labels, so they are taken in the order of graph.labels, which starts "
+            f"{list(graph.labels[:3])} and is not that of the graph that you gave; if they are in that graph's order, "
+            "return dict(zip(nodes, scores))"
+        )
+    return _in_place(values)
 
 
 def _by_label(result: Any, graph: Graph) -> Answer:
@@ -101,7 +112,7 @@ def read_seeds(name: str, result: Any, graph: Graph, k: int) -> Answer:
     if not are_nodes and _covers(result, graph):
         return _by_label(result, graph)
     if not are_nodes and not isinstance(result, pd.Series) and _one_each(items, graph, (float, np.floating)):
-        return _in_place(items)
+        return _unlabelled(name, items, graph)
     if isinstance(result, pd.Series) and _looks_like_top_scores(result, graph):
         advice = "if they are scores, return the Series' .index"
         if not are_nodes:
@@ -119,7 +130,7 @@ def read_scores(name: str, result: Any, graph: Graph) -> Answer:
     if _one_each(items, graph):
         if len(items) > 2 and not _one_each(items, graph, (float, np.floating)) and _are_nodes(items, graph):
             warn(f"{name} takes no k, so its numbers are taken as scores; if they are nodes, give it a parameter k")
-        return _in_place(items)
+        return _unlabelled(name, items, graph)
     if not _are_nodes(items, graph) and all(isinstance(item, tuple) and len(item) == 2 for item in items):
         return _by_label(dict(items), graph)
     if not _are_nodes(items, graph) and all(isinstance(item, numbers.Number) for item in items):
@@ -127,7 +138,7 @@ def read_scores(name: str, result: Any, graph: Graph) -> Answer:
     return Answer(None, graph._nodes(items))
 
 
-def read_ready(result: Any, graph: Graph) -> Answer:
+def read_ready(name: str, result: Any, graph: Graph) -> Answer:
     """A result with no signature. Labelled numbers and floats are scores, and anything else is nodes if it can be."""
     if isinstance(result, Mapping) or _covers(result, graph):
         return _by_label(result, graph)
@@ -137,5 +148,5 @@ def read_ready(result: Any, graph: Graph) -> Answer:
         return Answer(None, graph._nodes(items)) if of_nodes else _by_label(result, graph)
     floats = _one_each(items, graph, (float, np.floating)) and not isinstance(graph.labels[0], float)
     if floats or (_one_each(items, graph) and not _are_nodes(items, graph)):
-        return _in_place(items)
+        return _unlabelled(name, items, graph)
     return Answer(None, graph._nodes(items))

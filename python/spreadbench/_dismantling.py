@@ -1,8 +1,6 @@
 """Dismantling: how fast a graph falls apart as a method's nodes are removed."""
 from __future__ import annotations
 
-import math
-import numbers
 import sys
 from ctypes import byref, c_uint32
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -17,7 +15,7 @@ from ._lists import node_array, select_lists
 from ._methods import Methods, choose, heed
 from ._own import Own
 from ._report import Options, Path, report, split_options
-from ._settings import Process, whole
+from ._settings import Process, one_value, whole
 from ._tables import columns, table_of
 
 if sys.version_info >= (3, 11):
@@ -33,20 +31,6 @@ class _Orders(NamedTuple):
     note: str = ""
 
 
-def _target(target: object, nodes: int) -> int:
-    try:
-        value = float(target[:-1]) / 100 if isinstance(target, str) and target.endswith("%") else target
-        is_share = isinstance(value, numbers.Real) and (0 < float(value) < 1 or (value == 1 and value is not target))
-        if is_share:
-            return max(1, math.floor(float(value) * nodes + 1e-9))  # type: ignore[arg-type]
-        return whole("target", target, 1, nodes)
-    except (TypeError, ValueError):
-        raise ValueError(
-            f"target must be a count from 1 to the graph's {nodes} nodes, "
-            f"or a share such as '1%' or 0.01, not {target!r}"
-        ) from None
-
-
 def _judged() -> Owned:
     return Owned(h.sb_dismantling, library.sb_dismantling_free)
 
@@ -58,7 +42,7 @@ def _built_in_orders(process: Process, name: str, text: bytes, options: h.sb_dis
     for index in range(lists if random else 1):
         own = h.sb_dismantle_options(target=options.target, reinsert=options.reinsert, list=index)
         arguments = graph, byref(h.sb_method(name=text)), byref(process.settings), byref(own)
-        judged.append(process.watcher.run(name, lambda: _judged().make(library.sb_dismantle, *arguments)))
+        judged.append(process.watcher.run(name, lambda: _judged().make(library.sb_dismantle_with, *arguments)))
     return _Orders(judged, judged[0].pointer.contents.seconds, random, heed(name, judged[0].pointer.contents))
 
 
@@ -95,9 +79,8 @@ def _row(name: str, orders: _Orders, bound: int) -> dict[str, Any]:
     for measure in ("size", "robustness"):
         values = np.array([getattr(one, measure) for one in each], np.float64)
         error = library.sb_error_of_mean(values.ctypes.data, len(values)) if orders.random else 0.0
-        row.update(
-            {measure: getattr(each[0], measure) if len(each) == 1 else values.mean(), f"{measure}_stderr": error}
-        )
+        row[measure] = values.mean() if np.ptp(values) else getattr(each[0], measure)
+        row[f"{measure}_stderr"] = error
     return {**row, "fraction": row["size"] / each[0].nodes, "lists": len(each), "time_of": "selection"}
 
 
@@ -138,7 +121,12 @@ def dismantle(
     given = as_graph(graph, settings)
     process = Process(Graph(given, directed=False) if given.directed else given, settings)
     chosen, lists = choose(methods, add), whole("lists", lists, 1, h.MAX_LISTS)
-    wanted = h.sb_dismantle_options(target=_target(target, len(given)), reinsert=bool(reinsert))
+    largest = int(one_value(h.AS_TARGET, "target", target, given))
+    wanted = h.sb_dismantle_options(target=largest, reinsert=bool(reinsert))
+    graph_pointer = process.graph._handle.pointer
+    texts = [encoded("a method", one) for one in chosen.values() if isinstance(one, str)]
+    draws = any(library.sb_method_is_random(text, graph_pointer) for text in texts)
+    process.warn_of_unused(chosen.values(), also=["lists"] * draws, lists=lists)
     if curve and lists > 1:
         raise ValueError("curve shows one order of each method, so it does not go with lists")
     if out is not None:
@@ -156,6 +144,6 @@ def dismantle(
         return pd.concat([_curve(process.graph, name, orders) for name, orders in found.items()], ignore_index=True)
     bound = c_uint32()
     arguments = process.graph._handle.pointer, byref(process.settings), byref(wanted), byref(bound)
-    process.watcher.run("bound", lambda: call(library.sb_dismantling_bound, *arguments))
+    process.watcher.run("bound", lambda: call(library.sb_dismantling_bound_with, *arguments))
     rows = (_row(name, orders, bound.value) for name, orders in found.items())
     return table_of("dismantle", rows, {name: orders.note for name, orders in found.items()})

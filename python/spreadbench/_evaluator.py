@@ -12,6 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from . import _header as h
+from ._arrays import as_array
 from ._graph import Graph, as_graph
 from ._library import Owned, call, library
 from ._lists import node_array
@@ -38,9 +39,10 @@ class Evaluator:
 
     def __init__(self, graph: object, **settings: Unpack[Settings]) -> None:
         process = self._process = Process(as_graph(graph, settings), settings)
+        process.warn_of_unused(cascades=True, also=["memory"])
         made = self._made = Owned(h.sb_evaluator, library.sb_evaluator_free, process)
         arguments = process.graph._handle.pointer, byref(process.settings)
-        process.watcher.run("worlds", lambda: made.make(library.sb_evaluator_make, *arguments))
+        process.watcher.run("worlds", lambda: made.make(library.sb_evaluator_make_with, *arguments))
 
     @property
     def graph(self) -> Graph:
@@ -64,6 +66,7 @@ class Evaluator:
         >>> sb.Evaluator([(1, 2), (3, 4)], p=1).many([[1], [1, 2], [1, 3], []]).tolist()
         [2.0, 2.0, 4.0, 0.0]
         """
+        population = as_array(population)
         rows = np.asarray(population).tolist() if isinstance(population, (np.ndarray, pd.DataFrame)) else population
         sets = [self.graph._seeds(seeds) for seeds in rows]
         seeds, sizes = node_array(list(itertools.chain(*sets))), node_array([len(one) for one in sets])

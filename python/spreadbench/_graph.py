@@ -17,14 +17,18 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from . import _header as h
-from ._library import PROGRAM, Owned, decoded, encoded, library, listed, warn
+from ._arrays import as_array, as_scalar
+from ._binary import binary_kind, binary_source, sheet_as_text
+from ._graphml import write_graphml
+from ._library import PROGRAM, Owned, decoded, encoded, library, listed, program_environment, warn
 from ._settings import traits_of_model
 from ._sources import Source, arrays_in, labels_in, source_of
 from ._worker import Watcher
 
 GENERATORS = list(listed(library.sb_generator_at))
-LAYOUT = ("format", "header", "columns", "encoding", "member", "comments", "missing", "zeros")
+LAYOUT = ("format", "header", "columns", "encoding", "member", "comments", "missing", "zeros", "bipartite")
 ABOVE_ONE = "the graph's weights cannot serve: one is above 1, and so is not a probability"
+NOT_LOADED = "the graph was loaded without weights=True"
 READING = ("directed", "lcc", "drop_isolated", "reverse", *LAYOUT)
 
 
@@ -75,13 +79,15 @@ def _build(source: Source, weights: object, names: list[bytes] | None, options: 
 class Graph:
     """A simple graph that does not change. Loops and repeated edges are dropped, and u -> v means that u can infect v.
 
-    data: a NetworkX or igraph graph; a SciPy sparse or a square NumPy adjacency matrix; or edges, as a DataFrame, an
-        array or a list. An edge may have its probability as a third item.
+    data: a graph of NetworkX, igraph or PyTorch Geometric; a SciPy sparse or a square NumPy adjacency matrix; a dict of
+        lists of neighbours; or edges, as a DataFrame, an array, a tensor or a list.
+        An edge may have its probability as a third item.
     directed: by default as the data says. Edges alone are undirected, and so is a symmetric matrix.
     weight: the attribute or column that holds the probabilities for p="file". By default one named probability, prob,
         p or weight is kept, if its values are probabilities.
     columns: a DataFrame's two columns of nodes, by name or as in "2,3". By default it is judged as a file would be.
     format, zeros, missing: how to read a DataFrame or an array, as --input-format, --zeros and --missing do a file.
+    bipartite: a table's two columns are different nodes, even with equal ids. They are named L1, ... and R1, ...
     lcc, drop_isolated, reverse: keep only the largest component, drop the nodes that have no edge, and turn every arc.
 
     >>> sb.Graph([("ann", "bo"), ("bo", "cy"), ("di", "ed")], lcc=True)
@@ -91,6 +97,7 @@ class Graph:
     _handle: Owned
     _why_unweighted: str
     _one_way = False  # some pairs have a probability in one direction only
+    _reordered = False  # `labels` is not in the order in which the caller gave the nodes
     _name = "graph"  # in the titles of figures
 
     def __init__(
@@ -106,11 +113,13 @@ class Graph:
         format: str | None = None,
         zeros: str | None = None,
         missing: str | None = None,
+        bipartite: bool = False,
     ) -> None:
-        layout = {"format": format, "zeros": zeros, "missing": missing}
+        layout = {"format": format, "zeros": zeros, "missing": missing, "bipartite": "yes" if bipartite else None}
         given = {key: value for key, value in layout.items() if value is not None}
         source = data._source() if isinstance(data, Graph) else source_of(data, weight, columns, given)
         self._adopt(source, _read_options(directed, lcc, drop_isolated, reverse), strict=weight is not None)
+        self._reordered = self._reordered or (isinstance(data, Graph) and data._reordered)
         name = data._name if isinstance(data, Graph) else getattr(data, "name", None)
         self._name = name if isinstance(name, str) and name else Graph._name
 
@@ -143,6 +152,15 @@ class Graph:
             else:
                 label_of = dict(zip(names or [b"%d" % number for number in range(len(given))], given))
             self.labels = tuple(label_of[text] for text in self._texts())
+        if source.ordered and not isinstance(given, np.ndarray):
+            self._reordered = tuple(label for label in given if label in self) != self.labels
+        self._warn()
+
+    def _read(self, function: Callable[..., int], *arguments: object) -> None:
+        self._handle = Watcher().run("graph", lambda: Owned(c_char, library.sb_graph_free).make(function, *arguments))
+        weighted = library.sb_graph_probabilities(self._handle.pointer, 0)
+        self._why_unweighted = ABOVE_ONE if self._rates else "" if weighted else NOT_LOADED
+        self.labels = labels_in(self._handle)
         self._warn()
 
     def _texts(self) -> list[bytes]:
@@ -171,7 +189,7 @@ class Graph:
     def _nodes(self, labels: Iterable[Hashable]) -> list[int]:
         """The library's numbers for distinct labels."""
         node_of, nodes = self._node_of, {}
-        for label in labels:
+        for label in map(as_scalar, labels):
             node = node_of.get(label)
             if node is None:
                 raise ValueError(f"the graph has no node {label!r}")
@@ -183,7 +201,7 @@ class Graph:
     def _seeds(self, seeds: Iterable[Hashable]) -> list[int]:
         if isinstance(seeds, str) or not isinstance(seeds, Iterable):
             raise TypeError(f"seeds must be a list of nodes, such as [{seeds!r}]")
-        return self._nodes(seeds)
+        return self._nodes(as_array(seeds))
 
     def _index(self) -> pd.Index:
         # Arrow, in which pandas would keep strings, cannot hold the lone surrogates that stand for undecodable bytes.
@@ -200,6 +218,11 @@ class Graph:
         """Some of the nodes, with edges between their places in `origin`."""
         labels = [self.labels[node] for node in origin]
         return from_source(Source(labels, ends, chances, h.DIRECTED if self.directed else h.UNDIRECTED))
+
+    @property
+    def name(self) -> str:
+        """That of its file, its dataset or its NetworkX graph; or else "graph"."""
+        return self._name
 
     @property
     def directed(self) -> bool:
@@ -265,6 +288,17 @@ class Graph:
         table = pd.DataFrame({"source": index[ends[:, 0]], "target": index[ends[:, 1]]})
         return table if chances is None else table.assign(probability=chances)
 
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Saves it as GraphML, with its direction, its weights and its isolated nodes. The command line reads that.
+
+        path: of the file.
+
+        >>> sb.Graph({"ann": ["bo"], "cy": []}, directed=True).write("follows.graphml")
+        >>> sb.load("follows.graphml")
+        <spreadbench.Graph: 3 nodes, 1 arcs>
+        """
+        write_graphml(os.fspath(path), self.labels, *self._arrays(rates=True), self.directed)
+
 
 def from_source(source: Source) -> Graph:
     """A graph of arrays that are known to be sound."""
@@ -286,7 +320,8 @@ def as_graph(data: object, keywords: Any = None) -> Graph:
 
 def _find_dataset(name: str, data_dir: str | os.PathLike[str] | None) -> dict[str, str] | None:
     folder = [] if data_dir is None else [f"--data-dir={os.fspath(data_dir)}"]
-    listing = subprocess.run([str(PROGRAM), "list", "datasets", "--format=csv", *folder], capture_output=True)
+    words = [str(PROGRAM), "list", "datasets", "--format=csv", *folder]
+    listing = subprocess.run(words, capture_output=True, env=program_environment())
     if listing.returncode:
         raise OSError(decoded(listing.stderr).strip())
     rows = csv.DictReader(io.StringIO(os.fsdecode(listing.stdout)))
@@ -307,15 +342,16 @@ def load(
     drop_isolated: bool = False,
     reverse: bool = False,
     data_dir: str | os.PathLike[str] | None = None,
-    **layout: str,
+    **layout: str | bool,
 ) -> Graph:
     """Reads a graph as the command line does. Labels are integers if the file's all are, and else strings.
 
-    source: a file in any of its formats, a dataset's name, or a generator such as "grid:n=900".
+    source: a file in any of its formats, a dataset's name, or a generator such as "grid:n=900". Here a file may also be
+        .mat, .npz, .npy, .xlsx or node-link JSON, and `member` then names the array or the sheet.
     directed, lcc, drop_isolated, reverse: as in Graph.
     weights: read each arc's probability, for p="file"; or with "rates" its rate, which may exceed 1.
     data_dir: where the datasets are; by default $DATA_DIR, or where `spreadbench data` puts them.
-    layout: format, header, columns, encoding, member, comments, missing and zeros, as the options of those names.
+    layout: format, header, columns, encoding, member, comments, missing, zeros and bipartite, as those options.
 
     >>> _ = pathlib.Path("follows.csv").write_text("source,target\\nann,bo\\nbo,cy\\n")
     >>> sb.load("follows.csv", directed=True).labels
@@ -324,9 +360,14 @@ def load(
     path = encoded("source", source)
     options = _read_options(directed, lcc, drop_isolated, reverse)
     options.weights, options.rates = bool(weights), weights == "rates"
-    for key, value in layout.items():
+    for key in layout:
         if key not in LAYOUT:
             raise TypeError(f"unexpected keyword argument {key!r}")
+    given: dict[str, Any] = {key: value for key, value in layout.items() if key != "bipartite"}
+    given.update({"bipartite": "yes"} if layout.get("bipartite") else {})
+    kind = binary_kind(os.fspath(source)) if os.path.isfile(path) and given.get("format") != "edges" else None
+    member = given.pop("member", None) if kind else None
+    for key, value in given.items():
         setattr(options, key, encoded(key, value))
     is_file = os.path.exists(path) and not os.path.isdir(path)
     generated = not is_file and path.partition(b":")[0] in GENERATORS
@@ -336,17 +377,13 @@ def load(
     if dataset:
         path = os.fsencode(dataset["path"])
         options.direction = options.direction or (h.DIRECTED if dataset["direction"] == "directed" else h.UNDIRECTED)
-    read = library.sb_graph_draw if generated else library.sb_graph_read
-
     graph = Graph.__new__(Graph)
-    graph._handle = Watcher().run(
-        "graph", lambda: Owned(c_char, library.sb_graph_free).make(read, path, byref(options))
-    )
-    weighted = library.sb_graph_probabilities(graph._handle.pointer, 0)
-    graph._why_unweighted = "" if weighted else "the graph was loaded without weights=True"
-    if graph._rates:
-        graph._why_unweighted = ABOVE_ONE
-    graph.labels = labels_in(graph._handle)
+    if kind and kind != "excel":
+        graph._adopt(binary_source(os.fspath(source), kind, member, given), options, strict=bool(weights))
+    elif kind:
+        text = sheet_as_text(os.fspath(source), member)
+        graph._read(library.sb_graph_parse, text, len(text), byref(options))
+    else:
+        graph._read(library.sb_graph_draw if generated else library.sb_graph_read, path, byref(options))
     graph._name = re.sub(r"(\.[A-Za-z]\w*)+$", "", os.path.basename(source))
-    graph._warn()
     return graph

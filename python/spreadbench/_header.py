@@ -25,8 +25,9 @@ P_UNIFORM, P_WC, P_TRIVALENCY, P_FILE = range(4)
 PREFIXES_AUTO, PREFIXES_YES, PREFIXES_NO = range(3)
 UNDIRECTED_ONLY, USES_P, USES_MODEL, FROM_FILE, FIXED_SCORES = 1, 2, 4, 64, 128
 NO_STEP_LIMIT = 2**32 - 1
-BY_RATES, FIXED_SHARE, MAX_RATE = 4, 8, 1e9
-MAX_STEPS, MAX_RUNS, MAX_LISTS, PATIENCE = 10**6, 10**12, 1000, 0.5
+AS_NUMBERS, AS_PROBABILITIES, AS_COUNTS, AS_CLIPPED_COUNTS, AS_SHARES, AS_TARGET = range(6)
+BY_RATES = 4
+MAX_LISTS, PATIENCE = 1000, 0.5
 
 
 def _fields(*groups: tuple[Any, str]) -> list[tuple[str, Any]]:
@@ -51,6 +52,7 @@ class sb_read_options(Sized):
         (c_bool, "weights largest_component drop_isolated reverse"),
         (c_char_p, "format header columns encoding member comments missing zeros"),
         (c_bool, "rates"),
+        (c_char_p, "bipartite"),
     )
 
 
@@ -85,17 +87,21 @@ class sb_watch(Structure):
     _fields_ = _fields((c_double, "done"), (c_bool, "cancel"))
 
 
-class sb_settings(Structure):
+class sb_config(Sized):
     _fields_ = _fields(
+        (c_size_t, "size"),
         (c_int, "model probabilities"),
-        (c_double, "p q lambda"),
-        (c_uint32, "steps"),
+        (c_double, "p q lambda theta steps"),
         (c_uint64, "runs"),
         (c_double, "precision"),
         (c_uint64, "seed memory"),
         (c_char_p, "isa kernel"),
         (c_void_p, "hooks"),
     )
+
+
+class sb_values(Structure):
+    _fields_ = _fields((c_size_t, "count"), (POINTER(c_double), "values percents"))
 
 
 class sb_model_info(Structure):
@@ -115,7 +121,7 @@ class sb_statistics(Sized):
     _fields_ = _fields(
         (c_size_t, "size"),
         (c_double, "nodes edges mean_degree max_degree transitivity mean_clustering assortativity"),
-        (c_double, "max_coreness threshold heterogeneity diameter mean_path"),
+        (c_double, "max_coreness threshold heterogeneity diameter mean_path critical"),
     )
 
 
@@ -135,6 +141,7 @@ class sb_seed_lists(Structure):
         (POINTER(c_double), "seconds seconds_errors"),
         (c_char_p, "note"),
         (c_bool, "doubtful by_size"),
+        (c_char_p, "prefix_note"),
     )
 
 
@@ -150,6 +157,7 @@ class sb_question(Structure):
         (c_uint64, "seed"),
         (POINTER(c_uint32), "seeds"),
         (c_double, "seconds"),
+        (c_void_p, "config"),
     )
 
 
@@ -237,6 +245,10 @@ ARGUMENTS = {"p": c_void_p, "s": c_char_p, "n": c_uint32, "z": c_size_t, "d": c_
 FUNCTIONS: dict[str, tuple[Any, str]] = {
     "omp_get_max_threads": (c_int, ""),
     "omp_get_num_procs": (c_int, ""),
+    "omp_get_num_places": (c_int, ""),
+    "omp_get_place_num": (c_int, ""),
+    "omp_get_place_num_procs": (c_int, "i"),
+    "omp_get_place_proc_ids": (None, "ip"),
     "omp_set_num_threads": (None, "i"),
     "sb_error_errno": (c_int, "p"),
     "sb_version": (c_char_p, ""),
@@ -253,42 +265,48 @@ FUNCTIONS: dict[str, tuple[Any, str]] = {
     "sb_graph_probabilities": (c_void_p, "pn"),
     "sb_graph_parse": (c_int, "szppp"),
     "sb_graph_report": (POINTER(sb_load_report), "p"),
-    "sb_graph_statistics": (c_int, "pbppp"),
-    "sb_settings_defaults": (sb_settings, ""),
-    "sb_settings_check": (c_int, "pp"),
-    "sb_settings_resolve": (c_int, "pppp"),
-    "sb_settings_set_p": (c_int, "ppsp"),
-    "sb_settings_set_theta": (c_int, "pdp"),
+    "sb_graph_statistics_with": (c_int, "pbppp"),
+    "sb_config_start": (None, "pz"),
+    "sb_config_set": (c_int, "ppssp"),
+    "sb_config_check": (c_int, "pp"),
+    "sb_config_resolve": (c_int, "pppp"),
+    "sb_setting_at": (c_char_p, "z"),
+    "sb_setting_is_used": (c_bool, "sspp"),
+    "sb_values_read": (c_int, "isspppp"),
+    "sb_values_free": (None, "p"),
+    "sb_method_check": (c_int, "sppp"),
+    "sb_method_name_is_reserved": (c_bool, "s"),
+    "sb_usual_threads": (c_int, ""),
     "sb_model_at": (POINTER(sb_model_info), "z"),
     "sb_column_at": (POINTER(sb_column_info), "z"),
     "sb_method_at": (POINTER(sb_method_info), "z"),
     "sb_method_find": (c_int, "spp"),
-    "sb_seed_lists_select": (c_int, "ppnpppp"),
-    "sb_seed_lists_ask": (c_int, "ppppzpppp"),
+    "sb_seed_lists_select_with": (c_int, "ppnpppp"),
+    "sb_seed_lists_ask_with": (c_int, "ppppzpppp"),
     "sb_seed_lists_of": (c_int, "ppnpp"),
     "sb_seed_lists_free": (None, "p"),
-    "sb_score": (c_int, "ppzpzpppp"),
+    "sb_score_with": (c_int, "ppzpzpppp"),
     "sb_spread_of": (sb_spread, "pzz"),
     "sb_gap_error": (c_double, "pzzz"),
     "sb_best_method": (c_size_t, "pz"),
     "sb_spreads_free": (None, "p"),
     "sb_certify": (c_int, "pppp"),
-    "sb_evaluator_make": (c_int, "pppp"),
+    "sb_evaluator_make_with": (c_int, "pppp"),
     "sb_evaluate": (c_int, "pppzpp"),
     "sb_evaluate_gains": (c_int, "ppnpp"),
     "sb_evaluator_free": (None, "p"),
-    "sb_measure_influence": (c_int, "ppppp"),
+    "sb_measure_influence_with": (c_int, "ppppp"),
     "sb_influence_free": (None, "p"),
-    "sb_score_nodes": (c_int, "ppppp"),
+    "sb_score_nodes_with": (c_int, "ppppp"),
     "sb_node_scores_free": (None, "p"),
     "sb_method_is_random": (c_bool, "sp"),
     "sb_error_of_mean": (c_double, "pz"),
-    "sb_dismantle": (c_int, "pppppp"),
+    "sb_dismantle_with": (c_int, "pppppp"),
     "sb_seeds_of": (c_void_p, "pnn"),
     "sb_watch_progress": (c_bool, "pd"),
     "sb_dismantle_order": (c_int, "ppnppp"),
     "sb_dismantling_free": (None, "p"),
-    "sb_dismantling_bound": (c_int, "ppppp"),
+    "sb_dismantling_bound_with": (c_int, "ppppp"),
     "sb_select_adaptively": (c_int, "psppnpp"),
     "sb_rank": (c_int, "pzpdpp"),
 }

@@ -12,6 +12,7 @@ import pandas as pd
 
 from . import _header as h
 from ._library import Owned, decoded, encoded, library
+from ._worker import Watcher
 
 # A large table is first shown as so many runs of so many rows, and a large matrix by its corner.
 PLACES, ROWS_A_PLACE, CORNER = 24, 200, 64
@@ -85,7 +86,8 @@ def judge(table: pd.DataFrame, given: dict[str, str], whole: bool = False, weigh
     shown = table if whole else _sample(table)
     text = _text(shown, index, names)
     try:
-        graph = Owned(c_char, library.sb_graph_free).make(library.sb_graph_parse, text, len(text), byref(options))
+        graph = Owned(c_char, library.sb_graph_free)
+        Watcher().run("graph", lambda: graph.make(library.sb_graph_parse, text, len(text), byref(options)))
     except ValueError as fault:
         if shown is table:
             raise ValueError(by_row(str(fault))) from None

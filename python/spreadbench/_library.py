@@ -1,22 +1,27 @@
 """The shared library: loading it, calling it, and turning its codes into Python's errors and warnings."""
 from __future__ import annotations
 
+import contextlib
 import ctypes
+import importlib.util
 import itertools
 import os
 import re
 import sys
+import threading
 import types
 import warnings
 from pathlib import Path
 from typing import Any, Callable, Iterator
 
 from . import _header as h
-from ._cores import cores_kept
+from ._cores import cores_kept, cores_were_taken
 
 FOLDER = Path(__file__).resolve().parent
+SWITCHES = ("reverse", "lcc", "drop-isolated", "bipartite", "certify")
 PROGRAM = FOLDER / "native" / "spreadbench"
 
+_bound_before = cores_were_taken()
 try:
     with cores_kept():
         _loaded = ctypes.CDLL(str(FOLDER / "native" / "libspreadbench.so"))
@@ -42,18 +47,22 @@ class SpreadbenchWarning(UserWarning):
 
 
 def program_environment() -> dict[str, str]:
-    """Lets the program fetch data with this Python, and find a wheel's libraries even where /proc is not mounted."""
-    return {"SPREADBENCH_PYTHON": sys.executable, "LD_ORIGIN_PATH": str(PROGRAM.parent), **os.environ}
+    """Lets the program fetch data and draw with this Python, and find a wheel's libraries even without /proc."""
+    pictures = {"SPREADBENCH_PICTURES": str(FOLDER / "_pictures.py")} if importlib.util.find_spec("matplotlib") else {}
+    return {"SPREADBENCH_PYTHON": sys.executable, "LD_ORIGIN_PATH": str(PROGRAM.parent), **pictures, **os.environ}
 
 
 def in_python_terms(message: str) -> str:
     """Rewrites advice about the command line's options as advice about keywords."""
     switches = {"directed": "directed=True", "undirected": "directed=False", "input-format": "format", "with": "add="}
-    switches.update({name: name.replace("-", "_") + "=True" for name in ("reverse", "lcc", "drop-isolated")})
+    switches.update({name: name.replace("-", "_") + "=True" for name in SWITCHES})
     message = re.sub(
         r"--(header|comments|missing|zeros|encoding|member|columns|input-format) ([\w,-]*\w)", r"--\1='\2'", message
     )
-    return re.sub(r"(?<![\w'-])--([a-z][a-z-]*)", lambda found: switches.get(found[1], found[1]), message)
+    message = re.sub(r"(?<![\w'-])-([pqk])\b", r"\1", message.replace("-p file", "p='file'"))
+    return re.sub(
+        r"(?<![\w'-])--([a-z][a-z-]*)", lambda found: switches.get(found[1], found[1].replace("-", "_")), message
+    )
 
 
 def warn(message: str) -> None:
@@ -89,10 +98,32 @@ def error_for(status: int, cause: int, message: str) -> Exception:
     return ValueError(message) if status == h.BAD_INPUT else OSError(message)
 
 
+class _ThreadState(threading.local):
+    is_worker = False
+
+
+this_thread = _ThreadState()
+
+
+@contextlib.contextmanager
+def team_of(threads: int) -> Iterator[None]:
+    """Sets how many threads OpenMP may start from this one, for a while."""
+    before = library.omp_get_max_threads()
+    library.omp_set_num_threads(threads)
+    try:
+        yield
+    finally:
+        library.omp_set_num_threads(before)
+
+
 def call(function: Callable[..., int], *arguments: object) -> None:
-    """Calls a function whose last parameter is an sb_error, and raises what it describes."""
+    """Calls a function whose last parameter is an sb_error, and raises what it describes.
+
+    Only a worker may start a team. One that the caller's thread had started would hang its child after a fork.
+    """
     error = h.sb_error()
-    status = function(*arguments, ctypes.byref(error))
+    with contextlib.nullcontext() if this_thread.is_worker else team_of(1):
+        status = function(*arguments, ctypes.byref(error))
     if status != h.OK:
         raise error_for(status, library.sb_error_errno(ctypes.byref(error)), decoded(error.message))
 
@@ -117,3 +148,11 @@ class Owned:
 
     def __del__(self) -> None:
         self._free(self.pointer)
+
+
+USUAL_THREADS: int = library.sb_usual_threads()
+if _bound_before and library.omp_get_num_places() == 1:
+    warn(
+        "a library that was imported earlier has bound this process to one core, as OMP_PROC_BIND asks, so all threads "
+        "would share that core; import spreadbench first, or unset OMP_PROC_BIND and OMP_PLACES"
+    )

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Sequence
 
 from . import _header as h
 from ._graph import Graph
-from ._library import Owned, encoded, library
+from ._library import Owned, decoded, encoded, library
 from ._methods import heed
 from ._own import Own
 from ._settings import Process
@@ -40,7 +40,7 @@ def lists_of(graph: Graph, nodes: Sequence[int]) -> Owned:
     return _no_lists(graph).make(library.sb_seed_lists_of, graph._handle.pointer, node_array(nodes), len(nodes))
 
 
-def _interview(process: Process, own: Own, sizes: Sequence[int], options: h.sb_list_options) -> Owned:
+def _ask(process: Process, own: Own, sizes: Sequence[int], options: h.sb_list_options) -> Owned:
     """The library decides what to ask. An exception cannot pass through it, so it is kept and raised afterwards."""
     graph, facts = process.graph, process.facts()
     faults: list[BaseException] = []
@@ -59,7 +59,7 @@ def _interview(process: Process, own: Own, sizes: Sequence[int], options: h.sb_l
     asking = h.sb_list_options(lists=options.lists, prefixes=options.prefixes if own.takes_k else h.PREFIXES_YES)
     arguments = h.AnswerFunction(answer), None, node_array(sizes), len(sizes), byref(process.settings), byref(asking)
     try:
-        return _no_lists(graph).make(library.sb_seed_lists_ask, graph._handle.pointer, *arguments)
+        return _no_lists(graph).make(library.sb_seed_lists_ask_with, graph._handle.pointer, *arguments)
     except OSError:
         if not faults:
             raise
@@ -74,12 +74,14 @@ def select_lists(
     if isinstance(method, str):
         lists, text = _no_lists(graph), h.sb_method(name=encoded("a method", method))
         arguments = graph._handle.pointer, byref(text), sizes[-1], byref(process.settings), byref(options)
-        process.watcher.run(name, lambda: lists.make(library.sb_seed_lists_select, *arguments))
+        process.watcher.run(name, lambda: lists.make(library.sb_seed_lists_select_with, *arguments))
     elif method.is_function:
-        lists = _interview(process, method, sizes, options)
+        lists = _ask(process, method, sizes, options)
     else:
         return Selected(lists_of(graph, method.ask(graph, sizes[-1], {})[0].seeds(sizes[-1])), timed=False)
-    return Selected(lists, heed(name, lists.pointer.contents))
+    found = lists.pointer.contents
+    notes = [heed(name, found), decoded(found.prefix_note) if len(sizes) > 1 else ""]
+    return Selected(lists, "; ".join(filter(None, notes)))
 
 
 def selection_columns(selected: Selected, worlds: int) -> dict[str, object]:

@@ -53,7 +53,8 @@ def named(given: Methods) -> dict[str, Any]:
         if isinstance(item, Mapping):
             pairs = list(item.items())
         elif isinstance(item, str):
-            pairs = [(item, item)]
+            texts = [item] if "file=" in item or "," not in item else [text.strip() for text in item.split(",")]
+            pairs = [(text, text) for text in texts]
         elif callable(item):
             pairs = [(getattr(getattr(item, "func", item), "__name__", type(item).__name__), item)]
         else:
@@ -81,11 +82,12 @@ def choose(given: Methods, add: Methods = ()) -> Chosen:
     """The methods that are given, and then those of `add` that no text among them names."""
     shown, added = named(given), named(add)
     own = {name: method for name, method in {**shown, **added}.items() if not isinstance(method, str)}
-    built_in = {decoded(pointer.contents.name) for pointer in listed(library.sb_method_at)}
     chosen: Chosen = {}
     for name, method in [*shown.items(), *added.items()]:
         base = method.partition(":")[0].strip() if isinstance(method, str) else None
-        if base in own and base not in built_in:
+        if base in own and not library.sb_method_name_is_reserved(encoded("a method", base)):
+            if library.sb_method_find(encoded("a method", base), byref(POINTER(h.sb_method_info)()), None) == h.OK:
+                warn(f"{base} means your function here, and not the built-in method of that name")
             chosen[name] = _with_parameters(method, own)
         elif base is not None:
             traits_of(method)

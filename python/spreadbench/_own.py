@@ -12,8 +12,9 @@ import numpy as np
 
 from . import _header as h
 from ._answers import Answer, read_ready, read_scores, read_seeds
+from ._arrays import as_array
 from ._graph import Graph
-from ._library import call, encoded, library, warn
+from ._library import USUAL_THREADS, call, encoded, library, team_of, warn
 
 # A function that requires a parameter of one of these names is given the setting.
 FACTS = ("model", "p", "q", "theta", "steps", "seed")
@@ -72,6 +73,14 @@ class Own:
         return next((one for one in self._open if one.name == "k"), None)
 
     @property
+    def settings_taken(self) -> set[str]:
+        """The keywords of a call that bear on it. Any function may draw at random, and so make use of lists."""
+        taken = {one.name for one in self._open if one.name in FACTS}
+        if taken & {"p", "q"}:
+            taken |= {"lambda_", "model"}
+        return taken | {"lists"} if self.is_function else taken
+
+    @property
     def takes_k(self) -> bool:
         """Whether it is function(graph, k), and not function(graph)."""
         return self._k is not None
@@ -100,7 +109,8 @@ class Own:
         if count is not None and not in_place:
             keywords[count.name] = k
         began = time.perf_counter()
-        result = self.method(graph, *([k] if in_place else []), **keywords)
+        with team_of(USUAL_THREADS):  # The method may use OpenMP too.
+            result = self.method(graph, *([k] if in_place else []), **keywords)
         if isinstance(result, Iterator):
             result = list(itertools.islice(result, k if count else len(graph) + 1))
         return result, time.perf_counter() - began
@@ -144,6 +154,7 @@ class Own:
 
     def _ask_once(self, graph: Graph, k: int, facts: Mapping[str, Any], may_stop: bool) -> tuple[Answer, float]:
         result, seconds = self._call(graph, k, facts) if self.is_function else (self.method, math.nan)
+        result = as_array(result)
         unordered = isinstance(result, (set, frozenset)) and not self.takes_k
         if unordered or not isinstance(result, Iterable) or isinstance(result, str):
             raise TypeError(
@@ -153,7 +164,7 @@ class Own:
             if self.takes_k:
                 answer = read_seeds(self.name, result, graph, k)
             else:
-                answer = read_scores(self.name, result, graph) if self.is_function else read_ready(result, graph)
+                answer = (read_scores if self.is_function else read_ready)(self.name, result, graph)
         except (TypeError, ValueError) as fault:
             raise ValueError(f"{self.name}: {fault}") from None
         if answer.scores is None and len(answer.order) < k and not may_stop:

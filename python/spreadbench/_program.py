@@ -1,6 +1,7 @@
 """Runs the program, which makes the figures. The caller's functions join in through --with, but run in this process."""
 from __future__ import annotations
 
+import dataclasses
 import errno
 import io
 import json
@@ -13,7 +14,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import IO, Iterable, Mapping, NamedTuple, Sequence
+from typing import IO, Collection, Iterable, Mapping, NamedTuple, Sequence
 
 import numpy as np
 import pandas as pd
@@ -22,7 +23,7 @@ from . import _header as h
 from ._graph import Graph, from_source
 from ._library import FOLDER, PROGRAM, decoded, error_for, program_environment, warn
 from ._own import Own, value_of
-from ._sources import Source
+from ._sources import Source, labels_from
 
 EXIT_BAD_INPUT = 2
 PARAMETER = "SB_PARAM_"
@@ -35,8 +36,8 @@ def _origins(question: dict[str, str]) -> list[int]:
 class Server:
     """Answers the questions that _relay.py passes on. `graphs` are the caller's, by the names of their files."""
 
-    def __init__(self, methods: Iterable[Own], graphs: Mapping[str, Graph]) -> None:
-        self._methods, self._graphs = list(methods), graphs
+    def __init__(self, methods: Iterable[Own], graphs: Mapping[str, Graph], labels: str | None = None) -> None:
+        self._methods, self._graphs, self._labels = list(methods), graphs, labels
         self._variants: dict[object, Own] = {}
         self._last: tuple[object, Graph] | None = None  # whole, even while an adaptive method is asked about its parts
 
@@ -53,19 +54,30 @@ class Server:
             return not own.takes_k
         return all(own.ask(graph, 1, {})[0].scores is not None for graph in self._graphs.values())
 
-    def _with_labels(self, name: str, numbered: Graph) -> Graph:
-        """The caller's own graph if that is the one, even after a suite has trimmed it."""
-        own = self._graphs.get(name)
+    def _with_labels(self, question: dict[str, str], numbered: Graph) -> Graph:
+        """The caller's own graph if that is the one, even after a suite has trimmed it; or else as `labels` says."""
+        own = self._graphs.get(question["SB_GRAPH"])
         for trim in ({}, {"lcc": True}, {"drop_isolated": True}) if own is not None else ():
             graph = Graph(own, **trim) if trim else own  # type: ignore[arg-type]
             same_size = graph is not None and (len(graph), graph.directed) == (len(numbered), numbered.directed)
             if graph is not None and same_size and np.array_equal(graph._arrays()[0], numbered._arrays()[0]):
                 return graph
+        labels = labels_from(Path(question["SB_LABELS"]).read_bytes().split(b"\n")[:-1])
+        if own is not None:
+            labels = tuple(own.labels[number - 1] for number in labels)
+        if self._labels is None and labels != numbered.labels:
+            warn(
+                f"your function sees the nodes of {question['SB_GRAPH']} numbered from 0, which are not their labels; "
+                "give labels='own' for those, or labels='numbers' to keep it so"
+            )
+        if self._labels == "own":
+            numbered = from_source(dataclasses.replace(numbered._source(), labels=list(labels)))
+        numbered._name = question["SB_GRAPH"]
         return numbered
 
     def _graph_of(self, question: dict[str, str]) -> Graph:
         text = Path(question.get("SB_PROBABILITIES", question["edges"])).read_bytes()
-        key = text, question["SB_GRAPH"], question["SB_NODES"], question["SB_DIRECTED"]
+        key = text, Path(question["SB_LABELS"]).read_bytes(), question["SB_GRAPH"], question["SB_DIRECTED"]
         if not self._last or self._last[0] != key:
             rows = pd.read_csv(io.BytesIO(text), sep=" ", header=None).to_numpy() if text else np.empty((0, 2))
             chances = rows[:, 2] if rows.shape[1] > 2 else None
@@ -74,7 +86,7 @@ class Server:
             direction = h.DIRECTED if question["SB_DIRECTED"] == "1" else h.UNDIRECTED
             labels = np.arange(int(question["SB_NODES"]), dtype=np.int64)
             numbered = from_source(Source(labels, rows[:, :2], chances, direction))
-            self._last = key, self._with_labels(question["SB_GRAPH"], numbered)
+            self._last = key, self._with_labels(question, numbered)
         return self._last[1]
 
     def answer(self, question: dict[str, str]) -> bytes:
@@ -123,7 +135,7 @@ class Printed(NamedTuple):
     notes: dict[str, str]
 
 
-def _heed_records(records: bytes, code: int) -> dict[str, str]:
+def _heed_records(records: bytes, code: int, heeded: Collection[str]) -> dict[str, str]:
     """A record is a kind, a subject and a message, as bench/support/fail.c writes it. Returns the notes."""
     fields = [decoded(field) for field in records.split(b"\0")]
     notes = {}
@@ -134,6 +146,8 @@ def _heed_records(records: bytes, code: int) -> dict[str, str]:
             raise error_for(status, cause, message)
         if kind.endswith("note"):
             notes[subject] = message
+        if kind == "unused" and subject in heeded:
+            warn(message)
         if kind.startswith("doubt"):
             warn(f"{subject}: {message}" if subject else message)
     if code:
@@ -141,8 +155,10 @@ def _heed_records(records: bytes, code: int) -> dict[str, str]:
     return notes
 
 
-def run_program(words: Sequence[str], operands: Sequence[str], server: Server, progress: bool) -> Printed:
-    """Its failure is raised, and its doubts become warnings."""
+def run_program(
+    words: Sequence[str], operands: Sequence[str], server: Server, progress: bool, heeded: Collection[str] = ()
+) -> Printed:
+    """Its failure is raised, and its doubts become warnings. Of the options that it left unused, only `heeded` do."""
     ours, theirs = socket.socketpair()
     with ours, theirs, tempfile.TemporaryFile() as table, tempfile.NamedTemporaryFile() as records:
         with subprocess.Popen(
@@ -160,6 +176,6 @@ def run_program(words: Sequence[str], operands: Sequence[str], server: Server, p
                 program.terminate()
                 program.wait()
                 raise
-        notes = _heed_records(records.read(), program.returncode)
+        notes = _heed_records(records.read(), program.returncode, heeded)
         table.seek(0)
         return Printed(table.read(), notes)

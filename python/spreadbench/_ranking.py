@@ -16,7 +16,7 @@ from ._library import Owned, call, encoded, library
 from ._methods import Methods, choose, heed, traits_of
 from ._own import Own
 from ._report import Options, Path, report, split_options
-from ._settings import Process, Settings, processes_for, real, seed_count
+from ._settings import Process, Settings, one_value, processes_for
 from ._tables import columns, table_of
 
 if sys.version_info >= (3, 11):
@@ -48,7 +48,7 @@ def _measure(processes: list[Process], for_ranking: bool) -> Owned:
         options.p_count = len(processes)
     made = Owned(h.sb_influence, library.sb_influence_free, first)
     arguments = first.graph._handle.pointer, byref(first.settings), byref(options)
-    first.watcher.run("influence", lambda: made.make(library.sb_measure_influence, *arguments))
+    first.watcher.run("influence", lambda: made.make(library.sb_measure_influence_with, *arguments))
     first.heed_precision(made.pointer.contents)
     return made
 
@@ -64,7 +64,7 @@ def _score_nodes(process: Process, name: str, method: str | Own) -> _Scored:
         return _Scored(answer.as_scores(), answer.scores is None, seconds, "")
     made = Owned(h.sb_node_scores, library.sb_node_scores_free, process)
     arguments = graph._handle.pointer, byref(h.sb_method(name=encoded("a method", method))), byref(process.settings)
-    found = process.watcher.run(name, lambda: made.make(library.sb_score_nodes, *arguments)).pointer.contents
+    found = process.watcher.run(name, lambda: made.make(library.sb_score_nodes_with, *arguments)).pointer.contents
     return _Scored(_copy(found.scores, len(graph)), found.by_order, found.seconds, heed(name, found))
 
 
@@ -78,6 +78,7 @@ def influence(graph: object, **settings: Unpack[Settings]) -> pd.DataFrame:
     0
     """
     processes = _processes(as_graph(graph, settings), settings)
+    processes[0].warn_of_unused(cascades=True)
     made = _measure(processes, False)
     found, index = made.pointer.contents, processes[0].graph._index()
     count = len(index) * len(processes)
@@ -103,16 +104,12 @@ def scores(graph: object, methods: Methods, *, add: Methods = (), **settings: Un
     {'a': 1.0, 'b': 2.0, 'c': 1.0}
     """
     process = Process(as_graph(graph, settings), settings)
-    found = {name: _score_nodes(process, name, method) for name, method in choose(methods, add).items()}
+    chosen = choose(methods, add)
+    process.warn_of_unused(chosen.values())
+    found = {name: _score_nodes(process, name, method) for name, method in chosen.items()}
     table = pd.DataFrame({name: one.values for name, one in found.items()}, index=process.graph._index())
     table.attrs["notes"] = {name: one.note for name, one in found.items() if one.note}
     return table
-
-
-def _share(top: float | str, nodes: int) -> float:
-    if isinstance(top, str) and top.endswith("%"):
-        return real("top, in percent,", float(top[:-1]), 1e-12, 100) / 100
-    return top if isinstance(top, float) and 0 < top < 1 else seed_count(top, nodes) / nodes
 
 
 def _judge(process: Process, measured: Owned, column: int, scored: _Scored, top: float) -> dict[str, Any]:
@@ -161,8 +158,9 @@ def rank(
     """
     settings, style = split_options(options, out)
     processes = _processes(as_graph(graph, settings), settings)
-    share = _share(top, len(processes[0].graph))
+    share = one_value(h.AS_SHARES, "top", top, processes[0].graph)
     chosen = choose(methods, add)
+    processes[0].warn_of_unused(chosen.values(), cascades=True)
     if out is not None:
         return report("rank", processes, chosen, out, {**style, "top": f"{100 * share:.15g}%"})
 

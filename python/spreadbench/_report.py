@@ -100,11 +100,12 @@ def report(
     command: str, processes: Sequence[Process], chosen: Chosen, out: Path, options: dict[str, Any]
 ) -> pd.DataFrame:
     """Runs a command with --out, and returns its table."""
-    graph, settings = processes[0].graph, dict(processes[0].given)
-    progress = bool(settings.pop("progress", False))
-    settings["p"] = None if settings.get("p") is None else [one.facts()["p"] for one in processes]
-    for key in ("steps", "runs", "seed", "memory"):
-        settings[key] = None if settings.get(key) is None else getattr(processes[0].settings, key)
+    graph, given = processes[0].graph, processes[0].given
+    progress = bool(given.get("progress", False))
+    settings: dict[str, Any] = {key: text.decode() for key, text in processes[0].texts.items()}
+    settings["threads"] = given.get("threads")
+    if len(processes) > 1:
+        settings["p"] = [one.settings.p for one in processes]
     name_of = {_text_of(method): name for name, method in chosen.items()}
     renamed = _renamings(options.get("rename", {}))
     rename = {text: renamed.pop(name, name) for text, name in name_of.items() if text != name}

@@ -39,7 +39,8 @@ def _score(process: Process, lists: Sequence[Owned], sizes: Sequence[int], curve
     pointers = (POINTER(h.sb_seed_lists) * len(lists))(*(one.pointer for one in lists))
     options = h.sb_score_options(curve=curve)
     arguments = pointers, len(lists), node_array(sizes), len(sizes), byref(process.settings), byref(options)
-    process.watcher.run("cascades", lambda: spreads.make(library.sb_score, process.graph._handle.pointer, *arguments))
+    graph = process.graph._handle.pointer
+    process.watcher.run("cascades", lambda: spreads.make(library.sb_score_with, graph, *arguments))
     process.heed_precision(spreads.pointer.contents, ", or more lists")
     return spreads
 
@@ -56,10 +57,11 @@ def select(graph: object, method: Method, k: Count | None = None, **settings: Un
     [33, 0, 32, 2, 1]
     """
     process = Process(as_graph(graph, settings), settings)
-    count = seed_count(k, len(process.graph))
+    count = seed_count(k, process.graph)
     chosen = choose(method)
     if len(chosen) > 1:
         raise ValueError("select takes one method")
+    process.warn_of_unused(chosen.values())
     lists = select_lists(process, *chosen.popitem(), [count], h.sb_list_options()).lists
     return [process.graph.labels[node] for node in lists.pointer.contents.seeds[:count]]
 
@@ -79,6 +81,7 @@ def spread(graph: object, seeds: Iterable[Hashable], **settings: Unpack[Settings
     nodes = process.graph._seeds(seeds)
     if not nodes:
         raise ValueError("no seeds are given")
+    process.warn_of_unused(cascades=True)
     spreads = _score(process, [lists_of(process.graph, nodes)], [len(nodes)])
     found = library.sb_spread_of(spreads.pointer, 0, 0)
     return Spread(found.mean, found.standard_error, found.runs)
@@ -125,7 +128,7 @@ def _rows(
                 zip(("select_seconds", "select_seconds_stderr"), selected.seconds(sizes[0 if curve else column]))
             )
             if curve:
-                row["step"] = column
+                row["step"] = column if column <= process.settings.steps else process.settings.steps
             if certificate:
                 row["optimum_bound"] = certificate.bounds[column]
                 row["ratio_to_optimum"] = certificate.ratios[place * len(sizes) + column]
@@ -172,12 +175,17 @@ def compare(
     """
     settings, style = split_options(options, out)
     processes = processes_for(as_graph(graph, settings), settings)
-    sizes, delta = seed_counts(k, len(processes[0].graph)), real("delta", delta, 1e-30, 0.99)
+    sizes, delta = seed_counts(k, processes[0].graph), real("delta", delta, 1e-30, 0.99)
     if certify and curve:
         raise ValueError("certify bounds the spread at the end, so it does not go with curve; use steps")
     rule, curve = prefix_rule(prefixes), bool(curve)
     asking = h.sb_list_options(lists=whole("lists", lists, 1, h.MAX_LISTS), patience=h.PATIENCE, prefixes=rule)
     chosen = choose(methods, add)
+    processes[0].warn_of_unused(chosen.values(), True, ["memory"] * bool(certify), asking.lists)
+    functions = any(not isinstance(one, str) and one.is_function for one in chosen.values())
+    for key, unused in ("delta", delta != 0.01 and not certify), ("prefixes", rule and not functions):
+        if unused:
+            warn(f"{key} has no effect here; it counts only with {'certify' if key == 'delta' else 'your functions'}")
     if out is not None:
         own = {"k": sizes, "certify": bool(certify), "delta": delta, "curve": curve, "lists": asking.lists}
         return report("compare", processes, chosen, out, {**style, **own, "prefixes": ("auto", "yes", "no")[rule]})
@@ -188,7 +196,7 @@ def compare(
     for process in processes:
         selected = {name: select_lists(process, name, method, sizes, asking) for name, method in chosen.items()}
         notes.update({name: one.note for name, one in selected.items() if not notes.get(name)})
-        p = {"p": process.facts()["p"]} if len(processes) > 1 else {}
+        p = {"p": process.settings.p} if len(processes) > 1 else {}
         for part in [[size] for size in sizes] if curve else [sizes]:
             spreads = _score(process, [one.lists for one in selected.values()], part, curve)
             seconds += spreads.pointer.contents.seconds
@@ -208,9 +216,11 @@ def stats(graph: object, *, paths: bool = False, **settings: Unpack[Settings]) -
     5.0
     """
     process = Process(as_graph(graph, settings), settings)
+    process.warn_of_unused()
     found = h.sb_statistics()
     arguments = bool(paths), byref(process.settings), byref(found)
     process.watcher.run(
-        "statistics", lambda: call(library.sb_graph_statistics, process.graph._handle.pointer, *arguments)
+        "statistics", lambda: call(library.sb_graph_statistics_with, process.graph._handle.pointer, *arguments)
     )
-    return {field[0]: getattr(found, field[0]) for field in found._fields_[1 : None if paths else -2]}
+    names = [field[0] for field in found._fields_[1:]]
+    return {name: getattr(found, name) for name in names if paths or name not in ("diameter", "mean_path")}

@@ -5,11 +5,12 @@ import difflib
 import math
 import numbers
 import operator
-from ctypes import byref
-from typing import TYPE_CHECKING, Any, Hashable, Iterable, Sequence, TypedDict, Union
+from ctypes import byref, sizeof
+from typing import TYPE_CHECKING, Any, Hashable, Iterable, Sequence, TypedDict, Union, cast
 
 from . import _header as h
-from ._library import call, encoded, library, listed, warn
+from ._arrays import as_scalar
+from ._library import Owned, call, encoded, library, listed, warn
 from ._worker import Progress, Watcher
 
 if TYPE_CHECKING:
@@ -19,6 +20,10 @@ Probability = Union[float, str]
 Count = Union[int, str]
 
 MODELS: list[str] = [model.contents.name.decode() for model in listed(library.sb_model_at)]
+# The library's name for each keyword that it reads, in the order in which to set them.
+KEYWORDS = {name.decode().replace("lambda", "lambda_"): name for name in listed(library.sb_setting_at)}
+# What other libraries call them.
+OTHER_NAMES: dict[object, str] = {"beta": "p", "tau": "p", "gamma": "q", "mu": "q", "tmax": "steps", "mc": "runs"}
 # More would not help, and OpenMP ends the process if it cannot start them.
 MOST_THREADS = 4 * library.omp_get_num_procs()
 
@@ -29,7 +34,7 @@ class Settings(TypedDict, total=False):
     model: "ic", "lt", "sir", "sir-limited", "si", "sis", "sir-continuous" or "threshold".
     p: a probability or a rate, "wc", "trivalency", "file", "threshold", "critical" or a multiple such as
         "1.5*critical". compare, influence and rank take several.
-    q, lambda_: the probability or rate of recovery, and p as a multiple of it.
+    q, lambda_: the probability or rate of recovery, and p / q. With p, lambda_ sets q; and otherwise p.
     theta: under "threshold", the share of its in-neighbours that a node waits for.
     steps: the step after which cascades stop.
     runs: how many cascades; with `precision`, the most.
@@ -38,8 +43,8 @@ class Settings(TypedDict, total=False):
     memory: the bytes that sampling methods, the certificate and an Evaluator may store.
     threads, isa, kernel: how the work is done. The first two change no number.
     progress: True for a bar on standard error, or a function of the step's name and the share of it that is done.
-    directed, lcc, drop_isolated, reverse, format, header, columns, encoding, member, comments, missing, zeros: how to
-        read a graph that is given as a file or a table, as in load and Graph.
+    directed, lcc, drop_isolated, reverse, format, header, columns, encoding, member, comments, missing, zeros,
+        bipartite: how to read a graph that is given as a file or a table, as in load and Graph.
 
     >>> epidemic = sb.Settings(model="sir", p=1, q=0.5, steps=2)
     >>> sb.spread("grid:n=100", [0], **epidemic).mean
@@ -48,14 +53,14 @@ class Settings(TypedDict, total=False):
 
     model: str
     p: Probability | Sequence[Probability] | None
-    q: float | None
+    q: Probability | None
     lambda_: float | None
     theta: float | None
-    steps: int | None
+    steps: float | None
     runs: int | None
     precision: float | None
     seed: int | None
-    memory: int | None
+    memory: int | str | None
     threads: int | None
     isa: str | None
     kernel: str | None
@@ -72,6 +77,7 @@ class Settings(TypedDict, total=False):
     comments: str
     missing: str
     zeros: str
+    bipartite: bool
 
 
 def traits_of_model(name: object) -> int:
@@ -103,47 +109,49 @@ def real(name: str, value: Any, low: float = 0, high: float = 1) -> float:
     return float(number)
 
 
-def nearest(word: object, choices: Iterable[str]) -> str:
+def hint(word: object, choices: Iterable[str]) -> str:
     """The end of a message about an unknown word."""
-    return f"did you mean {difflib.get_close_matches(str(word), list(choices), 1, 0)[0]!r}?"
+    near = [OTHER_NAMES[word]] if word in OTHER_NAMES else difflib.get_close_matches(str(word), list(choices), 1, 0.7)
+    return f"; did you mean {near[0]!r}?" if near else ""
 
 
-def seed_count(k: object, nodes: int) -> int:
+def as_text(name: str, value: Any) -> str:
+    """A number or a text as the command line would give it, for the library to read."""
+    if isinstance(value, str):
+        return value
+    value = as_scalar(value)
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} must be a number or a text, not {value!r}")
+    return repr(int(value)) if isinstance(value, numbers.Integral) else repr(float(value))
+
+
+def read_values(kind: int, name: str, value: Any, graph: Graph, config: h.sb_config | None = None) -> list[float]:
+    """One number or text, or several. A text may hold several too, and ranges."""
+    several = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    text = encoded(name, ",".join(as_text(name, one) for one in several))
+    arguments = kind, name.encode(), text, graph._handle.pointer, config and byref(config)
+    found = Owned(h.sb_values, library.sb_values_free).make(library.sb_values_read, *arguments)
+    return list(found.pointer.contents.values[: found.pointer.contents.count])
+
+
+def one_value(kind: int, name: str, value: Any, graph: Graph) -> float:
+    """As read_values, where several are refused."""
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        raise TypeError(f"{name} must be one number here, not {value!r}")
+    first, *others = read_values(kind, name, value, graph)
+    if others:
+        raise ValueError(f"{name} must be one number here, not {value!r}")
+    return first
+
+
+def seed_count(k: object, graph: Graph) -> int:
     """A number of seeds, or a share such as "1%". None is 50, or all the nodes of a smaller graph."""
-    if k is None:
-        return min(50, nodes)
-    if not isinstance(k, str):
-        return whole("k", k, 1, nodes)
-    if k.endswith("%"):
-        return max(1, math.floor(real("k, in percent,", float(k[:-1]), 1e-12, 100) * nodes / 100 + 0.5))
-    return whole("k", int(k), 1, nodes)
+    return min(50, len(graph)) if k is None else int(one_value(h.AS_COUNTS, "k", k, graph))
 
 
-def _range_of(text: str) -> list[str]:
-    """The members of a range such as "10:100:10" or "1%:5%"."""
-    try:
-        first, last, step = (float(part.rstrip("% ")) for part in (text + ":1" * (2 - text.count(":"))).split(":"))
-        count = math.floor((last - first) / step + 1e-9) + 1
-    except (ValueError, ArithmeticError):
-        raise ValueError(f"k: {text!r} is not a range such as '1:50' or '10:100:10'") from None
-    if step < 0 or not 0 < count <= 10**7:
-        raise ValueError(f"k: the range {text!r} must go upwards, in at most ten million steps")
-    return [f"{first + i * step:.12g}{'%' * ('%' in text)}" for i in range(count)]
-
-
-def seed_counts(k: object, nodes: int) -> list[int]:
+def seed_counts(k: object, graph: Graph) -> list[int]:
     """One or several of those, or ranges of them, in increasing order."""
-    several = k.split(",") if isinstance(k, str) else k
-    each: list[object] = []
-    for item in several if isinstance(several, Iterable) else [several]:
-        if isinstance(item, str) and ":" in item:
-            each += _range_of(item)
-        else:
-            each.append(item)
-    counts = sorted({seed_count(one, nodes) for one in each})
-    if not counts:
-        raise ValueError("k is empty")
-    return counts
+    return [seed_count(k, graph)] if k is None else list(map(int, read_values(h.AS_COUNTS, "k", k, graph)))
 
 
 def prefix_rule(prefixes: object) -> int:
@@ -156,12 +164,12 @@ def prefix_rule(prefixes: object) -> int:
 
 
 class Process:
-    """An sb_settings for one graph, with the watcher that its hooks report to."""
+    """An sb_config for one graph, with the watcher that its hooks report to."""
 
     def __init__(self, graph: Graph, given: Settings, runs: int | None = None) -> None:
         for key in given:
             if key not in Settings.__annotations__:
-                raise TypeError(f"unexpected keyword argument {key!r}; {nearest(key, Settings.__annotations__)}")
+                raise TypeError(f"unexpected keyword argument {key!r}{hint(key, Settings.__annotations__)}")
         threads = given.get("threads")
         progress = given.get("progress", False)
         self.graph, self.given = graph, given
@@ -169,70 +177,60 @@ class Process:
             progress if callable(progress) else bool(progress),
             None if threads is None else min(whole("threads", threads, 1, 4096), MOST_THREADS),
         )
-        self.settings: h.sb_settings = library.sb_settings_defaults()
+        self.settings = h.sb_config()
+        library.sb_config_start(byref(self.settings), sizeof(self.settings))
         self.settings.hooks = self.watcher.hooks_address
-        self._set_model(given)
-        self._set_sampling(given, runs)
-        call(library.sb_settings_check, byref(self.settings))
+        self.settings.runs = runs or self.settings.runs
+        values: dict[str, Any] = dict(given)
+        # The library keeps pointers to some of these.
+        self.texts = {key: encoded(key, as_text(key, values[key])) for key in KEYWORDS if values.get(key) is not None}
+        for key, text in self.texts.items():
+            call(library.sb_config_set, byref(self.settings), graph._handle.pointer, KEYWORDS[key], text)
+        call(library.sb_config_check, byref(self.settings))
+        if self.settings.probabilities == h.P_FILE:
+            self._check_weights()
 
-    def _set_model(self, given: Settings) -> None:
-        model, p = given.get("model", "ic"), given.get("p")
-        if not isinstance(model, str) or model not in MODELS:
-            raise ValueError(f"unknown model {model!r}; {nearest(model, MODELS)}")
-        self.settings.model = MODELS.index(model)
-        traits = traits_of_model(model)
-        most = h.MAX_RATE if traits & h.BY_RATES else 1
-        if isinstance(p, str):
-            call(library.sb_settings_set_p, byref(self.settings), self.graph._handle.pointer, encoded("p", p))
-        elif p is not None:
-            self.settings.p = real("p", p, 0, most)
-        if (
-            self.settings.probabilities == h.P_FILE
-            and self.graph._why_unweighted
-            and not (most > 1 and self.graph._rates)
-        ):
+    def _check_weights(self) -> None:
+        as_rates = self.graph._rates and traits_of_model(MODELS[self.settings.model]) & h.BY_RATES
+        if self.graph._why_unweighted and not as_rates:
             raise ValueError(f"p='file' needs probabilities, but {self.graph._why_unweighted}")
-        if self.settings.probabilities == h.P_FILE and self.graph._one_way:
+        if self.graph._one_way:
             warn(
                 "some pairs have a probability in one direction only, and it is used for both; "
                 "say which is meant with --directed or --undirected"
             )
-        if given.get("q") is not None:
-            self.settings.q = real("q", given["q"], 0, most)
-        if given.get("theta") is not None:
-            call(library.sb_settings_set_theta, byref(self.settings), real("theta", given["theta"]))
-        if given.get("lambda_") is not None:
-            if traits & h.FIXED_SHARE:
-                raise ValueError(f"{model} has no p for lambda_ to set; its own parameter is theta")
-            setattr(self.settings, "lambda", real("lambda_", given["lambda_"], 0, 1e300))
 
-    def _set_sampling(self, given: Settings, runs: int | None) -> None:
-        if given.get("precision") is not None:
-            self.settings.precision = real("precision", given["precision"], 1e-6, 0.99)
-            self.settings.runs = h.MAX_RUNS
-        elif runs:
-            self.settings.runs = runs
-        bounds = {"steps": (0, h.MAX_STEPS), "runs": (1, h.MAX_RUNS), "seed": (0, 2**64 - 1), "memory": (1, 2**62)}
-        for key, value in given.items():
-            if key in bounds and value is not None:
-                setattr(self.settings, key, whole(key, value, *bounds[key]))
-            elif key in ("isa", "kernel") and value is not None:
-                setattr(self.settings, key, encoded(key, value))
+    def warn_of_unused(
+        self, methods: Iterable[Any] = (), cascades: bool = False, also: Iterable[str] = (), lists: int = 1
+    ) -> None:
+        """Refuses a method that cannot serve, and warns of each keyword that none of these, nor `also`, would use."""
+        methods, graph, config = list(methods), self.graph._handle.pointer, byref(self.settings)
+        users: list[bytes | None] = [encoded("a method", one) for one in methods if isinstance(one, str)]
+        for text in users:
+            call(library.sb_method_check, text, graph, config)
+        used = {"isa", *also}.union(*(one.settings_taken for one in methods if not isinstance(one, str)))
+        for key in [*self.texts, *["lists"] * (lists > 1)]:
+            name = KEYWORDS.get(key, b"lists")
+            if key not in used and not any(
+                library.sb_setting_is_used(name, user, graph, config) for user in users + [None] * cascades
+            ):
+                warn(f"{key} has no effect here, for neither the model nor any of these methods uses it")
 
     def facts(self) -> dict[str, Any]:
         """What a caller's method may ask to be told. p is a number, or the name of its kind."""
-        resolved = h.sb_settings()
-        call(library.sb_settings_resolve, self.graph._handle.pointer, byref(self.settings), byref(resolved))
-        p = (resolved.p, "wc", "trivalency", "file")[resolved.probabilities]
-        q = None if math.isnan(resolved.q) else resolved.q
-        steps = None if resolved.steps == h.NO_STEP_LIMIT else resolved.steps
-        theta = None if math.isnan(getattr(resolved, "lambda")) else getattr(resolved, "lambda")
-        return {"model": MODELS[resolved.model], "p": p, "q": q, "theta": theta, "steps": steps, "seed": resolved.seed}
+        found = h.sb_config()
+        call(library.sb_config_resolve, self.graph._handle.pointer, byref(self.settings), byref(found))
+        p = (found.p, "wc", "trivalency", "file")[found.probabilities]
+        q, theta = (None if math.isnan(value) else value for value in (found.q, found.theta))
+        steps = None if found.steps == h.NO_STEP_LIMIT else found.steps if found.steps % 1 else int(found.steps)
+        return {"model": MODELS[found.model], "p": p, "q": q, "theta": theta, "steps": steps, "seed": found.seed}
 
     def heed_precision(self, found: h.sb_spreads | h.sb_influence, advice: str = "") -> None:
         """Warns if the runs ended before the intervals were as tight as was asked."""
         precision = self.settings.precision
-        if precision and not (found.runs_needed <= found.runs and found.widest_interval <= precision):
+        if precision and math.isinf(found.widest_interval):
+            warn(f"the precision was not reached: a mean is still 0 after {found.runs} cascades")
+        elif precision and not (found.runs_needed <= found.runs and found.widest_interval <= precision):
             warn(
                 f"the precision of {precision:g} was not reached: after {found.runs} cascades the widest interval is "
                 f"{found.widest_interval:.3g} of its mean; it needs about {found.runs_needed:.2g} runs{advice}"
@@ -242,13 +240,12 @@ class Process:
 def processes_for(graph: Graph, settings: Settings, runs: int | None = None) -> list[Process]:
     """One for each p."""
     p: Any = settings.get("p")
-    processes = []
-    for value in p if isinstance(p, Iterable) and not isinstance(p, str) else [p]:
-        own = settings.copy()
-        own["p"] = value
-        processes.append(Process(graph, own, runs))
-    if not processes:
-        raise ValueError("p is empty")
-    if len(processes) > 1 and any(math.isnan(one.settings.p) for one in processes):
-        raise ValueError("wc, trivalency and file give each arc its own probability, so they cannot be part of a list")
-    return processes
+    several = isinstance(p, Iterable) and (not isinstance(p, str) or bool(set(p) & set(",:")))
+    listed_values = [] if isinstance(p, str) or not several else list(p)
+    if len(listed_values) == 1 and not set(str(listed_values[0])) & set(",:"):
+        p, several = listed_values[0], False
+    if not several:
+        return [Process(graph, cast(Settings, {**settings, "p": p}), runs)]
+    config = Process(graph, cast(Settings, {**settings, "p": None, "lambda_": None}), runs).settings
+    values = read_values(h.AS_PROBABILITIES, "p", p if isinstance(p, str) else listed_values, graph, config)
+    return [Process(graph, cast(Settings, {**settings, "p": value}), runs) for value in values]

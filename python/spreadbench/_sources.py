@@ -1,16 +1,19 @@
 """Other libraries' graphs as arrays. Those libraries are never imported: their object shows that they are loaded."""
 from __future__ import annotations
 
+import numbers
 import re
 import sys
+from collections.abc import Iterator, MappingView, Set
 from dataclasses import dataclass
-from typing import Any, Hashable, Iterable, Sequence
+from typing import Any, Hashable, Iterable, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from . import _header as h
+from ._arrays import as_array, as_scalar
 from ._layout import has_names, judge, shows_index
 from ._library import Owned, decoded, library, warn
 
@@ -26,6 +29,7 @@ class Source:
     weights: Any = None
     direction: int = h.AS_DECLARED
     tabular: bool = False
+    ordered: bool = False  # Its labels are in an order that the caller knows, and may give scores in.
 
 
 def _weight_name(weight: Hashable | None, present: Iterable[Hashable]) -> Hashable | None:
@@ -36,6 +40,11 @@ def _weight_name(weight: Hashable | None, present: Iterable[Hashable]) -> Hashab
     return weight if weight is not None else next((folded[name] for name in WEIGHT_NAMES if name in folded), None)
 
 
+def _warn_of_repeats(count: int) -> None:
+    if count:
+        warn(f"{count} edges repeat another and are dropped, with any times or layers that set them apart")
+
+
 def _from_networkx(graph: Any, weight: Hashable | None) -> Source:
     labels = list(graph)
     place = {label: i for i, label in enumerate(labels)}
@@ -43,7 +52,9 @@ def _from_networkx(graph: Any, weight: Hashable | None) -> Source:
     name = _weight_name(weight, {key: None for edge in edges for key in edge[2]}) if edges else None
     ends = np.fromiter((place[end] for edge in edges for end in edge[:2]), np.uint32, 2 * len(edges))
     weights = None if name is None else [edge[2].get(name) for edge in edges]
-    return Source(labels, ends, weights, h.DIRECTED if graph.is_directed() else h.UNDIRECTED)
+    if graph.is_multigraph():
+        _warn_of_repeats(len(edges) - len({edge[:2] for edge in edges}))
+    return Source(labels, ends, weights, h.DIRECTED if graph.is_directed() else h.UNDIRECTED, ordered=True)
 
 
 def _from_igraph(graph: Any, weight: Hashable | None) -> Source:
@@ -53,9 +64,48 @@ def _from_igraph(graph: Any, weight: Hashable | None) -> Source:
     if key and len(set(labels)) < len(labels):
         raise ValueError(f"two vertices have the same {key!r}")
     ends = np.array(graph.get_edgelist(), np.uint32)
-    return Source(
-        labels, ends, None if name is None else graph.es[name], h.DIRECTED if graph.is_directed() else h.UNDIRECTED
-    )
+    _warn_of_repeats(sum(graph.is_multiple()))
+    direction = h.DIRECTED if graph.is_directed() else h.UNDIRECTED
+    return Source(labels, ends, None if name is None else graph.es[name], direction, ordered=True)
+
+
+def from_edge_index(index: NDArray[Any], nodes: int | None, weights: Any = None) -> Source:
+    """A row of sources and a row of targets, as in PyTorch Geometric, which keeps an undirected edge as two arcs."""
+    if index.ndim != 2 or len(index) != 2:
+        raise ValueError(f"an edge_index has two rows, not the shape {index.shape}")
+    source = _from_ends(index.T, weights)
+    if nodes is not None:
+        if index.size and not 0 <= index.min() <= index.max() < nodes:
+            raise ValueError(f"the edge_index names a node that is not from 0 to num_nodes - 1 = {nodes - 1}")
+        source = Source(np.arange(nodes, dtype=np.int64), index.T, weights)
+    tails, heads = source.ends.reshape(-1, 2).astype(np.uint64).T
+    shift = np.uint64(32)
+    there, back = tails << shift | heads, heads << shift | tails
+    symmetric = np.array_equal(np.unique(there), np.unique(back))
+    if symmetric and weights is not None:
+        symmetric = np.array_equal(weights[np.argsort(there, kind="stable")], weights[np.argsort(back, kind="stable")])
+    source.direction = h.UNDIRECTED if symmetric else h.DIRECTED
+    return source
+
+
+def _from_geometric(data: Any, weight: Hashable | None) -> Source:
+    weights = getattr(data, str(weight or "edge_weight"), None)
+    if weight is not None and weights is None:
+        raise ValueError(f"the edges have no {weight!r}")
+    values = None if weights is None else np.asarray(as_array(weights)).ravel()
+    return from_edge_index(np.asarray(as_array(data.edge_index)), getattr(data, "num_nodes", None), values)
+
+
+def _from_neighbours(lists: Mapping[Hashable, Any]) -> Source:
+    if not all(isinstance(one, Iterable) and not isinstance(one, (str, bytes)) for one in lists.values()):
+        raise TypeError("a dict makes a graph only if each of its values is a list of that node's neighbours")
+    place = {label: i for i, label in enumerate(lists)}
+    ends = [
+        (place[label], place.setdefault(as_scalar(other), len(place)))
+        for label, others in lists.items()
+        for other in others
+    ]
+    return Source(list(place), np.array(ends, np.uint32), ordered=True)
 
 
 def _from_entries(shape: tuple[int, ...], rows: Any, columns: Any, values: Any, symmetric: bool) -> Source:
@@ -86,11 +136,16 @@ def _from_dense(matrix: NDArray[Any]) -> Source:
     return source
 
 
-def labels_in(graph: Owned) -> tuple[Any, ...]:
-    """The labels of a graph that was read from text. 007 and 7 are two nodes, so they stay strings."""
-    texts = [library.sb_graph_label(graph.pointer, node) for node in range(library.sb_graph_nodes(graph.pointer))]
+def labels_from(texts: Sequence[bytes]) -> tuple[Any, ...]:
+    """Integers if all of them are. 007 and 7 are two nodes, so they stay strings."""
     integers = all(map(re.compile(rb"0|-?[1-9][0-9]{0,99}").fullmatch, texts))
     return tuple(map(int, texts)) if integers else tuple(map(decoded, texts))
+
+
+def labels_in(graph: Owned) -> tuple[Any, ...]:
+    """The labels of a graph that was read from text."""
+    nodes = range(library.sb_graph_nodes(graph.pointer))
+    return labels_from([library.sb_graph_label(graph.pointer, node) for node in nodes])
 
 
 def arrays_in(graph: Owned, weighted: bool) -> tuple[NDArray[np.uint32], NDArray[np.float64] | None]:
@@ -157,6 +212,9 @@ def _from_columns(table: pd.DataFrame, places: Sequence[Any], weight: Hashable |
     ends[:, 0], ends[:, 1] = first, second
     known = ~pd.isna(ends).any(axis=1) if given.get("missing") == "skip" else slice(None)
     source = _from_ends(ends[known], None if name is None else table[name].to_numpy()[known])
+    if table.shape[1] > 2:
+        pairs = source.ends.reshape(-1, 2).astype(np.uint64)
+        _warn_of_repeats(len(pairs) - len(pd.unique(pairs[:, 0] << np.uint64(32) | pairs[:, 1])))
     if given.get("zeros") == "skip" and ties is not None:
         tied = pd.to_numeric(table[ties], errors="coerce").to_numpy()[known] != 0
         source.ends = source.ends.reshape(-1, 2)[tied]
@@ -175,7 +233,7 @@ def _from_matrix(table: pd.DataFrame, given: dict[str, str]) -> Source:
             warn("this matrix has missing cells, which are read as no tie; if that is right, give --missing skip")
     source = _from_dense(cells)
     if has_names(table):
-        source.labels = list(table.index if shows_index(table) else table.columns)
+        source.labels, source.ordered = list(table.index if shows_index(table) else table.columns), True
     return source
 
 
@@ -212,7 +270,7 @@ def _from_table(
         kind, places, doubts = "edges", [0, 1, None], [str(refusal)]
     if kind == "matrix" and len(table) == table.shape[1]:
         source = _from_matrix(table, given)
-    elif kind == "edges" and places[0] != places[1]:
+    elif kind == "edges" and places[0] != places[1] and "bipartite" not in given:
         source = _from_columns(table, places, weight, given)
     else:
         source = _from_text(table, given)
@@ -236,11 +294,14 @@ def _from_array(array: NDArray[Any], columns: Sequence[Hashable] | None, given: 
 
 
 def _from_pairs(edges: Iterable[Any]) -> Source:
-    rows = list(edges)
+    rows = [as_array(row) for row in edges]
     if not all(isinstance(row, (tuple, list, np.ndarray)) and len(row) == len(rows[0]) in (2, 3) for row in rows):
         raise ValueError("edges must all be (u, v), or all be (u, v, probability)")
+    known = isinstance(edges, (Sequence, Set, Iterator, MappingView))
+    if not known and not all(isinstance(end, (str, numbers.Number, tuple)) for row in rows for end in row[:2]):
+        raise TypeError(f"cannot make a graph of {type(edges).__name__}, whose items are not pairs of nodes")
     # NumPy would take a label that is a tuple for a further dimension.
-    ends = pd.Series([end for row in rows for end in row[:2]], dtype=object).to_numpy()
+    ends = pd.Series([as_scalar(end) for row in rows for end in row[:2]], dtype=object).to_numpy()
     return _from_ends(ends, [row[2] for row in rows] if rows and len(rows[0]) == 3 else None)
 
 
@@ -249,6 +310,7 @@ def source_of(
 ) -> Source:
     """Tells what `data` is, and takes it apart. `given` has the options for a table's layout."""
     networkx, igraph, sparse = (sys.modules.get(name) for name in ("networkx", "igraph", "scipy.sparse"))
+    data = as_array(data)
     if isinstance(data, pd.DataFrame):
         return _from_table(data, weight, columns, given)
     if (columns is not None or given) and not isinstance(data, np.ndarray):
@@ -257,13 +319,17 @@ def source_of(
         return _from_networkx(data, weight)
     if igraph and isinstance(data, igraph.Graph):
         return _from_igraph(data, weight)
+    if getattr(data, "edge_index", None) is not None:
+        return _from_geometric(data, weight)
     if weight is not None:
         raise ValueError("weight= is for a NetworkX or igraph graph, or a DataFrame")
     if sparse and sparse.issparse(data):
         return _from_sparse(data)
     if isinstance(data, np.ndarray):
         return _from_array(np.asarray(data), columns, given)
-    if isinstance(data, Iterable) and not isinstance(data, (str, bytes, dict)):
+    if isinstance(data, dict):
+        return _from_neighbours(data)
+    if isinstance(data, Iterable) and not isinstance(data, (str, bytes)):
         return _from_pairs(data)
     advice = "; use spreadbench.load for a file or a dataset" if isinstance(data, str) else ""
     raise TypeError(f"cannot make a graph of {type(data).__name__}{advice}")

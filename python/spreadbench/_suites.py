@@ -17,7 +17,7 @@ from ._methods import Methods, named
 from ._own import Own
 from ._program import Server, run_program
 from ._report import Path, Style, as_options, write_graph
-from ._settings import nearest, prefix_rule
+from ._settings import hint, prefix_rule
 
 if sys.version_info >= (3, 11):
     from typing import Unpack
@@ -59,6 +59,7 @@ def run(
     *,
     add: Methods = (),
     graphs: object = None,
+    labels: str | None = None,
     out: Path = "results",
     quick: bool = False,
     resume: bool = False,
@@ -78,9 +79,11 @@ def run(
     """Runs suites as `spreadbench run` does, writes their figures and out/index.html, and returns the claims' verdicts.
 
     suites: names of built-in ones, files, or "all".
-    add: your own functions, as in compare, to put into every figure, or wherever a suite names them. A suite's own
-        graphs have the labels 0 to n - 1. An exception in one ends the run.
+    add: your own functions, as in compare, to put into every figure, or wherever a suite names them. An exception
+        in one ends the run.
     graphs: a list of graphs to use in place of the suites' own, or a dict from names to them.
+    labels: what your functions see of a graph that the program reads: "own" for its own labels, or "numbers" for 0 to
+        n - 1. By default they see the numbers, with a warning where those differ.
     out: the folder of the results.
     quick: make a shorter and rougher run.
     resume: keep the figures that are already made with these settings.
@@ -101,8 +104,10 @@ def run(
     for key in style:
         if key not in Style.__annotations__:
             raise TypeError(
-                f"unexpected keyword argument {key!r}; {nearest(key, {**run.__annotations__, **Style.__annotations__})}"
+                f"unexpected keyword argument {key!r}{hint(key, {**run.__annotations__, **Style.__annotations__})}"
             )
+    if labels not in (None, "own", "numbers"):
+        raise ValueError(f"labels must be 'own' or 'numbers', not {labels!r}")
     names = [suites] if isinstance(suites, (str, os.PathLike)) else list(suites)
     operands = [os.fsdecode(encoded("a suite", name)) for name in names if name != "all"]
     own = [_added(name, function, operands) for name, function in named(add or ()).items()]
@@ -120,6 +125,7 @@ def run(
         sources, written = (None, {}) if graphs is None else _sources(graphs, folder)
         places = {"out": out, "data_dir": data_dir, "figures": figures, "graphs": sources}
         words = as_options({**switches, **sampling, **places, **style, "prefixes": rule})
-        verdicts = run_program(["run", *words], operands, Server(own, written), progress).table
+        heeded = [word.partition("=")[0] for word in words if word != "--prefixes=auto"]
+        verdicts = run_program(["run", *words], operands, Server(own, written, labels), progress, heeded).table
     text = verdicts or b"suite,claim,verdict,won,close,lost\n"
     return pd.read_csv(io.BytesIO(text), dtype={"suite": str, "claim": str}, keep_default_na=False)

@@ -5,8 +5,8 @@ from typing import Any, Iterable, Mapping
 
 import pandas as pd
 
-from ._library import decoded, library, listed
-from ._settings import nearest
+from ._library import decoded, in_python_terms, library, listed
+from ._settings import hint
 
 _COLUMNS = [pointer.contents for pointer in listed(library.sb_column_at)]
 
@@ -21,7 +21,7 @@ def columns(table: str) -> pd.Series:
     """
     known = [decoded(one.table) for one in _COLUMNS]
     if table not in known:
-        raise ValueError(f"unknown table {table!r}; {nearest(table, known)}")
+        raise ValueError(f"unknown table {table!r}{hint(table, known)}")
     return pd.Series({decoded(one.name): decoded(one.summary) for one in _COLUMNS if decoded(one.table) == table})
 
 
@@ -29,5 +29,5 @@ def table_of(name: str, rows: Iterable[Mapping[str, Any]], notes: Mapping[str, s
     """The rows under the columns that they have, in the usual order."""
     table = pd.DataFrame(list(rows))
     table = table[sorted(table.columns, key=list(columns(name).index).index)]
-    table.attrs["notes"] = {method: note for method, note in notes.items() if note}
+    table.attrs["notes"] = {method: in_python_terms(note) for method, note in notes.items() if note}
     return table

@@ -14,7 +14,8 @@ import threading
 from typing import Callable, Generic, TypeVar, Union
 
 from . import _header as h
-from ._library import library
+from ._cores import free_this_thread
+from ._library import USUAL_THREADS, library, this_thread
 
 Result = TypeVar("Result")
 Progress = Union[bool, Callable[[str, float], object]]
@@ -28,6 +29,8 @@ os.register_at_fork(after_in_child=_idle.clear)
 
 
 def _serve(jobs: queue.SimpleQueue[Callable[[], threading.Lock]]) -> None:
+    this_thread.is_worker = True
+    free_this_thread(library)
     while True:
         finished = jobs.get()()
         _idle.append(jobs)
@@ -66,7 +69,7 @@ class Watcher:
 
     def __init__(self, progress: Progress = False, threads: int | None = None) -> None:
         self._progress = progress
-        self._threads = threads or library.omp_get_max_threads()
+        self._threads = threads or USUAL_THREADS
         self._watch = h.sb_watch()
         self._hooks = h.sb_hooks(progress=_hook, context=ctypes.addressof(self._watch))
         self.hooks_address = ctypes.addressof(self._hooks)

@@ -1,21 +1,24 @@
 """The formats of Python's packages: metadata from pyproject.toml, and the wheel."""
 from __future__ import annotations
 
+import ast
 import base64
 import hashlib
 import re
-import sys
 import zipfile
 from pathlib import Path
-from typing import Iterable, Mapping
-
-if sys.version_info >= (3, 11):
-    import tomllib
-else:
-    import tomli as tomllib
+from typing import Any, Iterable, Mapping
 
 ROOT = Path(__file__).resolve().parents[2]
-PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+
+
+def _table(name: str) -> dict[str, Any]:
+    """Python 3.9 has no reader of TOML, and none can be fetched without an index. Our values are Python literals."""
+    body = re.findall(rf"(?ms)^\[{re.escape(name)}\]\n(.*?)(?=^\[|\Z)", (ROOT / "pyproject.toml").read_text())[0]
+    return {key: ast.literal_eval(value) for key, value in re.findall(r"(?ms)^([\w-]+) = (.*?)(?=^[\w-]+ = |\Z)", body)}
+
+
+PROJECT = {**_table("project"), **{name: _table(f"project.{name}") for name in ("optional-dependencies", "scripts")}}
 VERSION = re.findall(r"project\(spreadbench VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0]
 NAME = f"{PROJECT['name']}-{VERSION}"
 INFO = f"{NAME}.dist-info"

@@ -16,11 +16,12 @@ import tarfile
 import tempfile
 from pathlib import Path
 
-from archives import NAME, ROOT, files_under, metadata, pack_wheel, wheel_records
+from archives import INFO, NAME, ROOT, files_under, metadata, pack_wheel, wheel_records
 
 SOURCES = """CMakeLists.txt LICENSE Makefile Makefile.data README.md environment.yml pyproject.toml bench cmake
     datasets/catalogue.txt datasets/fetch.sh datasets/stand_in.py
     docs examples plots python scripts src tests""".split()
+IGRAPH_LICENCE = "GPL-2.0-or-later"
 MODULES = "zlib libarchive expat jansson nettle".split()
 
 
@@ -67,7 +68,10 @@ def _wheel_of(files: dict[str, bytes], folder: str) -> str:
     # The library is called through ctypes, so one wheel serves every version of Python.
     tag = "py3-none-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
     path = Path(folder, f"{NAME}-{tag}.whl")
-    pack_wheel(path, {**files, **wheel_records(tag)})
+    records = wheel_records(tag)
+    if b"libigraph" in files.get("spreadbench/native/spreadbench", b""):
+        records[f"{INFO}/METADATA"] = metadata([IGRAPH_LICENCE])
+    pack_wheel(path, {**files, **records})
     return path.name
 
 

@@ -26,6 +26,8 @@ STATIC = ["libarchive.a", "libexpat.a", "libz.a"]
 SHARED_FOR_LIBARCHIVE = ["bz2", "lzma", "zstd", "crypto", "iconv"]
 # Where a package's own statement is no SPDX expression, or covers its programs too, this is its library's licence.
 LIBRARY_LICENCES = {"nettle": "LGPL-3.0-or-later", "libiconv": "LGPL-2.1-or-later"}
+# These packages name another page as their home.
+SOURCES = dict.fromkeys(("libgomp", "libgcc"), "https://gcc.gnu.org/releases.html")
 
 
 def package_of(library: str) -> dict[str, Any]:
@@ -54,7 +56,7 @@ def with_licences(files: dict[str, bytes]) -> dict[str, bytes]:
             sys.exit(f"{name} comes without the text of its licence")
         texts.update({f"{name}/{path}": text for path, text in found.items()})
         licences.append(f"({licence})" if " " in licence else licence)
-        home = json.loads((info / "about.json").read_text()).get("home", "")
+        home = SOURCES.get(name) or json.loads((info / "about.json").read_text()).get("home", "")
         lines.append(f"{name} {package['version']}, as built by conda-forge: {licence}. Source: {home}\n")
     texts["LIBRARIES.txt"] = "".join(lines).encode()
     described = {f"{INFO}/licenses/{path}": text for path, text in texts.items()}

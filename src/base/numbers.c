@@ -53,8 +53,9 @@ double sb_small_sample_factor(uint64_t values)
 double sb_mean(const double *values, size_t count)
 {
     double sum = 0;
-    for (size_t i = 0; i < count; i++) sum += values[i];
-    return sum / (double)count;
+    /* Equal values then have exactly their own value as their mean. */
+    for (size_t i = 0; i < count; i++) sum += values[i] - values[0];
+    return count ? values[0] + sum / (double)count : NAN;
 }
 
 double sb_standard_error(const double *values, size_t count)

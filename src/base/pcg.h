@@ -33,7 +33,8 @@ typedef enum {
     SB_FOR_INFLUENCE,
     SB_FOR_FITNESS,
     SB_FOR_ANNEALING,
-    SB_FOR_TRIES
+    SB_FOR_TRIES,
+    SB_FOR_DECKS
 } sb_purpose;
 
 static inline uint32_t sb_pcg_output(uint64_t state)

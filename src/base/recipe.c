@@ -30,8 +30,8 @@ sb_status sb_recipe_allow(const sb_recipe *recipe, const char *const *keys, sb_e
         const sb_span key = recipe->keys[i];
         if (!keys[0]) return SB_REFUSE(error, "%s takes no parameters", recipe->name);
         if (sb_span_among(key, keys)) continue;
-        const char *nearest = sb_nearest_word(key, keys);
-        if (sb_may_be_misspelt(key, nearest))
+        const char *nearest = sb_near_miss(key, keys);
+        if (nearest)
             return SB_REFUSE(error, "%s has no parameter '%.*s'; did you mean '%s'?", recipe->name, SB_SHOW(key),
                              nearest);
         char known[200] = "";

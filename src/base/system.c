@@ -1,6 +1,7 @@
 #include "base/system.h"
 
 #include "base/numbers.h"
+#include "spreadbench.h"
 
 #include <limits.h>
 #include <omp.h>
@@ -33,17 +34,37 @@ static bool text_after(const char *path, const char *key, char *text, size_t siz
     return snprintf(text, size, "%.*s", (int)strcspn(found, "\n"), found) >= 0;
 }
 
+/* The first or the second number in a file of a control group; 0 if it is absent, negative or "max". */
+static uint64_t number_in(const char *folder, const char *file, bool second)
+{
+    char path[PATH_MAX + NAME_MAX];
+    char text[64];
+    if (snprintf(path, sizeof path, "%s/%s", folder, file) < 0 || !text_after(path, "", text, sizeof text)) return 0;
+    return *text == '-' ? 0 : strtoull(text + (second ? strcspn(text, " ") : 0), NULL, 10);
+}
+
+static uint64_t bytes_in(const char *folder)
+{
+    return sb_max(number_in(folder, "memory.max", false), number_in(folder, "memory.limit_in_bytes", false));
+}
+
+static uint64_t cores_in(const char *folder)
+{
+    const uint64_t quota = sb_max(number_in(folder, "cpu.max", false), number_in(folder, "cpu.cfs_quota_us", false));
+    const uint64_t period = sb_max(number_in(folder, "cpu.max", true), number_in(folder, "cpu.cfs_period_us", false));
+    return period ? sb_divide_up(quota, period) : 0;
+}
+
 /* Slurm limits a job, and runs its tasks in groups further down, which state no limit of their own. */
-static uint64_t lowest_limit_above(char *group, const char *root, const char *controller, const char *file)
+static uint64_t lowest_limit_above(char *group, const char *root, const char *controller,
+                                   uint64_t (*limit_in)(const char *folder))
 {
     uint64_t lowest = UINT64_MAX;
     for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
-        char path[PATH_MAX];
-        char number[32];
+        char folder[PATH_MAX];
         *end = '\0';
-        const bool stated = snprintf(path, sizeof path, "%s%s%s/%s", root, controller, group, file) > 0 &&
-                            text_after(path, "", number, sizeof number);
-        const uint64_t limit = stated ? strtoull(number, NULL, 10) : 0;
+        const uint64_t limit =
+            snprintf(folder, sizeof folder, "%s%s%s", root, controller, group) > 0 ? limit_in(folder) : 0;
         if (limit) lowest = sb_min(lowest, limit);
     }
     return lowest;
@@ -55,8 +76,26 @@ uint64_t sb_cgroup_memory_limit(const char *memberships, const char *root)
     char version_2[PATH_MAX / 2] = "";
     (void)text_after(memberships, ":memory:", version_1, sizeof version_1);
     (void)text_after(memberships, "0::", version_2, sizeof version_2);
-    return sb_min(lowest_limit_above(version_1, root, "/memory", "memory.limit_in_bytes"),
-                  lowest_limit_above(version_2, root, "", "memory.max"));
+    return sb_min(lowest_limit_above(version_1, root, "/memory", bytes_in),
+                  lowest_limit_above(version_2, root, "", bytes_in));
+}
+
+uint64_t sb_cgroup_core_limit(const char *memberships, const char *root)
+{
+    char version_1[PATH_MAX / 2] = "";
+    char version_2[PATH_MAX / 2] = "";
+    if (!text_after(memberships, ":cpu,cpuacct:", version_1, sizeof version_1))
+        (void)text_after(memberships, ":cpu:", version_1, sizeof version_1);
+    (void)text_after(memberships, "0::", version_2, sizeof version_2);
+    return sb_min(lowest_limit_above(version_1, root, "/cpu", cores_in),
+                  lowest_limit_above(version_2, root, "", cores_in));
+}
+
+int sb_usual_threads(void)
+{
+    const uint64_t limit =
+        getenv("OMP_NUM_THREADS") ? UINT64_MAX : sb_cgroup_core_limit("/proc/self/cgroup", "/sys/fs/cgroup");
+    return (int)sb_min(limit, (uint64_t)omp_get_max_threads());
 }
 
 uint64_t sb_memory_limit(void)

@@ -20,6 +20,9 @@ uint64_t sb_memory_limit(void);
  * are mounted at `root`. UINT64_MAX if there is none. */
 uint64_t sb_cgroup_memory_limit(const char *memberships, const char *root);
 
+/* The same for their quota of processor time, in cores, rounded up. */
+uint64_t sb_cgroup_core_limit(const char *memberships, const char *root);
+
 /* Graph work is random access, which without huge pages waits on the TLB. */
 void sb_prefer_huge_pages(char *block, size_t bytes);
 

@@ -112,40 +112,42 @@ size_t sb_integer_length(sb_span label)
     return length;
 }
 
+/* Two letters that have changed places count as one slip. */
 static uint64_t edit_distance(sb_span a, sb_span b)
 {
     enum { LONGEST = 63 };
-    uint64_t row[LONGEST + 1];
+    uint8_t slips[LONGEST + 1][LONGEST + 1];
+    const size_t height = sb_min(a.length, LONGEST);
     const size_t width = sb_min(b.length, LONGEST);
-    for (size_t j = 0; j <= LONGEST; j++) row[j] = j;
-    for (size_t i = 0; i < sb_min(a.length, LONGEST); i++) {
-        uint64_t diagonal = row[0]++;
-        for (size_t j = 1; j <= width; j++) {
-            const uint64_t change = diagonal + (sb_lower(a.start[i]) != sb_lower(b.start[j - 1]));
-            diagonal = row[j];
-            row[j] = sb_min(change, sb_min(row[j], row[j - 1]) + 1);
+    for (size_t i = 0; i <= height; i++)
+        for (size_t j = 0; j <= width; j++) {
+            uint64_t least = i + j;
+            if (i && j)
+                least = sb_min(slips[i - 1][j - 1] + (uint64_t)(sb_lower(a.start[i - 1]) != sb_lower(b.start[j - 1])),
+                               sb_min(slips[i - 1][j], slips[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && a.start[i - 1] == b.start[j - 2] && a.start[i - 2] == b.start[j - 1])
+                least = sb_min(least, slips[i - 2][j - 2] + 1U);
+            slips[i][j] = (uint8_t)least;
         }
-    }
-    return row[width];
+    return slips[height][width];
 }
 
-const char *sb_nearest_word(sb_span word, const char *const *words)
+const char *sb_near_miss(sb_span word, const char *const *words)
 {
     const char *nearest = NULL;
     uint64_t least = UINT64_MAX;
     for (; *words; words++) {
-        const uint64_t distance = edit_distance(word, sb_span_of(*words));
-        if (distance < least) {
+        /* What was cut short is as near as one slip. */
+        const bool begun =
+            word.length > 3 && word.length < strlen(*words) && edit_distance(word, (sb_span){*words, word.length}) == 0;
+        const uint64_t distance = begun ? 1 : edit_distance(word, sb_span_of(*words));
+        const size_t letters = strlen(*words) - strspn(*words, "-");
+        if (distance < least && 3 * distance <= letters + 1) {
             least = distance;
             nearest = *words;
         }
     }
     return nearest;
-}
-
-bool sb_may_be_misspelt(sb_span word, const char *meant)
-{
-    return 2 * edit_distance(word, sb_span_of(meant)) <= strlen(meant) + 1;
 }
 
 sb_status sb_choose_word(const char *what, const char *word, const char *const *words, size_t *index, sb_error *error)
@@ -161,6 +163,7 @@ sb_status sb_choose_word(const char *what, const char *word, const char *const *
     }
     const sb_span given = sb_span_of(word);
     if (!count) return SB_REFUSE(error, "unknown %s '%.*s'; there are none", what, SB_SHOW(given));
-    return SB_REFUSE(error, "unknown %s '%.*s'; did you mean '%s'?%s", what, SB_SHOW(given),
-                     sb_nearest_word(given, words), count > 1 && count <= 12 ? choices : "");
+    const char *near = sb_near_miss(given, words);
+    return SB_REFUSE(error, "unknown %s '%.*s'%s%s%s%s", what, SB_SHOW(given), near ? "; did you mean '" : "",
+                     near ? near : "", near ? "'?" : ".", count <= 12 ? choices : "");
 }

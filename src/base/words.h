@@ -46,12 +46,10 @@ bool sb_parse_count(sb_span span, uint64_t *value);
 /* If `label` is an integer, perhaps written 12.0, its length without that ending; else 0. */
 size_t sb_integer_length(sb_span label);
 
-/* The nearest of a NULL-terminated list by edit distance; NULL if the list is empty. */
-const char *sb_nearest_word(sb_span word, const char *const *words);
-/* Whether one word is near enough to another to be a slip of the keys. */
-bool sb_may_be_misspelt(sb_span word, const char *meant);
+/* The word of a NULL-terminated list for which `word` may be a slip of the keys, or NULL if none is so near. */
+const char *sb_near_miss(sb_span word, const char *const *words);
 
-/* Finds `word` in such a list, or names the nearest in an error about an unknown `what`. */
+/* Finds `word` in such a list, or names a near miss in an error about an unknown `what`. */
 sb_status sb_choose_word(const char *what, const char *word, const char *const *words, size_t *index, sb_error *error);
 
 #endif

@@ -121,8 +121,7 @@ static sb_status bound_optimum(certifier *run, double fitting, sb_certificate *c
 }
 
 /* Runs the further cascades that the best method needs at any size, if any. Those that scored it count, if they can. */
-static sb_status run_more_cascades(const certifier *run, const sb_scored_part *part, sb_settings settings,
-                                   sb_tally *more)
+static sb_status run_more_cascades(const certifier *run, const sb_scored_part *part, sb_config settings, sb_tally *more)
 {
     const double least_runs = 2000 * fmin(1, run->effort);
     const sb_tally *scored = &part->tally;
@@ -159,7 +158,7 @@ static double limit_spread(const certifier *run, const sb_scored_part *part, con
     return k + sb_limit_mean(all, run->delta);
 }
 
-static sb_status find_ratios(const certifier *run, const sb_settings *settings, const double *bounds, double *ratios)
+static sb_status find_ratios(const certifier *run, const sb_config *settings, const double *bounds, double *ratios)
 {
     for (size_t i = 0; i < run->part_count; i++) {
         const sb_scored_part *part = &run->parts[i];
@@ -176,7 +175,7 @@ static sb_status find_ratios(const certifier *run, const sb_settings *settings, 
     return SB_OK;
 }
 
-sb_status sb_certify_parts(const sb_graph *graph, const sb_settings *settings, const sb_scored_part *parts,
+sb_status sb_certify_parts(const sb_graph *graph, const sb_config *settings, const sb_scored_part *parts,
                            size_t part_count, sb_certify_goal goal, sb_pool *pool, sb_certificate *certificate,
                            sb_error *error)
 {

@@ -25,7 +25,7 @@ static inline const sb_scored_part *sb_part_with(const sb_scored_part *parts, si
 }
 
 /* The parts were scored under these settings. The certificate lasts as long as `pool`. */
-sb_status sb_certify_parts(const sb_graph *graph, const sb_settings *settings, const sb_scored_part *parts,
+sb_status sb_certify_parts(const sb_graph *graph, const sb_config *settings, const sb_scored_part *parts,
                            size_t part_count, sb_certify_goal goal, sb_pool *pool, sb_certificate *certificate,
                            sb_error *error);
 

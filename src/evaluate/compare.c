@@ -1,4 +1,5 @@
 /* Scores several methods' seeds on shared worlds. */
+#include "base/config.h"
 #include "base/sized.h"
 #include "evaluate/certify.h"
 #include "evaluate/seed_lists.h"
@@ -11,7 +12,7 @@
 typedef struct {
     sb_spreads shown; /* first, so that a pointer to it is a pointer to the whole */
     const sb_graph *graph;
-    sb_settings settings;
+    sb_config settings;
     sb_scored_part *parts;
     size_t part_count;
     sb_pool pool; /* holds this struct itself */
@@ -24,15 +25,14 @@ static const sb_tally *tally_of(const sb_spreads *spreads, size_t *column)
     return &sb_part_with(stored->parts, stored->part_count, column)->tally;
 }
 
-static sb_status simulate_part(stored_spreads *stored, sb_scored_part *part, const sb_settings *settings,
-                               sb_error *error)
+static sb_status simulate_part(stored_spreads *stored, sb_scored_part *part, const sb_config *settings, sb_error *error)
 {
     const sb_tally *tally = &part->tally;
     sb_spreads *shown = &stored->shown;
     SB_TRY(sb_simulate(stored->graph, settings, &part->request, &part->tally, error));
     const bool limited_curve = part->request.curve && settings->steps != SB_NO_STEP_LIMIT;
     shown->methods = tally->methods;
-    shown->columns += limited_curve ? settings->steps + (size_t)1 : tally->columns;
+    shown->columns += limited_curve ? (size_t)ceil(settings->steps) + 1 : tally->columns;
     shown->kernel = tally->kernel;
     shown->runs = sb_max(shown->runs, sb_max(tally->runs, tally->stands_for));
     const double widest = sb_tally_widest_interval(tally);
@@ -47,7 +47,7 @@ static sb_status simulate(stored_spreads *stored, sb_error *error)
     const double began = omp_get_wtime();
     sb_progress progress = sb_progress_for(stored->settings.hooks);
     const sb_hooks hooks = sb_hooks_within(&progress);
-    sb_settings staged = stored->settings;
+    sb_config staged = stored->settings;
     staged.hooks = &hooks;
     for (size_t i = 0; i < stored->part_count; i++) {
         sb_begin_stage(&progress, (double)i / (double)stored->part_count, (double)(i + 1) / (double)stored->part_count);
@@ -83,18 +83,20 @@ static sb_status make_parts(stored_spreads *stored, const sb_seed_lists *const *
     return SB_OK;
 }
 
-sb_status sb_score(const sb_graph *graph, const sb_seed_lists *const *methods, size_t method_count,
-                   const sb_node *sizes, size_t size_count, const sb_settings *settings,
-                   const sb_score_options *options, const sb_spreads **spreads, sb_error *error)
+sb_status sb_score_with(const sb_graph *graph, const sb_seed_lists *const *methods, size_t method_count,
+                        const sb_node *sizes, size_t size_count, const sb_config *settings,
+                        const sb_score_options *options, const sb_spreads **spreads, sb_error *error)
 {
     sb_score_options wanted;
     *spreads = NULL;
     SB_TRY(SB_TAKE_SIZED(&wanted, options, error));
     if (wanted.curve && size_count > 1) return SB_REFUSE(error, "a curve is for one number of seeds");
+    sb_config chosen;
+    SB_TRY(sb_take_config(&chosen, settings, error));
     sb_pool pool = {0};
     stored_spreads *stored = SB_TAKE(&pool, stored_spreads, 1);
     if (!stored) return SB_OUT_OF_MEMORY(error);
-    *stored = (stored_spreads){.graph = graph, .settings = settings ? *settings : sb_settings_defaults(), .pool = pool};
+    *stored = (stored_spreads){.graph = graph, .settings = chosen, .pool = pool};
     sb_status status = make_parts(stored, methods, method_count, sizes, size_count, wanted.curve, error);
     if (status == SB_OK) status = simulate(stored, error);
     if (status == SB_OK) *spreads = &stored->shown;
@@ -155,7 +157,7 @@ sb_status sb_certify(const sb_spreads *spreads, const sb_certify_options *option
 }
 
 sb_status sb_count_operations(const sb_graph *graph, const sb_seed_lists *const *methods, size_t method_count,
-                              const sb_node *sizes, size_t size_count, const sb_settings *settings,
+                              const sb_node *sizes, size_t size_count, const sb_config *settings,
                               double counts[SB_OPERATIONS], sb_error *error)
 {
     sb_pool pool = {0};
@@ -185,8 +187,8 @@ static void fill_rows(const sb_spreads *spreads, const sb_seed_lists *const *lis
     }
 }
 
-sb_status sb_compare(const sb_graph *graph, const sb_method *methods, size_t method_count, const sb_node *sizes,
-                     size_t size_count, const sb_settings *settings, sb_comparison_row *rows, sb_error *error)
+sb_status sb_compare_with(const sb_graph *graph, const sb_method *methods, size_t method_count, const sb_node *sizes,
+                          size_t size_count, const sb_config *settings, sb_comparison_row *rows, sb_error *error)
 {
     SB_TRY(sb_check_sizes(graph, NULL, sizes, size_count, error));
     const sb_list_options timed = {.size = sizeof timed, .patience = SB_PATIENCE};
@@ -195,13 +197,13 @@ sb_status sb_compare(const sb_graph *graph, const sb_method *methods, size_t met
     if (!lists) return SB_OUT_OF_MEMORY(error);
     sb_status status = SB_OK;
     for (size_t i = 0; i < method_count && status == SB_OK; i++)
-        status =
-            methods[i].select
-                ? sb_ask_method(graph, &methods[i], sizes, size_count, settings, &timed, &lists[i], error)
-                : sb_seed_lists_select(graph, &methods[i], sizes[size_count - 1], settings, &timed, &lists[i], error);
+        status = methods[i].select
+                     ? sb_ask_method(graph, &methods[i], sizes, size_count, settings, &timed, &lists[i], error)
+                     : sb_seed_lists_select_with(graph, &methods[i], sizes[size_count - 1], settings, &timed, &lists[i],
+                                                 error);
     const sb_spreads *spreads = NULL;
     if (status == SB_OK)
-        status = sb_score(graph, lists, method_count, sizes, size_count, settings, NULL, &spreads, error);
+        status = sb_score_with(graph, lists, method_count, sizes, size_count, settings, NULL, &spreads, error);
     if (spreads) fill_rows(spreads, lists, sizes, rows);
     sb_spreads_free(spreads);
     for (size_t i = 0; i < method_count; i++) sb_seed_lists_free(lists[i]);

@@ -1,4 +1,5 @@
 /* Judges an order of removal by the largest component that is left (Schneider et al., PNAS 108, 2011). */
+#include "base/config.h"
 #include "base/numbers.h"
 #include "base/sized.h"
 #include "graph/views.h"
@@ -61,7 +62,7 @@ static sb_status judge(const sb_graph *graph, const sb_selection *given, const s
 }
 
 /* Takes the order from the method if there is one, and else from `selection`. */
-static sb_status dismantle(const sb_graph *graph, const sb_method *method, const sb_settings *settings,
+static sb_status dismantle(const sb_graph *graph, const sb_method *method, const sb_config *settings,
                            sb_selection *selection, const sb_dismantle_options *options,
                            const sb_dismantling **dismantling, sb_error *error)
 {
@@ -95,12 +96,13 @@ static sb_status dismantle(const sb_graph *graph, const sb_method *method, const
     return status;
 }
 
-sb_status sb_dismantle(const sb_graph *graph, const sb_method *method, const sb_settings *settings,
-                       const sb_dismantle_options *options, const sb_dismantling **dismantling, sb_error *error)
+sb_status sb_dismantle_with(const sb_graph *graph, const sb_method *method, const sb_config *settings,
+                            const sb_dismantle_options *options, const sb_dismantling **dismantling, sb_error *error)
 {
-    const sb_settings chosen = settings ? *settings : sb_settings_defaults();
+    sb_config chosen;
     sb_selection selection = {0};
     *dismantling = NULL;
+    SB_TRY(sb_take_config(&chosen, settings, error));
     const sb_status status = dismantle(graph, method, &chosen, &selection, options, dismantling, error);
     sb_selection_free(&selection);
     return status;

@@ -180,8 +180,8 @@ static sb_node pack_disjoint_sets(const sb_trunk *trunk, sb_pool *pool)
     return sets;
 }
 
-sb_status sb_dismantling_bound(const sb_graph *graph, const sb_settings *settings, const sb_dismantle_options *options,
-                               sb_node *bound, sb_error *error)
+sb_status sb_dismantling_bound_with(const sb_graph *graph, const sb_config *settings,
+                                    const sb_dismantle_options *options, sb_node *bound, sb_error *error)
 {
     const double rounding = 1e-9; /* far above what the sums of doubles can be off, relatively */
     sb_dismantle_options wanted;

@@ -1,5 +1,6 @@
 /* A fitness function: spread on a fixed sample of worlds. Each world follows from the seed and its number, so those
  * that memory does not hold are drawn again at every call, and come out the same. Sums are integers. */
+#include "base/config.h"
 #include "base/team.h"
 #include "graph/views.h"
 #include "spread/influence/fixed_world.h"
@@ -89,8 +90,7 @@ static sb_status store_worlds(stored_evaluator *evaluator, uint64_t memory, sb_e
     return SB_OK;
 }
 
-static sb_status prepare(const sb_graph *graph, const sb_settings *settings, stored_evaluator *evaluator,
-                         sb_error *error)
+static sb_status prepare(const sb_graph *graph, const sb_config *settings, stored_evaluator *evaluator, sb_error *error)
 {
     const sb_process *process = &evaluator->process;
     SB_TRY(sb_process_make(graph, settings, &evaluator->pool, &evaluator->process, error));
@@ -112,13 +112,14 @@ static sb_status prepare(const sb_graph *graph, const sb_settings *settings, sto
     return SB_OK;
 }
 
-sb_status sb_evaluator_make(const sb_graph *graph, const sb_settings *settings, const sb_evaluator **evaluator,
-                            sb_error *error)
+sb_status sb_evaluator_make_with(const sb_graph *graph, const sb_config *settings, const sb_evaluator **evaluator,
+                                 sb_error *error)
 {
-    const sb_settings chosen = settings ? *settings : sb_settings_defaults();
+    sb_config chosen;
     sb_pool pool = {0};
     stored_evaluator *made = SB_TAKE(&pool, stored_evaluator, 1);
     *evaluator = NULL;
+    SB_TRY(sb_take_config(&chosen, settings, error));
     if (!made) return SB_OUT_OF_MEMORY(error);
     made->pool = pool;
     const sb_status status = prepare(graph, &chosen, made, error);

@@ -1,6 +1,7 @@
 /* The public face of spread/influence: checks the values of p, and decides which of them can share worlds. */
 #include "evaluate/influence.h"
 
+#include "base/config.h"
 #include "base/numbers.h"
 #include "base/sized.h"
 #include "spread/influence/influence.h"
@@ -20,7 +21,7 @@ typedef struct {
     sb_pool pool;
 } study;
 
-static sb_status make_processes(const sb_graph *graph, sb_settings settings, sb_influence_options options, study *all,
+static sb_status make_processes(const sb_graph *graph, sb_config settings, sb_influence_options options, study *all,
                                 sb_error *error)
 {
     if (!options.p_count) return sb_process_make(graph, &settings, &all->pool, &all->processes[all->count++], error);
@@ -73,7 +74,7 @@ static double widest_interval(const study *all)
 }
 
 /* With a precision, it starts again with more runs until every node's interval is that tight. */
-static sb_status measure(study *all, const sb_settings *settings, sb_influence *shown, sb_error *error)
+static sb_status measure(study *all, const sb_config *settings, sb_influence *shown, sb_error *error)
 {
     const uint64_t first_round = 1000;
     /* Without a limit on the runs, it gives up after some minutes' worth of nodes and arcs. */
@@ -118,13 +119,15 @@ static sb_status keep_columns(const study *all, bool for_ranking, sb_stored_infl
     return sb_pool_status(&stored->pool, error);
 }
 
-sb_status sb_measure_influence(const sb_graph *graph, const sb_settings *settings, const sb_influence_options *options,
-                               const sb_influence **influence, sb_error *error)
+sb_status sb_measure_influence_with(const sb_graph *graph, const sb_config *settings,
+                                    const sb_influence_options *options, const sb_influence **influence,
+                                    sb_error *error)
 {
     const double began = omp_get_wtime();
-    const sb_settings chosen = settings ? *settings : sb_settings_defaults();
+    sb_config chosen;
     sb_influence_options wanted;
     *influence = NULL;
+    SB_TRY(sb_take_config(&chosen, settings, error));
     SB_TRY(SB_TAKE_SIZED(&wanted, options, error));
     if (!wanted.p) wanted.p_count = 0;
     const size_t columns = wanted.p_count ? wanted.p_count : 1;

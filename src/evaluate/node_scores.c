@@ -1,4 +1,5 @@
 /* A score for every node, from a method's choice of all of them. */
+#include "base/config.h"
 #include "select/adaptive.h"
 #include "select/registry.h"
 
@@ -33,14 +34,15 @@ static sb_status keep_scores(const sb_selection *selection, bool by_order, bool 
     return SB_OK;
 }
 
-sb_status sb_score_nodes(const sb_graph *graph, const sb_method *method, const sb_settings *settings,
-                         const sb_node_scores **scores, sb_error *error)
+sb_status sb_score_nodes_with(const sb_graph *graph, const sb_method *method, const sb_config *settings,
+                              const sb_node_scores **scores, sb_error *error)
 {
     const sb_method_info *info = NULL;
     sb_selection selection;
     *scores = NULL;
     if (!method->select && method->name) SB_TRY(sb_method_find(method->name, &info, error));
-    const sb_settings chosen = settings ? *settings : sb_settings_defaults();
+    sb_config chosen;
+    SB_TRY(sb_take_config(&chosen, settings, error));
     bool doubtful;
     SB_TRY(sb_select_list(graph, method, (sb_wish){.k = graph->nodes}, &chosen, &selection, &doubtful, error));
     const bool random = info && sb_method_is_random(method->name, graph);

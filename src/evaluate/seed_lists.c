@@ -1,6 +1,7 @@
 /* Selects a method's seeds, and times that. */
 #include "evaluate/seed_lists.h"
 
+#include "base/config.h"
 #include "base/sized.h"
 #include "base/timing.h"
 #include "read/seeds.h"
@@ -35,7 +36,8 @@ static sb_status start_lists(const sb_graph *graph, sb_node k, uint32_t count, o
                                                  .seeds = lists->seeds,
                                                  .seconds = lists->seconds,
                                                  .seconds_errors = lists->seconds_errors,
-                                                 .note = lists->stored->note},
+                                                 .note = lists->stored->note,
+                                                 .prefix_note = lists->stored->prefix_note},
                                        .graph = graph,
                                        .pool = pool};
     return SB_OK;
@@ -46,8 +48,8 @@ void sb_seed_lists_free(const sb_seed_lists *lists)
     if (lists) sb_pool_free(&((sb_stored_lists *)lists)->pool);
 }
 
-static sb_status run_method(const sb_method *method, const sb_settings *settings, uint32_t list,
-                            const open_lists *lists, double *seconds, sb_error *error)
+static sb_status run_method(const sb_method *method, const sb_config *settings, uint32_t list, const open_lists *lists,
+                            double *seconds, sb_error *error)
 {
     const sb_node k = lists->stored->shown.k;
     sb_selection selection;
@@ -73,7 +75,7 @@ static size_t repetitions_for(double first_seconds, sb_node k, double patience)
 }
 
 /* With one repetition, the run that has been made already is the one. */
-static sb_status time_method(const sb_method *method, const sb_settings *settings, double patience,
+static sb_status time_method(const sb_method *method, const sb_config *settings, double patience,
                              const open_lists *lists, sb_error *error)
 {
     const sb_node k = lists->stored->shown.k;
@@ -93,7 +95,7 @@ static sb_status time_method(const sb_method *method, const sb_settings *setting
     return sb_pool_close(&pool, status, error);
 }
 
-static sb_status fill_lists(const sb_method *method, const sb_method_entry *entry, const sb_settings *settings,
+static sb_status fill_lists(const sb_method *method, const sb_method_entry *entry, const sb_config *settings,
                             double patience, const open_lists *lists, sb_error *error)
 {
     sb_stored_lists *stored = lists->stored;
@@ -108,7 +110,7 @@ static sb_status fill_lists(const sb_method *method, const sb_method_entry *entr
     /* List 0 comes last, so that the note and the times are its own however many lists there are. */
     sb_progress progress = sb_progress_for(settings->hooks);
     const sb_hooks hooks = sb_hooks_within(&progress);
-    sb_settings staged = *settings;
+    sb_config staged = *settings;
     staged.hooks = &hooks;
     for (uint32_t done = 0, count = stored->shown.count; done < count; done++) {
         sb_begin_stage(&progress, (double)done / count, (done + 1.0) / count);
@@ -125,26 +127,33 @@ sb_status sb_take_list_options(sb_list_options *ours, const sb_list_options *the
     return (unsigned)ours->prefixes > SB_PREFIXES_NO ? SB_REFUSE(error, "unknown choice of prefixes") : SB_OK;
 }
 
-sb_status sb_seed_lists_select(const sb_graph *graph, const sb_method *method, sb_node k, const sb_settings *settings,
-                               const sb_list_options *options, const sb_seed_lists **lists, sb_error *error)
+sb_status sb_seed_lists_select_with(const sb_graph *graph, const sb_method *method, sb_node k,
+                                    const sb_config *settings, const sb_list_options *options,
+                                    const sb_seed_lists **lists, sb_error *error)
 {
-    const sb_settings chosen = settings ? *settings : sb_settings_defaults();
+    sb_config chosen;
     const sb_method_entry *entry = NULL;
     sb_list_options wanted;
     sb_recipe recipe;
     *lists = NULL;
+    SB_TRY(sb_take_config(&chosen, settings, error));
     if (method->select) return sb_ask_method(graph, method, &k, 1, settings, options, lists, error);
     if (!method->name) return SB_REFUSE(error, "a method needs a name or a function");
     SB_TRY(sb_take_list_options(&wanted, options, error));
-    SB_TRY(sb_settings_check(&chosen, error));
+    SB_TRY(sb_config_check(&chosen, error));
     SB_TRY(sb_find_entry(method->name, &entry, &recipe, error));
-    const bool exact = entry->info.traits & SB_USES_MODEL && sb_model_at(chosen.model)->traits & SB_FIXED_SHARE;
-    const bool random = sb_method_is_random(method->name, graph) && !exact;
-    const bool several = random && !entry->describe_lists && wanted.lists;
+    const bool takes_lists = sb_setting_is_used("lists", method->name, graph, &chosen);
+    const bool random = takes_lists || entry->describe_lists;
+    const bool several = takes_lists && wanted.lists;
 
     open_lists open;
     SB_TRY(start_lists(graph, k, several ? wanted.lists : 1, &open, error));
     open.stored->shown.random = random;
+    if (entry->info.traits & SB_SIZED)
+        sb_append(open.stored->prefix_note, sizeof open.stored->prefix_note,
+                  "for a smaller k its seeds are the first of those for k = %" PRIu32
+                  ", and differ from those that it chooses for that k alone",
+                  k);
     const sb_status status = fill_lists(method, entry, &chosen, wanted.patience, &open, error);
     if (status == SB_OK) *lists = &open.stored->shown;
     else sb_seed_lists_free(&open.stored->shown);
@@ -217,6 +226,14 @@ sb_status sb_check_sizes(const sb_graph *graph, const sb_seed_lists *lists, cons
     return SB_OK;
 }
 
+/* Then one of them stands for all. */
+static bool lists_are_equal(const sb_seed_lists *lists, sb_node k)
+{
+    for (uint32_t list = 1; list < lists->count; list++)
+        if (memcmp(sb_seeds_of(lists, 0, k), sb_seeds_of(lists, list, k), k * sizeof(sb_node)) != 0) return false;
+    return true;
+}
+
 sb_status sb_make_request(const sb_graph *graph, const sb_seed_lists *const *methods, size_t method_count,
                           const sb_node *sizes, size_t size_count, sb_pool *pool, sb_request *request, sb_error *error)
 {
@@ -240,7 +257,7 @@ sb_status sb_make_request(const sb_graph *graph, const sb_seed_lists *const *met
                             .size_count = size_count,
                             .sources = sources};
     for (size_t i = 0; i < method_count; i++) {
-        list_counts[i] = methods[i]->count;
+        list_counts[i] = lists_are_equal(methods[i], (sb_node)k) ? 1 : methods[i]->count;
         sources[i] = sb_stored(methods[i])->source;
         for (uint32_t list = 0; list < list_counts[i]; list++) {
             memcpy(seeds, sb_seeds_of(methods[i], list, (sb_node)k), k * sizeof *seeds);

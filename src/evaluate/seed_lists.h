@@ -11,6 +11,7 @@ typedef struct {
     uint64_t name_digest;             /* keys its fresh lists apart from another method's */
     const sb_node *const *seeds_by_k; /* for lists by size: list after list, or NULL for a k that was not asked for */
     char note[sizeof((sb_selection *)0)->note];
+    char prefix_note[160];
     sb_pool pool; /* holds all of the above, and this struct itself */
 } sb_stored_lists;
 
@@ -20,7 +21,7 @@ sb_status sb_take_list_options(sb_list_options *ours, const sb_list_options *the
 
 /* sb_seed_lists_ask for a method that has a `select` function. */
 sb_status sb_ask_method(const sb_graph *graph, const sb_method *method, const sb_node *sizes, size_t size_count,
-                        const sb_settings *settings, const sb_list_options *options, const sb_seed_lists **lists,
+                        const sb_config *settings, const sb_list_options *options, const sb_seed_lists **lists,
                         sb_error *error);
 
 /* Refuses sizes that do not increase from 1, or that pass the length of the lists, and lists of another graph. */

@@ -1,4 +1,5 @@
 /* Measures of the seeds themselves, which need no cascades, averaged over a method's lists. */
+#include "base/config.h"
 #include "evaluate/seed_lists.h"
 #include "measure/paths.h"
 
@@ -97,9 +98,9 @@ static sb_status measure_lists(const sb_process *process, sb_seed_measure measur
     return SB_OK;
 }
 
-sb_status sb_measure_seeds(const sb_graph *graph, sb_seed_measure measure, const sb_seed_lists *lists,
-                           const sb_seed_lists *other, const sb_node *sizes, size_t size_count,
-                           const sb_settings *settings, sb_seed_value *values, sb_error *error)
+sb_status sb_measure_seeds_with(const sb_graph *graph, sb_seed_measure measure, const sb_seed_lists *lists,
+                                const sb_seed_lists *other, const sb_node *sizes, size_t size_count,
+                                const sb_config *settings, sb_seed_value *values, sb_error *error)
 {
     if ((unsigned)measure > SB_SEED_PATH) return SB_REFUSE(error, "unknown measure");
     if (measure == SB_SEED_SIMILARITY && !other)
@@ -107,7 +108,8 @@ sb_status sb_measure_seeds(const sb_graph *graph, sb_seed_measure measure, const
     if (measure != SB_SEED_SIMILARITY) other = lists;
     SB_TRY(sb_check_sizes(graph, lists, sizes, size_count, error));
     SB_TRY(sb_check_sizes(graph, other, sizes, size_count, error));
-    const sb_settings chosen = settings ? *settings : sb_settings_defaults();
+    sb_config chosen;
+    SB_TRY(sb_take_config(&chosen, settings, error));
     sb_pool pool = {0};
     sb_process process;
     sb_status status = sb_process_make(graph, &chosen, &pool, &process, error);

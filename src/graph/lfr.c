@@ -194,11 +194,26 @@ static void wire(network *net, sb_node first, sb_node end, const uint32_t *stubs
     for (uint32_t i = 0; i < waiting; i += 2) join_by_swapping(net, stubs[i], stubs[i + 1], first_edge, inside);
 }
 
-static sb_status read_laws(const sb_recipe *recipe, network *net, double *degree, sb_error *error)
+/* A node whose stubs were all lost gets one edge inside its community. */
+static void join_isolated(network *net)
+{
+    for (sb_node v = 0; v < net->nodes; v++) {
+        const bool alone = size_around(net, v) == 1;
+        if (net->filled[v]) continue;
+        sb_node other = alone ? sb_pcg_below(net->pcg, net->nodes - 1)
+                              : net->starts[net->community_of[v]] + sb_pcg_below(net->pcg, size_around(net, v) - 1);
+        other += other >= v;
+        net->edges[net->count++] = (sb_edge){v, other};
+        net->filled[other]++;
+    }
+}
+
+/* The defaults of the largest degree and community are multiplied by `shrink`. */
+static sb_status read_laws(const sb_recipe *recipe, double shrink, network *net, double *degree, sb_error *error)
 {
     const double most = net->nodes - 1.0;
     SB_TRY(sb_recipe_real(recipe, "degree", 1, SB_MAX_NODES, degree, error));
-    uint64_t largest_degree = (uint64_t)fmin(most, 5 * *degree);
+    uint64_t largest_degree = (uint64_t)fmin(most, fmax(ceil(*degree), 5 * *degree * shrink));
     SB_TRY(sb_recipe_count(recipe, "max-degree", 1, (uint64_t)most, &largest_degree, error));
     SB_TRY(sb_recipe_real(recipe, "mu", 0, 1, &net->mu, error));
     SB_TRY(sb_recipe_real(recipe, "degree-exponent", 0, 10, &net->degrees.exponent, error));
@@ -210,7 +225,7 @@ static sb_status read_laws(const sb_recipe *recipe, network *net, double *degree
                          least_mean, largest_degree);
     fit_least_degree(&net->degrees, *degree);
     const uint64_t needed = (uint64_t)ceil((1 - net->mu) * net->degrees.high) + 1;
-    uint64_t largest = sb_min(net->nodes, 2 * largest_degree);
+    uint64_t largest = sb_min(net->nodes, sb_max(needed, (uint64_t)(2 * shrink * (double)largest_degree)));
     SB_TRY(sb_recipe_count(recipe, "max-community", 1, net->nodes, &largest, error));
     uint64_t smallest = sb_min(largest, (uint64_t)(2 * *degree));
     SB_TRY(sb_recipe_count(recipe, "min-community", 1, largest, &smallest, error));
@@ -252,16 +267,19 @@ static sb_status draw_network(network *net, double degree, sb_pool *kept, sb_err
     deal_degrees(net);
     net->neighbours = SB_TAKE(net->pool, sb_node, net->rows[n]);
     sb_node *stubs = SB_TAKE(net->pool, sb_node, net->rows[n]);
-    net->edges = SB_TAKE(kept, sb_edge, net->rows[n] / 2 + 1);
+    net->edges = SB_TAKE(kept, sb_edge, net->rows[n] / 2 + n);
     if (net->pool->failed || !net->edges) return SB_OUT_OF_MEMORY(error);
     for (sb_node i = 0; i < net->communities; i++)
         wire(net, net->starts[i], net->starts[i + 1], net->inner, stubs, true);
     const size_t inner_edges = net->count;
     wire(net, 0, net->nodes, net->outer, stubs, false);
-    return check_outcome(net, degree, inner_edges, error);
+    SB_TRY(check_outcome(net, degree, inner_edges, error));
+    join_isolated(net);
+    return SB_OK;
 }
 
-sb_status sb_draw_lfr(const sb_recipe *recipe, sb_node nodes, sb_pcg *pcg, sb_draft *draft, sb_error *error)
+static sb_status try_to_draw(const sb_recipe *recipe, double shrink, sb_node nodes, sb_pcg *pcg, sb_draft *draft,
+                             sb_error *error)
 {
     sb_pool pool = {0};
     double degree = 10;
@@ -272,11 +290,24 @@ sb_status sb_draw_lfr(const sb_recipe *recipe, sb_node nodes, sb_pcg *pcg, sb_dr
                    .pcg = pcg,
                    .pool = &pool};
     if (nodes < 2) return SB_REFUSE(error, "lfr: n must be at least 2");
-    SB_TRY(read_laws(recipe, &net, &degree, error));
+    SB_TRY(read_laws(recipe, shrink, &net, &degree, error));
     if (24 * degree * nodes > (double)sb_memory_limit() || degree * nodes > 0.9 * UINT32_MAX)
         return SB_REFUSE(error, "lfr: it has more edges than memory can hold");
     const sb_status status = draw_network(&net, degree, &draft->pool, error);
     draft->edges = net.edges;
     draft->count = draft->room = net.count;
     return sb_pool_close(&pool, status, error);
+}
+
+/* In a small graph the usual largest community holds so many of the nodes that its outer edges find no ends. So the
+ * defaults shrink until they fit. What the recipe states stays as it is. */
+sb_status sb_draw_lfr(const sb_recipe *recipe, sb_node nodes, sb_pcg *pcg, sb_draft *draft, sb_error *error)
+{
+    enum { MOST_TRIES = 24, MOST_NODES_TO_RETRY = 10000 };
+    const double shrink_a_try = 0.94;
+    sb_status status = try_to_draw(recipe, 1, nodes, pcg, draft, error);
+    const bool free_to_shrink = !sb_recipe_find(recipe, "max-community") && nodes <= MOST_NODES_TO_RETRY;
+    for (int i = 1; status == SB_BAD_INPUT && free_to_shrink && i < MOST_TRIES; i++)
+        status = try_to_draw(recipe, pow(shrink_a_try, i), nodes, pcg, draft, NULL);
+    return status == SB_NO_MEMORY ? SB_OUT_OF_MEMORY(error) : status;
 }

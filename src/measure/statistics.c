@@ -42,8 +42,8 @@ static void describe_structure(const sb_graph *graph, sb_statistics *statistics,
     statistics->assortativity = assortativity(graph);
 }
 
-sb_status sb_graph_statistics(const sb_graph *graph, bool paths, const sb_settings *settings, sb_statistics *statistics,
-                              sb_error *error)
+sb_status sb_graph_statistics_with(const sb_graph *graph, bool paths, const sb_config *settings,
+                                   sb_statistics *statistics, sb_error *error)
 {
     const double mean = sb_mean_degree(graph);
     const double square = sb_mean_square_degree(graph);
@@ -53,7 +53,8 @@ sb_status sb_graph_statistics(const sb_graph *graph, bool paths, const sb_settin
                            .threshold = ratio(mean, square),
                            .heterogeneity = ratio(square, mean * mean),
                            .diameter = NAN,
-                           .mean_path = NAN};
+                           .mean_path = NAN,
+                           .critical = ratio(mean, square - mean)};
     found.max_degree = sb_largest_degree(graph);
     sb_progress progress = sb_progress_for(settings ? settings->hooks : NULL);
     sb_isa isa;

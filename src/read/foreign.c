@@ -6,24 +6,18 @@
 
 #include <string.h>
 
-#define WRITE_GRAPH "nx.write_weighted_edgelist(g, 'edges.txt', delimiter='\\t')"
+#define BY_PYTHON \
+    ", which only the Python package reads. It converts it: import spreadbench as sb; sb.load(FILE).write('graph.graphml')"
 
-static const char matlab[] =
-    "a MATLAB file, which is not read. In MATLAB or Octave, with the matrix in A: [i, j] = find(A); "
-    "dlmwrite('edges.csv', [i j], 'precision', 12). In Python, with the matrix's name for A: "
-    "import scipy.io as io; io.mmwrite('graph.mtx', io.loadmat(FILE)['A'])";
+static const char matlab[] = "a MATLAB file" BY_PYTHON;
+static const char excel[] = "an Excel workbook (xlsx or xls)" BY_PYTHON;
+static const char numpy[] = "a NumPy file" BY_PYTHON;
+static const char json[] = "JSON" BY_PYTHON;
+static const char newer_matlab[] =
+    "a file of MATLAB 7.3 or of Octave, which is not read. Save it again there, with the option -v7";
 static const char pickle[] =
-    "a Python pickle, which is never opened because it can run code. If you trust it and it holds a NetworkX graph, in "
-    "Python: import pickle, networkx as nx; g = pickle.load(open(FILE, 'rb')); " WRITE_GRAPH;
-static const char excel[] = "an Excel workbook (xlsx or xls), which is not read. Save the sheet as CSV, or in Python: "
-                            "import pandas as pd; pd.read_excel(FILE).to_csv('edges.csv', index=False)";
-static const char numpy[] =
-    "a NumPy file, which is not read. In Python: import numpy as np; "
-    "np.savetxt('edges.txt', np.load(FILE)); or for a sparse npz: import scipy.io, scipy.sparse; "
-    "scipy.io.mmwrite('graph.mtx', scipy.sparse.load_npz(FILE))";
-static const char json[] =
-    "JSON, which is not read. For node-link data, in Python: import json, pandas as pd; "
-    "d = json.load(open(FILE)); pd.DataFrame(d.get('links') or d['edges']).to_csv('edges.csv', index=False)";
+    "a Python pickle, which is never opened because it can run code. If you trust it and it holds a graph, in "
+    "Python: import pickle, spreadbench as sb; sb.Graph(pickle.load(open(FILE, 'rb'))).write('graph.graphml')";
 static const char dot[] = "Graphviz DOT, which is not read. Graphviz converts it: gv2gml FILE > graph.gml";
 static const char ucinet[] =
     "UCINET DL, which is not read. Open it in UCINET or Gephi and export it as Pajek, or in Python: "
@@ -50,8 +44,8 @@ sb_status sb_refuse_foreign_bytes(sb_span content, sb_error *error)
         const char *what;
     } kinds[] = {
         {"MATLAB 5", matlab},
-        {"MATLAB 7", matlab},
-        {"# Created by Octave", matlab},
+        {"MATLAB 7", newer_matlab},
+        {"# Created by Octave", newer_matlab},
         {"\xD0\xCF\x11\xE0", excel},
         {"\x93NUMPY", numpy},
         {"RDX2\n", r_data},
@@ -77,7 +71,7 @@ sb_status sb_refuse_foreign_member(const char *path, sb_error *error)
         return SB_REFUSE(error, "this is %s", excel);
     if (sb_span_is(name, "content.xml")) return SB_REFUSE(error, "this is an office document; save it as CSV");
     if (sb_span_ends(name, "/data.pkl")) return SB_REFUSE(error, "this is PyTorch's file, %s", pickle);
-    if (sb_span_is(name, "indptr.npy") || sb_span_is(name, "arr_0.npy")) return SB_REFUSE(error, "this is %s", numpy);
+    if (sb_span_ends(name, ".npy") && !sb_span_holds(name, "/")) return SB_REFUSE(error, "this is %s", numpy);
     return SB_OK;
 }
 
@@ -130,6 +124,10 @@ static const char *foreign_text(sb_span line, sb_lines after)
         sb_span_starts(line, "{ \"") || sb_span_starts(line, "[["))
         return json;
     if (is_dot(line, after)) return dot;
+    if (sb_span_holds(line, "::") && sb_is_digit(line.start[0]) && !sb_span_holds(line, " ") &&
+        !sb_span_holds(line, "\t") && !sb_span_holds(line, ","))
+        return "a table with :: between its fields, as MovieLens has it. Convert it: sed 's/::/,/g' FILE > edges.csv; and "
+               "if its columns are two kinds of node, read that with --bipartite";
     if (is_ucinet(line, after)) return ucinet;
     return sb_span_starts(line, "nodedef>") ? "GDF, which is not read. Open it in Gephi and export it as GEXF" : NULL;
 }
@@ -138,6 +136,11 @@ sb_status sb_refuse_foreign_text(sb_span content, sb_error *error)
 {
     sb_lines lines = {.rest = {content.start, sb_min(content.length, 1 << 16)}};
     sb_span line;
+    if (sb_span_holds(lines.rest, "#LAYERS") &&
+        (sb_span_holds(lines.rest, "#ACTORS") || sb_span_holds(lines.rest, "#EDGES")))
+        return SB_REFUSE(error, "%s",
+                         "this is multinet's format, which is not read. To keep the edges of a multiplex network, "
+                         "with its layers as one: sed '1,/^#EDGES/d' FILE | cut -d, -f1,2 > edges.csv");
     const char *what = sb_next_filled_line(&lines, &line) ? foreign_text(line, lines) : NULL;
     return what ? SB_REFUSE(error, "this looks like %s (if it is an edge list, use --input-format edges)", what)
                 : SB_OK;

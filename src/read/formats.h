@@ -24,7 +24,8 @@ bool sb_is_lgl(sb_span text);
 sb_span sb_unwrap_pairs(sb_span text, sb_pool *pool);
 /* Adds the isolated nodes and the names of Netzschleuder's nodes.csv to a draft of its edges.csv. */
 sb_status sb_add_node_table(sb_span table, sb_draft *draft, sb_error *error);
-/* If `path` is an edge.csv of the Open Graph Benchmark that holds several graphs, gives each its own nodes. */
+/* If `path` is an edge.csv of the Open Graph Benchmark that holds several graphs, gives each its own nodes. If it
+ * is the TU collection's NAME_A.txt, adds the nodes that have no edge. */
 sb_status sb_separate_graphs(const char *path, sb_draft *draft, sb_error *error);
 /* Warns of names that differ only in how they are written. */
 sb_status sb_warn_of_lookalikes(sb_draft *draft, sb_error *error);

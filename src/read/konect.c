@@ -29,7 +29,6 @@ sb_status sb_read_konect(sb_span text, const sb_read_options *options, sb_draft 
                                 .body = {text, 0}};
     draft->declared_direction = sb_span_is(kind, "asym") ? SB_DIRECTED : SB_UNDIRECTED;
     SB_TRY(sb_read_rows(&dialect, draft, error));
-    if (dialect.two_sided) SB_NOTE(draft, "%s", "the two sides are named L1, L2, ... and R1, R2, ...");
     uint64_t counts[3];
     const bool short_of_edges = sb_read_counts(without_percent(second), counts, 3) && draft->count < counts[0];
     return short_of_edges ? sb_check_count(counts[0], draft->count, "edges", error) : SB_OK;

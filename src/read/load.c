@@ -21,9 +21,9 @@ typedef enum {
     ANY_TABLE
 } file_format;
 
-const char *const sb_format_names[] = {"edges",      "sif",    "adjlist", "groups", "matrix", "two-mode",
-                                       "edge-index", "konect", "mtx",     "metis",  "pajek",  "gml",
-                                       "graphml",    "gexf",   "xgmml",   "dimacs", "lgl",    NULL};
+const char *const sb_format_names[] = {"edges",      "sif",    "adjlist", "groups", "walks", "matrix", "two-mode",
+                                       "edge-index", "konect", "mtx",     "metis",  "pajek", "gml",    "graphml",
+                                       "gexf",       "xgmml",  "dimacs",  "lgl",    NULL};
 static sb_reader *const readers[] = {[KONECT] = sb_read_konect, [MATRIX_MARKET] = sb_read_matrix_market,
                                      [METIS] = sb_read_metis,   [PAJEK] = sb_read_pajek,
                                      [GML] = sb_read_gml,       [GRAPHML] = sb_read_graphml,
@@ -92,7 +92,7 @@ static sb_status tell_format(const sb_text *text, const sb_read_options *options
     if (sb_span_ends(sb_span_of(text->name), ".xgmml") && sb_span_holds(start, "<graph")) *format = XGMML;
     if (*format != ANY_TABLE) return SB_OK;
     SB_TRY(sb_refuse_foreign_text(start, error));
-    if (options->header || options->columns) return SB_OK;
+    if (options->header || options->columns || options->bipartite) return SB_OK;
     if (sb_is_metis(text->content)) *format = METIS;
     else if (sb_is_lgl(start)) *format = LGL;
     else *format = format_by_name(sb_span_of(text->name), start);
@@ -108,6 +108,8 @@ static sb_status check_choices(const sb_read_options *options, sb_error *error)
     if (options->header) SB_TRY(sb_choose_word("--header", options->header, headers, &index, error));
     if (options->comments) SB_TRY(sb_choose_word("--comments", options->comments, comments, &index, error));
     if (options->missing) SB_TRY(sb_choose_word("--missing", options->missing, rows, &index, error));
+    if (options->bipartite)
+        SB_TRY(sb_choose_word("--bipartite", options->bipartite, (const char *[]){"yes", "no", NULL}, &index, error));
     if (options->zeros) SB_TRY(sb_choose_word("--zeros", options->zeros, rows, &index, error));
     return SB_OK;
 }
@@ -128,8 +130,8 @@ static sb_status read_text(const sb_text *text, sb_read_options options, sb_draf
         if (text->path && !options.format) SB_TRY(sb_separate_graphs(text->path, draft, error));
     } else if (sb_option_is(options.zeros, "skip") && format != KONECT) {
         return SB_REFUSE(error, "--zeros skip is for edge lists, and this file is %s", sb_format_names[format]);
-    } else if (options.header || options.columns) {
-        return SB_REFUSE(error, "--header and --columns are for edge lists, and this file is %s",
+    } else if (options.header || options.columns || sb_option_is(options.bipartite, "yes")) {
+        return SB_REFUSE(error, "--bipartite, --header and --columns are for edge lists, and this file is %s",
                          sb_format_names[format]);
     } else {
         draft->origin.format = sb_format_names[format];

@@ -42,11 +42,35 @@ static sb_status renumber(const sb_text lists[LISTS], sb_draft *draft, sb_error 
     return sb_draft_declare(draft, nodes, 0, error);
 }
 
+/* The TU collection numbers all its graphs' nodes from 1 in NAME_A.txt. A file beside that has a line for each node. */
+static sb_status count_listed_nodes(const char *path, sb_draft *draft, sb_error *error)
+{
+    char beside[PATH_MAX] = "";
+    sb_append(beside, sizeof beside, "%.*s_graph_indicator.txt", (int)(strlen(path) - strlen("_A.txt")), path);
+    sb_text list;
+    const sb_status opened = sb_text_open(beside, &(sb_read_options){0}, &list, NULL);
+    uint64_t nodes = 0;
+    sb_lines lines = {.rest = list.content};
+    for (sb_span line; opened == SB_OK && sb_next_filled_line(&lines, &line);) nodes++;
+    sb_text_close(&list);
+    if (opened == SB_NO_MEMORY) return SB_OUT_OF_MEMORY(error);
+    bool fits = nodes && draft->ends == SB_ENDS_ARE_NUMBERS && draft->largest <= nodes;
+    for (size_t i = 0; fits && i < draft->count; i++) fits = draft->edges[i].from && draft->edges[i].to;
+    if (!fits) return SB_OK;
+    for (sb_edge *edge = draft->edges; edge < draft->edges + draft->count; edge++)
+        *edge = (sb_edge){edge->from - 1, edge->to - 1};
+    SB_NOTE(
+        draft, "%s",
+        "its nodes are those of the graph indicator beside it, and all its graphs are read as one (--input-format edges overrules)");
+    return sb_draft_declare(draft, nodes, 1, error);
+}
+
 sb_status sb_separate_graphs(const char *path, sb_draft *draft, sb_error *error)
 {
     static const char *const names[LISTS] = {"num-node-list", "num-edge-list"};
     const char *slash = strrchr(path, '/');
     const char *name = slash ? slash + 1 : path;
+    if (sb_span_ends(sb_span_of(name), "_A.txt")) return count_listed_nodes(path, draft, error);
     if (!sb_span_starts(sb_span_of(name), "edge.csv")) return SB_OK;
     sb_text lists[LISTS];
     sb_status opened[LISTS];

@@ -9,7 +9,7 @@
 typedef struct sb_picker {
     const sb_graph *graph; /* the undirected view, for a method that needs one */
     sb_process process;    /* on the graph as it was given */
-    const sb_settings *settings;
+    const sb_config *settings;
     sb_recipe recipe;
     sb_node k;
     sb_node target;        /* 0 unless the nodes are to be removed. Then a given list may stop short of k. */
@@ -35,6 +35,7 @@ typedef struct {
     void (*update)(sb_picker *picker, sb_node seed);
     const uint32_t *ties;  /* the lower goes first, before label order; may be NULL */
     bool avoid_neighbours; /* pass over the out-neighbours of seeds */
+    bool is_degree;        /* The score is the degree, which therefore cannot break its ties. */
 } sb_rule;
 
 /* Takes the best node k times. Keys in the heap are upper bounds, so only its top is ever scored
@@ -51,6 +52,11 @@ void sb_picker_take(sb_picker *picker, sb_node seed, double score);
 
 /* A numeric parameter, which the registry has checked. */
 double sb_parameter(const sb_picker *picker, const char *key, double otherwise);
+
+bool sb_parameter_is(const sb_picker *picker, const char *key, const char *word);
+
+/* For a rule: the higher degree first. NULL when the pool fails. */
+const uint32_t *sb_ties_by_degree(sb_picker *picker);
 
 /* The one probability for a method that needs one. */
 double sb_picker_p(const sb_picker *picker);

@@ -1,6 +1,8 @@
 #include "select/registry.h"
 
 #include "select/adaptive.h"
+#include "select/modifiers.h"
+#include "select/names.h"
 
 #include <string.h>
 
@@ -49,7 +51,11 @@
     ROW(seeds) \
     ROW(scores) \
     ROW(corehd) \
-    ROW(anneal)
+    ROW(anneal) \
+    ROW(ris) \
+    ROW(local_gravity) \
+    ROW(local_h_index) \
+    ROW(mcde)
 /* clang-format on */
 
 #define DECLARE(name) extern const sb_method_entry sb_##name##_method;
@@ -63,6 +69,12 @@ const sb_parameter_info sb_p_parameter = {.name = "p",
                                           .otherwise = "the model's, or the mean of its arcs'",
                                           .high = 1,
                                           .words = (const char *const[]){"threshold", NULL}};
+
+const sb_parameter_info sb_as_parameter = {.name = "as",
+                                           .summary = "whether to follow the paper or its authors' code",
+                                           .otherwise = "paper",
+                                           .low = 1,
+                                           .words = (const char *const[]){"paper", "code", NULL}};
 
 const sb_method_info *sb_method_at(size_t index) { return index < SB_COUNT(methods) ? &methods[index]->info : NULL; }
 
@@ -87,23 +99,16 @@ static sb_status check_value(const sb_recipe *recipe, const sb_parameter_info *p
 
 sb_status sb_find_entry(const char *text, const sb_method_entry **entry, sb_recipe *recipe, sb_error *error)
 {
-    static const char *const other_names[][2] = {{"celf", "greedy"}, {"adaptive-degree", "single-discount"}};
-    const char *names[SB_COUNT(methods) + 1] = {NULL};
-    for (size_t i = 0; i < SB_COUNT(methods); i++) names[i] = methods[i]->info.name;
     size_t index;
     SB_TRY(sb_recipe_parse(text, recipe, error));
-    const char *name = recipe->name;
-    for (size_t i = 0; i < SB_COUNT(other_names); i++)
-        if (sb_span_is(sb_span_of(name), other_names[i][0])) name = other_names[i][1];
-    SB_TRY(sb_choose_word("method", name, names, &index, error));
+    SB_TRY(sb_find_method_name(recipe->name, &index, error));
     *entry = methods[index];
-
     const sb_method_info *info = &methods[index]->info;
-    const char *keys[SB_MAX_PARAMETERS + 1] = {NULL};
+    const char *keys[2 * SB_MAX_PARAMETERS] = {NULL};
     size_t count = 0;
     for (; info->parameters[count]; count++) keys[count] = info->parameters[count]->name;
-    keys[count++] = sb_adaptive_parameter.name;
-    keys[count++] = sb_batch_parameter.name;
+    for (const sb_parameter_info *const *shared = sb_modifiers; *shared; shared++)
+        if (!sb_span_among(sb_span_of((*shared)->name), keys)) keys[count++] = (*shared)->name;
     sb_node batch;
     SB_TRY(sb_adaptive_batch(recipe, 1, &batch, error));
     if (batch && (info->traits & (SB_FIXED_SCORES | SB_FROM_FILE)) != SB_FIXED_SCORES)
@@ -111,7 +116,7 @@ sb_status sb_find_entry(const char *text, const sb_method_entry **entry, sb_reci
                          info->traits & SB_FROM_FILE ? "reads a file that is of the whole graph"
                                                      : "gives an order, and no score that could be taken again");
     /* Of all scores, the degree alone can be kept up to date. */
-    if (batch && *entry == &sb_degree_method && !sb_recipe_find(recipe, sb_batch_parameter.name)) {
+    if (batch && *entry == &sb_degree_method && recipe->count == 1) {
         *entry = &sb_single_discount_method;
         SB_TRY(sb_recipe_allow(recipe, keys, error));
         recipe->count = 0;
@@ -119,6 +124,9 @@ sb_status sb_find_entry(const char *text, const sb_method_entry **entry, sb_reci
     }
     SB_TRY(sb_recipe_allow(recipe, keys, error));
     for (size_t i = 0; info->parameters[i]; i++) SB_TRY(check_value(recipe, info->parameters[i], error));
+    SB_TRY(check_value(recipe, &sb_ties_parameter, error));
+    if (info->traits & SB_FRESH_LISTS && sb_recipe_find(recipe, sb_ties_parameter.name))
+        return SB_REFUSE(error, "%s breaks its ties at random, so it takes no rule for them", info->name);
     if (info->traits & SB_FROM_FILE && !sb_recipe_find(recipe, "file"))
         return SB_REFUSE(error, "%s needs a file, as in %s:file=mine.txt", info->name, info->name);
     return SB_OK;

@@ -8,12 +8,16 @@
 typedef struct {
     sb_method_info info;
     sb_status (*select)(sb_picker *picker);
+    unsigned needs; /* of the model: at least one of these traits, if there are any */
     /* For SB_FRESH_LISTS, describes how the lists are drawn. The source lasts as long as `pool`. */
     sb_status (*describe_lists)(const sb_graph *graph, sb_pool *pool, sb_list_source *source, sb_error *error);
 } sb_method_entry;
 
 #define SB_PARAMETERS(...) ((const sb_parameter_info *const[]){__VA_ARGS__, NULL})
 extern const sb_parameter_info *const sb_no_parameters[];
+/* For a method whose authors' code departs from their paper. */
+extern const sb_parameter_info sb_as_parameter;
+
 /* What sb_picker_p reads. */
 extern const sb_parameter_info sb_p_parameter;
 
@@ -27,7 +31,7 @@ typedef struct {
     sb_node target; /* as in sb_picker */
 } sb_wish;
 
-sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_wish wish, const sb_settings *settings,
+sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_wish wish, const sb_config *settings,
                          sb_selection *selection, bool *doubtful, sb_error *error);
 
 #endif

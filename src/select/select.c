@@ -1,6 +1,8 @@
 /* Runs one method once. */
+#include "base/config.h"
 #include "graph/views.h"
 #include "select/adaptive.h"
+#include "select/modifiers.h"
 #include "select/registry.h"
 #include "spread/simulate.h"
 
@@ -30,6 +32,12 @@ static sb_status run_built_in(const char *name, sb_picker *picker)
     const sb_method_entry *entry;
     const sb_graph *graph = picker->graph;
     SB_TRY(sb_find_entry(name, &entry, &picker->recipe, picker->error));
+    sb_config *own = SB_TAKE(&picker->pool, sb_config, 1);
+    SB_TRY(sb_pool_status(&picker->pool, picker->error));
+    *own = *picker->settings;
+    picker->settings = own;
+    SB_TRY(sb_apply_modifiers(entry, &picker->recipe, graph, own, picker->error));
+    sb_tell_of_modifiers(entry, picker);
     picker->chosen = SB_TAKE(&picker->pool, bool, graph->nodes);
     picker->passed_over = SB_TAKE(&picker->pool, bool, graph->nodes);
     picker->seed_neighbours = SB_TAKE(&picker->pool, uint32_t, graph->nodes);
@@ -46,10 +54,12 @@ static sb_status run_built_in(const char *name, sb_picker *picker)
     if (status == SB_OK)
         status = batch ? sb_pick_adaptively(picker, entry->select, batch, true) : entry->select(picker);
     sb_graph_free(view.owned);
+    if (status == SB_OK && !picker->heap.entries && !batch && sb_recipe_find(&picker->recipe, "ties"))
+        SB_DOUBT(picker, "%s", "ties= has no effect on its seeds");
     return status == SB_OK ? sb_progress_status(picker->process.progress, picker->error) : status;
 }
 
-sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_wish wish, const sb_settings *settings,
+sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_wish wish, const sb_config *settings,
                          sb_selection *selection, bool *doubtful, sb_error *error)
 {
     const sb_node k = wish.k;
@@ -79,10 +89,11 @@ sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_wish
     return status;
 }
 
-sb_status sb_select(const sb_graph *graph, const sb_method *method, sb_node k, const sb_settings *settings,
-                    sb_selection *selection, sb_error *error)
+sb_status sb_select_with(const sb_graph *graph, const sb_method *method, sb_node k, const sb_config *settings,
+                         sb_selection *selection, sb_error *error)
 {
-    const sb_settings chosen = settings ? *settings : sb_settings_defaults();
+    sb_config chosen;
+    SB_TRY(sb_take_config(&chosen, settings, error));
     return sb_select_list(graph, method, (sb_wish){.k = k}, &chosen, selection, &(bool){false}, error);
 }
 

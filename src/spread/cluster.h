@@ -16,12 +16,12 @@ typedef struct {
 
 struct sb_cluster {
     /* Adds the runs of `share` to the tally, by calling sb_simulate_share on each machine. */
-    sb_status (*distribute)(const sb_graph *graph, const sb_settings *settings, const sb_request *request,
-                            sb_share share, sb_tally *tally, sb_error *error);
+    sb_status (*distribute)(const sb_graph *graph, const sb_config *settings, const sb_request *request, sb_share share,
+                            sb_tally *tally, sb_error *error);
 };
 
 /* Adds to a tally that has been started. */
-sb_status sb_simulate_share(const sb_graph *graph, const sb_settings *settings, const sb_request *request,
-                            sb_share share, sb_tally *tally, sb_error *error);
+sb_status sb_simulate_share(const sb_graph *graph, const sb_config *settings, const sb_request *request, sb_share share,
+                            sb_tally *tally, sb_error *error);
 
 #endif

@@ -92,7 +92,7 @@ sb_status sb_check_kernel(const char *name, sb_error *error);
 
 /* The operations that one world would take, with the kernel that the settings name or lead to. */
 sb_status sb_count_operations(const sb_graph *graph, const sb_seed_lists *const *methods, size_t method_count,
-                              const sb_node *sizes, size_t size_count, const sb_settings *settings,
+                              const sb_node *sizes, size_t size_count, const sb_config *settings,
                               double counts[SB_OPERATIONS], sb_error *error);
 
 #endif

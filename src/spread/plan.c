@@ -163,7 +163,7 @@ static void find_sources(sb_job *job)
     }
 }
 
-sb_status sb_plan(const sb_graph *graph, const sb_settings *settings, const sb_request *request, sb_job *job,
+sb_status sb_plan(const sb_graph *graph, const sb_config *settings, const sb_request *request, sb_job *job,
                   sb_error *error)
 {
     *job = (sb_job){.request = *request,

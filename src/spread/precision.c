@@ -68,6 +68,16 @@ static sb_reach keep_reach(const sb_job *job, sb_node *within, size_t last_step,
     return (sb_reach){.nodes = counts, .columns = last - first + 1};
 }
 
+/* The seeds stay counted, unless the spread is the number still infected after some steps. */
+static sb_reach fewest_infected(const sb_job *job, sb_pool *pool)
+{
+    const sb_request *request = &job->request;
+    const bool can_vanish = sb_has(&job->process, SB_NEEDS_STEPS) && job->process.steps;
+    sb_node *counts = SB_TAKE(pool, sb_node, request->size_count + 1);
+    if (counts && (request->curve || !can_vanish)) memcpy(counts, request->sizes, request->size_count * sizeof *counts);
+    return (sb_reach){.nodes = counts, .columns = request->size_count + can_vanish};
+}
+
 sb_status sb_aim_at_precision(const sb_job *job, double precision, sb_tally *tally, sb_error *error)
 {
     const size_t nodes = job->process.graph->nodes;
@@ -86,6 +96,7 @@ sb_status sb_aim_at_precision(const sb_job *job, double precision, sb_tally *tal
     }
     tally->precision = precision;
     tally->reach = reach;
+    tally->fewest = fewest_infected(job, &tally->pool);
     return sb_pool_close(&pool, sb_pool_status(&tally->pool, error), error);
 }
 

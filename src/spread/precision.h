@@ -2,8 +2,9 @@
  *
  * The sample variance cannot tell when to stop, because it knows nothing of an outbreak that has not happened yet. But
  * no outbreak is larger than what the seeds can reach at all, and one that has not shown in R cascades has a chance
- * below 3 / R, with 95% confidence. So each interval is widened by 3 (reach - mean) / R, in quadrature, and the run
- * goes on until the widened intervals are narrow enough. */
+ * below 3 / R, with 95% confidence. The same holds for a cascade that dies out at once. So each interval is widened in
+ * quadrature by 3 / R times the farther of those two from the mean, and the run goes on until they are narrow enough.
+ */
 #ifndef SB_SPREAD_PRECISION_H
 #define SB_SPREAD_PRECISION_H
 

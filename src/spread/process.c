@@ -1,5 +1,6 @@
 #include "spread/process.h"
 
+#include "base/config.h"
 #include "base/system.h"
 
 #include <inttypes.h>
@@ -56,16 +57,53 @@ static uint32_t ticks_for(const sb_process *process)
     return span / (process->steps == SB_NO_STEP_LIMIT ? longest_curve : process->steps + 1);
 }
 
-sb_status sb_process_make(const sb_graph *graph, const sb_settings *settings, sb_pool *pool, sb_process *process,
+static sb_status set_rates(sb_process *process, const sb_config *config, sb_error *error)
+{
+    const double most = sb_highest_rate(config);
+    if (!isnan(config->lambda) && !isnan(config->p)) {
+        process->q = config->p / config->lambda;
+        if (process->q > 0 && process->q <= most) return SB_OK;
+        return SB_REFUSE(error, "lambda %g with p = %g makes q = %g, which must be above 0 and at most %g",
+                         config->lambda, config->p, process->q, most);
+    }
+    if (isnan(process->q)) process->q = process->model->usual_q ? process->model->usual_q(process->graph) : 1;
+    if (isnan(process->p)) process->p = isnan(config->lambda) ? 0.01 : config->lambda * process->q;
+    if (process->p <= most) return SB_OK;
+    return SB_REFUSE(error, "lambda %g with q = %g makes p = %g, which is above %g", config->lambda, process->q,
+                     process->p, most);
+}
+
+/* The samplers hold rates as floats, and treat those near 1e-30 as none. Without a time limit only the ratio of the
+ * rates counts, so both can be raised. A cascade still lasts far longer than any curve can show. */
+static sb_status speed_up_slow_rates(sb_process *process, sb_error *error)
+{
+    const double slow = 1e-12;
+    const double least_for_many_rates = 1e-24;
+    const double fastest = fmax(process->p, process->q);
+    if (!sb_has(process, SB_BY_RATES) || process->steps != SB_NO_STEP_LIMIT || process->q == 0) return SB_OK;
+    if (process->probabilities != SB_P_UNIFORM && process->q < least_for_many_rates)
+        return SB_REFUSE(error, "with a rate for each arc, q must be 0 or at least %g; choose a longer unit of time",
+                         least_for_many_rates);
+    if (process->probabilities != SB_P_UNIFORM || fastest >= slow) return SB_OK;
+    process->speed_up = slow / fastest;
+    process->p *= process->speed_up;
+    process->q *= process->speed_up;
+    return SB_OK;
+}
+
+sb_status sb_process_make(const sb_graph *graph, const sb_config *settings, sb_pool *pool, sb_process *process,
                           sb_error *error)
 {
-    SB_TRY(sb_settings_check(settings, error));
+    SB_TRY(sb_config_check(settings, error));
     *process = (sb_process){.graph = graph,
                             .model = sb_model_entry_of(settings->model),
                             .probabilities = settings->probabilities,
                             .p = settings->p,
                             .q = settings->q,
-                            .steps = settings->steps,
+                            .theta = isnan(settings->theta) ? 0.5 : settings->theta,
+                            .steps = (uint32_t)ceil(settings->steps),
+                            .duration = settings->steps,
+                            .speed_up = 1,
                             .seed = settings->seed,
                             .trivalency_key = sb_key(settings->seed, SB_FOR_TRIVALENCY, 0)};
     process->progress = SB_TAKE(pool, sb_progress, 1);
@@ -73,14 +111,8 @@ sb_status sb_process_make(const sb_graph *graph, const sb_settings *settings, sb
     *process->progress = sb_progress_for(settings->hooks);
     SB_TRY(sb_isa_choose(settings->isa, &process->isa, error));
     process->ticks = ticks_for(process);
-    if (isnan(process->q)) process->q = process->model->usual_q ? process->model->usual_q(graph) : 1;
-    if (sb_has(process, SB_FIXED_SHARE)) process->theta = isnan(settings->lambda) ? 0.5 : settings->lambda;
-    else if (!isnan(settings->lambda)) process->p = settings->lambda * process->q;
-    if (isnan(process->p)) process->p = 0.01;
-    const double most = sb_has(process, SB_BY_RATES) ? SB_MAX_RATE : 1;
-    if (process->p > most)
-        return SB_REFUSE(error, "lambda %g with q = %g makes p = %g, which is above %g", settings->lambda, process->q,
-                         process->p, most);
+    SB_TRY(set_rates(process, settings, error));
+    SB_TRY(speed_up_slow_rates(process, error));
     if (process->probabilities == SB_P_FILE) {
         if (!graph->weights) return SB_REFUSE(error, "the graph was loaded without probabilities");
         if (graph->origin.rates && !sb_has(process, SB_BY_RATES))
@@ -121,7 +153,7 @@ sb_status sb_need_live_arcs(const sb_process *process, const char *what, sb_erro
         process->model->info.name, what);
 }
 
-uint64_t sb_memory_allowed(const sb_settings *settings)
+uint64_t sb_memory_allowed(const sb_config *settings)
 {
     const uint64_t limit = sb_memory_limit();
     const uint64_t most = limit - limit / 4; /* the graph needs room too */

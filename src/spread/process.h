@@ -18,7 +18,9 @@ typedef struct {
     double p;                       /* when uniform */
     double q;                       /* 1 for ic and lt, 0 for si */
     double theta;                   /* with SB_FIXED_SHARE */
-    uint32_t steps;
+    uint32_t steps;                 /* the limit, rounded up */
+    double duration;                /* the limit itself, which in continuous time may have a fraction */
+    double speed_up;                /* Rates too small to compute with have been multiplied by this. */
     /* Delays are whole numbers of ticks. In continuous time a step has so many that 2^30 of them span the step limit.
      */
     uint32_t ticks;
@@ -30,7 +32,7 @@ typedef struct {
 } sb_process;
 
 /* The process lasts as long as `pool`. */
-sb_status sb_process_make(const sb_graph *graph, const sb_settings *settings, sb_pool *pool, sb_process *process,
+sb_status sb_process_make(const sb_graph *graph, const sb_config *settings, sb_pool *pool, sb_process *process,
                           sb_error *error);
 
 static inline bool sb_has(const sb_process *process, sb_model_trait trait)
@@ -48,7 +50,7 @@ static inline bool sb_has_periods(const sb_process *process) { return process->q
 /* The step limit in ticks, or SB_NO_STEP_LIMIT. */
 static inline uint32_t sb_tick_limit(const sb_process *process)
 {
-    return process->steps == SB_NO_STEP_LIMIT ? process->steps : process->steps * process->ticks;
+    return process->steps == SB_NO_STEP_LIMIT ? process->steps : (uint32_t)(process->duration * process->ticks);
 }
 
 /* The probability, the weight or the rate of one of u's arcs. */
@@ -69,7 +71,7 @@ static inline double sb_arc_value(const sb_process *process, sb_node u, uint64_t
 static inline double sb_arc_chance(const sb_process *process, sb_node u, uint64_t arc)
 {
     const double value = sb_arc_value(process, u, arc);
-    return sb_has(process, SB_BY_RATES) ? value / (value + process->q) : value;
+    return sb_has(process, SB_BY_RATES) && value > 0 ? value / (value + process->q) : value;
 }
 
 double sb_mean_chance(const sb_process *process);
@@ -81,7 +83,7 @@ bool sb_outcome_is_certain(const sb_process *process, bool timed);
 sb_status sb_need_live_arcs(const sb_process *process, const char *what, sb_error *error);
 
 /* The bytes that stored samples may take. */
-uint64_t sb_memory_allowed(const sb_settings *settings);
+uint64_t sb_memory_allowed(const sb_config *settings);
 
 /* Whether each arc is live or not by a coin of its own, tossed once. */
 static inline bool sb_independent_arcs(const sb_process *process)

@@ -1,4 +1,5 @@
 /* Deals blocks of worlds to the threads, and rounds of blocks until the settings are met. */
+#include "base/config.h"
 #include "base/team.h"
 #include "spread/cluster.h"
 #include "spread/kernel/kernel.h"
@@ -84,8 +85,8 @@ static sb_status run_share(const sb_job *job, sb_share share, sb_tally *tally, s
     return sb_progress_status(job->process.progress, error);
 }
 
-sb_status sb_simulate_share(const sb_graph *graph, const sb_settings *settings, const sb_request *request,
-                            sb_share share, sb_tally *tally, sb_error *error)
+sb_status sb_simulate_share(const sb_graph *graph, const sb_config *settings, const sb_request *request, sb_share share,
+                            sb_tally *tally, sb_error *error)
 {
     sb_job job;
     sb_status status = sb_plan(graph, settings, request, &job, error);
@@ -94,7 +95,7 @@ sb_status sb_simulate_share(const sb_graph *graph, const sb_settings *settings, 
 }
 
 /* Adds worlds to the tally, here or on other machines, until it has `runs`. */
-static sb_status run_up_to(const sb_job *job, const sb_settings *settings, uint64_t runs, sb_tally *tally,
+static sb_status run_up_to(const sb_job *job, const sb_config *settings, uint64_t runs, sb_tally *tally,
                            sb_error *error)
 {
     const struct sb_cluster *cluster = settings->hooks ? settings->hooks->cluster : NULL;
@@ -103,7 +104,7 @@ static sb_status run_up_to(const sb_job *job, const sb_settings *settings, uint6
     return run_share(job, share, tally, error);
 }
 
-static sb_status run_rounds(const sb_job *job, const sb_settings *settings, sb_tally *tally, sb_error *error)
+static sb_status run_rounds(const sb_job *job, const sb_config *settings, sb_tally *tally, sb_error *error)
 {
     tally->kernel = job->kernel->name;
     tally->independent = !job->kernel->shares_decks;
@@ -123,7 +124,7 @@ static sb_status run_rounds(const sb_job *job, const sb_settings *settings, sb_t
     return SB_OK;
 }
 
-sb_status sb_simulate(const sb_graph *graph, const sb_settings *settings, const sb_request *request, sb_tally *tally,
+sb_status sb_simulate(const sb_graph *graph, const sb_config *settings, const sb_request *request, sb_tally *tally,
                       sb_error *error)
 {
     sb_tally_start(tally, request->list_counts, request->methods);
@@ -150,11 +151,12 @@ sb_status sb_check_seeds(const sb_graph *graph, const sb_node *seeds, sb_node k,
     return sb_pool_close(&pool, status, error);
 }
 
-sb_status sb_estimate(const sb_graph *graph, const sb_node *seeds, sb_node k, const sb_settings *settings,
-                      sb_spread *spread, sb_error *error)
+sb_status sb_estimate_with(const sb_graph *graph, const sb_node *seeds, sb_node k, const sb_config *settings,
+                           sb_spread *spread, sb_error *error)
 {
     SB_TRY(sb_check_seeds(graph, seeds, k, error));
-    const sb_settings chosen = settings ? *settings : sb_settings_defaults();
+    sb_config chosen;
+    SB_TRY(sb_take_config(&chosen, settings, error));
     const sb_request request = {
         .seeds = seeds, .list_counts = &(uint32_t){1}, .methods = 1, .sizes = &k, .size_count = 1};
     sb_tally tally;

@@ -28,7 +28,7 @@ static inline const sb_list_source *sb_source_of(const sb_request *request, size
 }
 
 /* Free tally->pool afterwards, whatever the status. */
-sb_status sb_simulate(const sb_graph *graph, const sb_settings *settings, const sb_request *request, sb_tally *tally,
+sb_status sb_simulate(const sb_graph *graph, const sb_config *settings, const sb_request *request, sb_tally *tally,
                       sb_error *error);
 
 /* Refuses a list that is empty, or that repeats a node or names one outside the graph. */

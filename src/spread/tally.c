@@ -121,12 +121,14 @@ static double own_variance(const sb_tally *tally, const sb_u128 *column, size_t 
                                 lists_of(tally, method));
 }
 
-/* Divided by the runs, this is what outbreaks that have not shown yet could add to the mean. */
-static double unseen_outbreaks(const sb_tally *tally, size_t method, size_t column, double mean)
+/* Divided by the runs, this is how far an outbreak or a die-out that has not shown yet could move the mean. */
+static double unseen_outcomes(const sb_tally *tally, size_t method, size_t column, double mean)
 {
     if (!tally->reach) return 0;
     const sb_reach reach = tally->reach[method];
-    return 3 * fmax(0, reach.nodes[sb_min(column, reach.columns - 1)] - mean);
+    const double most = reach.nodes[sb_min(column, reach.columns - 1)];
+    const double fewest = tally->fewest.nodes[sb_min(column, tally->fewest.columns - 1)];
+    return 3 * fmax(0, fmax(most - mean, mean - fewest));
 }
 
 sb_spread sb_tally_spread(const sb_tally *tally, size_t method, size_t column)
@@ -134,8 +136,8 @@ sb_spread sb_tally_spread(const sb_tally *tally, size_t method, size_t column)
     const sb_u128 *sums = column_of(tally, column);
     const double mean = mean_of(tally, sums, method);
     /* In a run that was cut short the allowance could dwarf the real error, so it stops at the precision asked for. */
-    const double unseen = unseen_outbreaks(tally, method, column, mean) / (double)tally->runs;
-    const double allowance = fmin(unseen, tally->precision * mean) / SB_Z95;
+    const double unseen = unseen_outcomes(tally, method, column, mean) / (double)tally->runs;
+    const double allowance = (mean > 0 ? fmin(unseen, tally->precision * mean) : unseen) / SB_Z95;
     const double variance =
         own_variance(tally, sums, method) + variance_from_lists(tally, sums, method) + allowance * allowance;
     return (sb_spread){.mean = mean, .standard_error = sqrt(variance), .runs = sb_max(tally->runs, tally->stands_for)};
@@ -186,9 +188,10 @@ static double runs_needed_by(const sb_tally *tally, size_t method, size_t column
     const sb_u128 *sums = column_of(tally, column);
     const double mean = mean_of(tally, sums, method);
     const double sampling = SB_Z95 * SB_Z95 * own_variance(tally, sums, method) * (double)tally->runs;
-    const double unseen = unseen_outbreaks(tally, method, column, mean);
+    const double unseen = unseen_outcomes(tally, method, column, mean);
     const double of_lists = SB_Z95 * SB_Z95 * variance_from_lists(tally, sums, method);
-    const double allowed = pow(tally->precision * mean, 2);
+    /* A mean of 0 is never precise, so aim at the least that these runs could have shown. */
+    const double allowed = pow(tally->precision * fmax(mean, 1 / (double)tally->runs), 2);
     /* Once the lists make up most of the error, more cascades are of little use. */
     const double room = fmax(allowed - of_lists, allowed / 4);
     return (sampling + sqrt(sampling * sampling + 4 * room * unseen * unseen)) / (2 * room);

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 
-/* The most nodes that a method's seeds can infect, in each column. Later columns are as the last. */
+/* A limit on the size of a cascade, in each column. Later columns are as the last. */
 typedef struct {
     const sb_node *nodes;
     size_t columns;
@@ -22,6 +22,7 @@ typedef struct {
     uint64_t stands_for;   /* if not 0, the outcome is certain and one run stands for this many */
     double precision;      /* 0 for a fixed number of runs; see precision.h */
     const sb_reach *reach; /* of each method, under a precision */
+    sb_reach fewest;       /* likewise: the size of a cascade that dies out at once */
     double runs_needed;    /* for that precision, as last estimated */
     const char *kernel;
     bool independent; /* Its worlds are wholly so, as a proof needs. */

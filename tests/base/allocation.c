@@ -9,7 +9,7 @@
 
 typedef struct {
     const sb_graph *graph;
-    sb_settings settings;
+    sb_config settings;
     const char *text;
     size_t lists;
 } problem;
@@ -73,7 +73,7 @@ static sb_status read_seeds_and_describe(const problem *given)
     sb_seed_list seeds;
     sb_statistics statistics = {.size = sizeof statistics};
     SB_TRY(sb_pool_close(&pool, sb_parse_seeds(sb_span_of(given->text), given->graph, &pool, &seeds, &error), &error));
-    return sb_graph_statistics(given->graph, false, NULL, &statistics, &error);
+    return sb_graph_statistics_with(given->graph, false, NULL, &statistics, &error);
 }
 
 Test(allocation, in_seeds_and_statistics)
@@ -84,14 +84,14 @@ Test(allocation, in_seeds_and_statistics)
 static sb_status compare(const problem *given)
 {
     sb_comparison_row rows[2];
-    return sb_compare(given->graph, &(sb_method){.name = given->text}, 1, (sb_node[]){1, 2}, 2, &given->settings, rows,
-                      &error);
+    return sb_compare_with(given->graph, &(sb_method){.name = given->text}, 1, (sb_node[]){1, 2}, 2, &given->settings,
+                           rows, &error);
 }
 
 static sb_status choose(const problem *given)
 {
     sb_selection selection;
-    SB_TRY(sb_select(given->graph, &(sb_method){.name = given->text}, 2, &given->settings, &selection, &error));
+    SB_TRY(sb_select_with(given->graph, &(sb_method){.name = given->text}, 2, &given->settings, &selection, &error));
     sb_selection_free(&selection);
     return SB_OK;
 }
@@ -121,8 +121,8 @@ static sb_status dismantle(const problem *given)
     const sb_dismantle_options options = {.size = sizeof options, .target = 3, .reinsert = true};
     const sb_dismantling *found;
     sb_node bound;
-    if (!given->text) return sb_dismantling_bound(given->graph, NULL, &options, &bound, &error);
-    SB_TRY(sb_dismantle(given->graph, &(sb_method){.name = given->text}, NULL, &options, &found, &error));
+    if (!given->text) return sb_dismantling_bound_with(given->graph, NULL, &options, &bound, &error);
+    SB_TRY(sb_dismantle_with(given->graph, &(sb_method){.name = given->text}, NULL, &options, &found, &error));
     sb_dismantling_free(found);
     return SB_OK;
 }
@@ -145,8 +145,8 @@ static sb_status rank(const problem *given)
     sb_ranking ranking = {.size = sizeof ranking};
     SB_TRY(sb_pool_close(&pool, sb_parse_scores(sb_span_of(given->text), NULL, given->graph, &pool, &read, &error),
                          &error));
-    SB_TRY(sb_score_nodes(given->graph, &(sb_method){.name = "degree"}, NULL, &scores, &error));
-    sb_status status = sb_measure_influence(given->graph, &given->settings, &options, &influence, &error);
+    SB_TRY(sb_score_nodes_with(given->graph, &(sb_method){.name = "degree"}, NULL, &scores, &error));
+    sb_status status = sb_measure_influence_with(given->graph, &given->settings, &options, &influence, &error);
     if (status == SB_OK) status = sb_rank(influence, influence->columns - 1, scores->scores, 0.5, &ranking, &error);
     sb_influence_free(influence);
     sb_node_scores_free(scores);
@@ -194,13 +194,13 @@ static sb_status certify(const problem *given)
 
 Test(allocation, in_kernels_and_samples)
 {
-    const sb_settings processes[] = {process(SB_IC, 0.3, NAN),
-                                     process_with(SB_IC, SB_P_WC, NAN),
-                                     process_with(SB_LT, SB_P_FILE, NAN),
-                                     process(SB_SIR, 0.2, 0.5),
-                                     process(SB_SIR_LIMITED, 0.5, 0.3),
-                                     process(SB_SI, 0.2, NAN),
-                                     process(SB_SIR_CONTINUOUS, 0.3, NAN)};
+    const sb_config processes[] = {process(SB_IC, 0.3, NAN),
+                                   process_with(SB_IC, SB_P_WC, NAN),
+                                   process_with(SB_LT, SB_P_FILE, NAN),
+                                   process(SB_SIR, 0.2, 0.5),
+                                   process(SB_SIR_LIMITED, 0.5, 0.3),
+                                   process(SB_SI, 0.2, NAN),
+                                   process(SB_SIR_CONTINUOUS, 0.3, NAN)};
     for (size_t i = 0; i < 2 * SB_COUNT(processes); i++) {
         problem given = {random_graph(3, 30, 0.15, false), processes[i / 2], "greedy:worlds=3", 0};
         given.settings.runs = 300, given.settings.steps = i % 2 ? 3 : SB_NO_STEP_LIMIT;
@@ -216,7 +216,7 @@ Test(allocation, in_kernels_and_samples)
 
 Test(allocation, in_models_without_live_arcs)
 {
-    const sb_settings processes[] = {process(SB_SIS, 0.3, 0.5), process_with(SB_SIS, SB_P_WC, 0.5), threshold_at(0.3)};
+    const sb_config processes[] = {process(SB_SIS, 0.3, 0.5), process_with(SB_SIS, SB_P_WC, 0.5), threshold_at(0.3)};
     for (size_t i = 0; i < SB_COUNT(processes); i++) {
         problem given = {graph_of("0-1 1-2"), processes[i], "node,score\n0,1\n1,2\n2,0\n", 0};
         given.settings.runs = 300, given.settings.steps = 3;

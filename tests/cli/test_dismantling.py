@@ -66,7 +66,8 @@ class Dismantle(Case):
             self.assertEqual(
                 self.rows("dismantle", GRAPH, "--methods", "degree", "--target", target)[0]["target"], count
             )
-        for target in ("0", "-1", "2.5", "301", "101%", "nan", "half"):
+        self.refuses("not a number", "dismantle", GRAPH, "--methods", "degree", "--target", "half")
+        for target in ("0", "-1", "2.5", "301", "101%"):
             self.refuses(
                 "--target must be a count from 1 to the graph's 300 nodes",
                 "dismantle",

@@ -26,7 +26,7 @@ class Judging(Case):
         self.assertEqual((ten["error_of"], ten["lists"], len(self.asked()[1])), ("method", "10", 10))
         self.assertGreater(float(ten["stderr"]), 2 * float(one["stderr"]))
         (fixed,) = self.rows(*words, "--lists", 10, *self.added("seq 1 $2"))
-        self.assertEqual((fixed["error_of"], self.asked()[0]), ("method", [5, 5]))
+        self.assertEqual((fixed["error_of"], self.asked()[0]), ("method", [5] * 10))
 
     def test_a_copy_of_random_does_not_beat_random(self):
         claim = "[claim wins]\nfigure = first\nat = last\nrule = mine > random\n"

@@ -14,7 +14,7 @@ SAMPLES = ROOT / "tests" / "samples"
 
 
 def advice_in(message):
-    return re.findall(r"--(?:un)?directed|--[a-z-]+ [\w,-]*\w", message)
+    return re.findall(r"--(?:un)?directed|--bipartite|--[a-z-]+ [\w,-]*\w(?: --header yes)?", message)
 
 
 def network(seed, nodes, per_node):
@@ -132,6 +132,17 @@ class Samples(Case):
                 for advice in advice_in(warning):
                     self.assertNotIn("warning:", self.load(row, *advice.split()).stderr, (row["file"], advice))
 
+    def test_no_advice_is_refused(self):
+        for row in self.cases():
+            for advice in advice_in(" ".join(re.findall(r"give (--.*?)(?:;|\.$)", self.load(row).stderr, re.M))):
+                done = self.bench("stats", SAMPLES / row["file"], *advice.split(), code=None)
+                self.assertEqual(done.returncode, 0, (row["file"], advice, done.stderr))
+
+    def test_groups_are_not_offered_or_forced_in_silence_where_they_do_not_fit(self):
+        self.assertNotIn("groups", self.bench("stats", SAMPLES / "paths/walks.ngram").stderr)
+        for name in ("paths/walks.ngram", "needless/start-end.txt"):
+            self.assertIn("as asked, but", self.bench("stats", SAMPLES / name, "--input-format", "groups").stderr)
+
     def test_messages_name_the_cause(self):
         for name, cause in [
             ("hyperedges/wrong-advice.txt", "lines are groups"),
@@ -142,6 +153,10 @@ class Samples(Case):
             ("matrix-cells/na-row.csv", "matrix has 5 missing cells"),
             ("cytoscape/no-suid.csv", "both ends in the column 'name'"),
             ("leading-zeros/both-spellings.txt", "leading zeros"),
+            ("conversion/adj-keys.npz", "a NumPy file, which only the Python package reads"),
+            ("multinet/garden.mpx", "multinet's format"),
+            ("colon-separator/double.dat", ":: between its fields"),
+            ("costs-after/budget.txt", "The layout is not known"),
             ("other/garden.gt", "graph_tool.load_graph"),
             ("multiplex/sparse.edges", 'line 1, "1 1 2 1", was read as the edge 1-1. If column 1 is a layer'),
         ]:

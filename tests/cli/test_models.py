@@ -74,7 +74,7 @@ class Models(Case):
         self.refuses("its own parameter is theta", *words, "--model", "threshold", "--lambda", 0.3)
         self.refuses("counts all in-neighbours alike", *words, *THRESHOLD, "-p", "file")
         self.refuses("cannot simulate", *words, *SIS, "--kernel", "bitsweep")
-        self.assertIn("is --theta", self.bench(*words, "--model", "threshold", "-p", 0.3).stderr)
+        self.assertIn("takes --theta", self.bench(*words, "--model", "threshold", "-p", 0.3).stderr)
 
     def test_a_suite_sweeps_theta_or_a_parameter_of_that_name(self):
         suite = f"""[suite]

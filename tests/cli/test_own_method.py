@@ -140,7 +140,8 @@ class OwnMethod(Case):
                 signal.signal(number, signal.SIG_DFL)  # A shell ignores some for a job in the background.
                 resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
 
-            with subprocess.Popen(words, cwd=self.folder, env=self.environment, preexec_fn=heed) as runner:
+            quiet = {"stderr": subprocess.DEVNULL}
+            with subprocess.Popen(words, cwd=self.folder, env=self.environment, preexec_fn=heed, **quiet) as runner:
                 while not (self.folder / "pid").exists() and runner.poll() is None:
                     time.sleep(0.01)
                 runner.send_signal(number)

@@ -13,7 +13,8 @@ class Suites(Case):
         self.assertEqual({row["verdict"] for row in rows_of(done.stdout)}, {"not tested"})
         rows = rows_of(self.read("results/overview/leaderboard.csv"))
         self.assertEqual({row["graph"] for row in rows}, {"generated-powerlaw", "generated-smallworld"})
-        listed = {row["name"] for row in self.rows("list", "methods")} - {"corehd", "anneal"}  # These dismantle.
+        # Two dismantle, and the third takes time in nodes times edges.
+        listed = {row["name"] for row in self.rows("list", "methods")} - {"corehd", "anneal", "local-gravity"}
         self.assertEqual({row["method"].split(":")[0] for row in rows}, listed | {"bound on the optimum"})
         self.assertIn("Quick run", self.read("results/overview/pareto.svg"))
 

@@ -12,7 +12,7 @@ static bool long_run(void)
     return length && !strcmp(length, "long");
 }
 
-static sb_spread score(const sb_graph *graph, const sb_method *method, sb_node k, uint32_t lists, sb_settings settings)
+static sb_spread score(const sb_graph *graph, const sb_method *method, sb_node k, uint32_t lists, sb_config settings)
 {
     sb_pool pool = {0};
     const sb_seed_lists *chosen;
@@ -28,7 +28,7 @@ static sb_spread score(const sb_graph *graph, const sb_method *method, sb_node k
 }
 
 /* The truth comes from the plain simulator, on lists that sb_select makes one at a time. */
-static double truth_of(const sb_graph *graph, const sb_method *method, sb_node k, sb_settings settings, int lists,
+static double truth_of(const sb_graph *graph, const sb_method *method, sb_node k, sb_config settings, int lists,
                        uint64_t runs)
 {
     double sum = 0;
@@ -39,15 +39,15 @@ static double truth_of(const sb_graph *graph, const sb_method *method, sb_node k
         sb_selection selection;
         sb_spread spread;
         settings.seed = 1000000 + list;
-        OK(sb_select(graph, method, k, &settings, &selection, &error));
-        OK(sb_estimate(graph, selection.seeds, k, &settings, &spread, &error));
+        OK(sb_select_with(graph, method, k, &settings, &selection, &error));
+        OK(sb_estimate_with(graph, selection.seeds, k, &settings, &spread, &error));
         sb_selection_free(&selection);
         sum += spread.mean;
     }
     return sum / lists;
 }
 
-static double coverage(const sb_graph *graph, const sb_method *method, sb_node k, uint32_t lists, sb_settings settings,
+static double coverage(const sb_graph *graph, const sb_method *method, sb_node k, uint32_t lists, sb_config settings,
                        double truth, int trials)
 {
     int covered = 0;
@@ -67,7 +67,7 @@ static void expect_95(const char *name, sb_node k, double p, int lists_for_truth
 {
     const sb_graph *graph = generated("random:n=100:m=2", false);
     const sb_method method = {.name = name};
-    sb_settings settings = process(SB_IC, p, NAN);
+    sb_config settings = process(SB_IC, p, NAN);
     omp_set_num_threads(1);
     settings.runs = 500;
     const double truth = truth_of(graph, &method, k, settings, lists_for_truth, 400000 / lists_for_truth);
@@ -83,7 +83,7 @@ Test(calibration, of_few_cascades)
 {
     const sb_graph *graph = generated("random:n=100:m=2", false);
     const sb_method method = {.name = "degree"};
-    sb_settings settings = process(SB_IC, 0.2, NAN);
+    sb_config settings = process(SB_IC, 0.2, NAN);
     settings.runs = 4;
     NEAR(coverage(graph, &method, 20, 1, settings, truth_of(graph, &method, 20, settings, 1, 50000), 1500), 0.95, 0.02);
 }
@@ -92,7 +92,7 @@ Test(calibration, of_a_costly_method_over_few_lists)
 {
     const sb_graph *graph = generated("random:n=100:m=2", false);
     const sb_method method = {.name = "closeness:pivots=2"};
-    sb_settings settings = process(SB_IC, 0.2, NAN);
+    sb_config settings = process(SB_IC, 0.2, NAN);
     omp_set_num_threads(1);
     settings.runs = 500;
     const double covered =
@@ -116,7 +116,7 @@ Test(calibration, under_a_precision_from_one_seed)
     const sb_graph *graph = generated("powerlaw:n=300:m=2", false);
     const sb_method method = {.name = "the last node", .select = last_node};
     for (size_t i = 0; i < SB_COUNT(chances); i++) {
-        sb_settings settings = process(SB_IC, chances[i], NAN);
+        sb_config settings = process(SB_IC, chances[i], NAN);
         settings.precision = 0.1;
         settings.runs = SB_MAX_RUNS;
         const double truth = truth_of(graph, &method, 1, settings, 1, 1000000);
@@ -139,7 +139,7 @@ Test(calibration, under_a_precision_with_a_hidden_outbreak)
         }
         sb_graph *graph;
         OK(sb_graph_from_edges(BEYOND + 1, edges, weights, BEYOND, true, &graph, &error));
-        sb_settings settings = process_with(SB_IC, SB_P_FILE, NAN);
+        sb_config settings = process_with(SB_IC, SB_P_FILE, NAN);
         settings.precision = 0.08;
         settings.runs = SB_MAX_RUNS;
         cr_assert(coverage(keep(graph), &method, 1, 1, settings, 1 + BEYOND * chances[i], 150) >= 0.9, "%g",
@@ -151,7 +151,7 @@ Test(calibration, of_the_certificate_for_random_methods)
 {
     static const char *const names[] = {"random", "mcc"};
     const sb_graph *graph = generated("powerlaw:n=100:m=2", false);
-    sb_settings settings = process(SB_IC, 0.3, NAN);
+    sb_config settings = process(SB_IC, 0.3, NAN);
     for (size_t i = 0; i < SB_COUNT(names); i++) {
         const sb_method method = {.name = names[i]};
         const double truth = truth_of(graph, &method, 1, settings, 20000, 10);

@@ -45,8 +45,8 @@ static sb_node recount(const matrix *joined, uint64_t removed)
 static const sb_dismantling *by(const sb_graph *graph, const char *method, sb_node target, bool reinsert)
 {
     const sb_dismantling *found;
-    OK(sb_dismantle(graph, &(sb_method){.name = method}, NULL,
-                    &(sb_dismantle_options){sizeof(sb_dismantle_options), target, reinsert, 0}, &found, &error));
+    OK(sb_dismantle_with(graph, &(sb_method){.name = method}, NULL,
+                         &(sb_dismantle_options){sizeof(sb_dismantle_options), target, reinsert, 0}, &found, &error));
     return found;
 }
 
@@ -125,7 +125,7 @@ Test(dismantling, the_bound_is_below_the_optimum_and_anneal_finds_that)
             if ((sb_node)__builtin_popcountll(set) < optimum && recount(&joined, set) <= options.target)
                 optimum = (sb_node)__builtin_popcountll(set);
         sb_node bound;
-        OK(sb_dismantling_bound(graph, NULL, &options, &bound, &error));
+        OK(sb_dismantling_bound_with(graph, NULL, &options, &bound, &error));
         const sb_dismantling *found = by(graph, "anneal", options.target, false);
         cr_assert(bound <= optimum && found->size == optimum, "bound %u, optimum %u, anneal %u", bound, optimum,
                   found->size);
@@ -145,7 +145,7 @@ Test(dismantling, no_result_depends_on_the_threads)
         for (int i = 0; i < 2; i++) {
             use_threads(1 + 4 * i);
             found[i] = by(graph, aim ? "anneal:effort=0.2:for=robustness" : "anneal:effort=0.2", 0, false);
-            if (aim) OK(sb_dismantling_bound(graph, NULL, NULL, &bounds[i], &error));
+            if (aim) OK(sb_dismantling_bound_with(graph, NULL, NULL, &bounds[i], &error));
         }
         cr_assert(!memcmp(found[0]->order, found[1]->order, graph->nodes * sizeof(sb_node)), "the orders differ");
         const sb_dismantling *corehd = by(graph, "corehd", 0, false);

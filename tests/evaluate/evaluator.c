@@ -1,9 +1,9 @@
 #include "reference/exact.h"
 
-static const sb_evaluator *evaluator_of(const sb_graph *graph, const sb_settings *settings)
+static const sb_evaluator *evaluator_of(const sb_graph *graph, const sb_config *settings)
 {
     const sb_evaluator *made;
-    OK(sb_evaluator_make(graph, settings, &made, &error));
+    OK(sb_evaluator_make_with(graph, settings, &made, &error));
     return made;
 }
 
@@ -12,7 +12,7 @@ Test(evaluator, agrees_with_exact_enumeration)
     const sb_node seeds[] = {0, 1, 4, 5, 2, 3}, sizes[] = {1, 2, 0, 3};
     for (int number = 0; number < 2 * EVERY_PROCESS; number++) {
         const sb_graph *graph = random_graph((uint64_t)number, EXACT_NODES, 0.45, number % 2);
-        sb_settings settings = every_process(number / 2);
+        sb_config settings = every_process(number / 2);
         settings.runs = 4000;
         const sb_evaluator *evaluator = evaluator_of(graph, &settings);
         double spreads[4];
@@ -30,7 +30,7 @@ Test(evaluator, has_the_same_worlds_for_gains_and_with_any_memory_or_threads)
     enum { NODES = 40 };
     for (int number = 0; number < 2 * EVERY_PROCESS; number++) {
         const sb_graph *graph = random_graph((uint64_t)number, NODES, 0.07, number % 2);
-        sb_settings settings = every_process(number / 2);
+        sb_config settings = every_process(number / 2);
         settings.runs = 70;
         use_threads(1);
         const sb_evaluator *roomy = evaluator_of(graph, &settings);
@@ -61,7 +61,7 @@ Test(evaluator, scores_a_crowd_of_sets_as_it_does_each_alone)
         for (size_t i = 0; i < sizes[set]; i++) seeds[count++] = (set / 4 + i * (1 + set % 13)) % NODES;
     }
     for (int number = 0; number < 2 * EVERY_PROCESS; number++) {
-        sb_settings settings = every_process(number / 2);
+        sb_config settings = every_process(number / 2);
         settings.runs = 5;
         settings.isa = number % 4 < 2 ? "portable" : NULL;
         const sb_evaluator *evaluator =

@@ -2,19 +2,18 @@
 #include "evaluate/kendall.h"
 #include "reference/exact.h"
 
-static const sb_influence *measured(const sb_graph *graph, sb_settings settings, const double *p, size_t p_count,
+static const sb_influence *measured(const sb_graph *graph, sb_config settings, const double *p, size_t p_count,
                                     bool for_ranking)
 {
     const sb_influence *influence;
-    OK(sb_measure_influence(graph, &settings,
-                            &(sb_influence_options){sizeof(sb_influence_options), p, p_count, for_ranking}, &influence,
-                            &error));
+    OK(sb_measure_influence_with(graph, &settings,
+                                 &(sb_influence_options){sizeof(sb_influence_options), p, p_count, for_ranking},
+                                 &influence, &error));
     return influence;
 }
 
 /* Five standard errors, and room for one rare cascade. */
-static void expect_exact(const sb_graph *graph, const sb_settings *settings, const sb_influence *influence,
-                         size_t column)
+static void expect_exact(const sb_graph *graph, const sb_config *settings, const sb_influence *influence, size_t column)
 {
     const double runs = (double)settings->runs;
     for (sb_node v = 0; v < graph->nodes; v++) {
@@ -31,7 +30,7 @@ Test(influence, is_exact_under_every_model)
 {
     for (int i = 0; i < 4 * EVERY_PROCESS; i++) {
         const sb_graph *graph = random_graph(i, EXACT_NODES, 0.4, i % 2);
-        sb_settings settings = every_process(i / 4);
+        sb_config settings = every_process(i / 4);
         settings.runs = 10000;
         if (i % 4 > 1) settings.steps = i / 4 % 4;
         const sb_influence *influence = measured(graph, settings, NULL, 0, false);
@@ -43,13 +42,13 @@ Test(influence, is_exact_under_every_model)
 Test(influence, is_exact_for_each_p_of_a_list)
 {
     static const double p[] = {0.6, 0.1, 1, 0.3, 0, 0.1};
-    const sb_settings models[] = {process(SB_IC, NAN, NAN), process(SB_SIR, NAN, 0.5),
-                                  process(SB_SIR, NAN, 1),  process(SB_SIR_LIMITED, NAN, 0.4),
-                                  process(SB_SI, NAN, NAN), process(SB_SIR_CONTINUOUS, NAN, 0.7),
-                                  process(SB_SIS, NAN, 0.5)};
+    const sb_config models[] = {process(SB_IC, NAN, NAN), process(SB_SIR, NAN, 0.5),
+                                process(SB_SIR, NAN, 1),  process(SB_SIR_LIMITED, NAN, 0.4),
+                                process(SB_SI, NAN, NAN), process(SB_SIR_CONTINUOUS, NAN, 0.7),
+                                process(SB_SIS, NAN, 0.5)};
     for (size_t i = 0; i < 4 * SB_COUNT(models); i++) {
         const sb_graph *graph = random_graph(i, EXACT_NODES, 0.45, i % 2);
-        sb_settings settings = models[i / 4];
+        sb_config settings = models[i / 4];
         settings.runs = 5000;
         if (i % 4 > 1 || settings.model == SB_SIS) settings.steps = 2;
         const sb_influence *influence = measured(graph, settings, p, SB_COUNT(p), false);
@@ -66,8 +65,8 @@ Test(influence, has_intervals_that_cover_at_any_number_of_runs)
 {
     sb_graph *graph;
     OK(sb_graph_generate("powerlaw:n=400:m=2", NULL, &graph, &error));
-    sb_settings settings = sb_settings_defaults();
-    OK(sb_settings_set_p(&settings, graph, "critical", &error));
+    sb_config settings = sb_usual_config();
+    OK(sb_config_set(&settings, graph, "p", "critical", &error));
     settings.runs = 100000;
     const sb_influence *truth = measured(graph, settings, NULL, 0, false);
     for (settings.runs = 10; settings.runs <= 1000; settings.runs *= 10) {
@@ -88,7 +87,7 @@ Test(influence, has_intervals_that_cover_at_any_number_of_runs)
 Test(influence, stops_at_a_precision_or_says_what_it_needs)
 {
     const sb_graph *graph = random_graph(3, 30, 0.1, false);
-    sb_settings settings = process(SB_IC, 0.2, NAN);
+    sb_config settings = process(SB_IC, 0.2, NAN);
     settings.precision = 0.02;
     settings.runs = SB_MAX_RUNS;
     const sb_influence *reached = measured(graph, settings, NULL, 0, false);
@@ -108,13 +107,13 @@ Test(influence, equals_a_search_from_each_node_in_a_larger_world)
     enum { NODES = 300 };
     for (int i = 0; i < 16; i++) {
         const sb_graph *graph = random_graph(i, NODES, (0.7 + 0.12 * i) / NODES, i % 4);
-        sb_settings settings = process(SB_IC, 1, NAN);
+        sb_config settings = process(SB_IC, 1, NAN);
         if (i % 3 == 2) settings.steps = 4;
         const sb_influence *influence = measured(graph, settings, NULL, 0, false);
         settings.runs = 1;
         for (sb_node v = 0; v < NODES; v++) {
             sb_spread spread;
-            OK(sb_estimate(graph, &v, 1, &settings, &spread, &error));
+            OK(sb_estimate_with(graph, &v, 1, &settings, &spread, &error));
             NEAR(influence->means[v], spread.mean, 0);
         }
         sb_influence_free(influence);
@@ -124,19 +123,19 @@ Test(influence, equals_a_search_from_each_node_in_a_larger_world)
 /* On these graphs searches are dear, so most nodes are left to sampled targets or to their components. */
 Test(influence, under_a_step_limit_agrees_with_cascades_from_single_seeds)
 {
-    const sb_settings models[] = {process(SB_SI, 0.3, NAN), process(SB_IC, 0.5, NAN), process(SB_IC, 0.5, NAN),
-                                  process(SB_IC, 0.5, NAN)};
+    const sb_config models[] = {process(SB_SI, 0.3, NAN), process(SB_IC, 0.5, NAN), process(SB_IC, 0.5, NAN),
+                                process(SB_IC, 0.5, NAN)};
     static const uint32_t steps[] = {5, 6, 6, 18};
     for (size_t i = 0; i < SB_COUNT(models); i++) {
         const sb_graph *graph = generated("powerlaw:n=3000:m=3", i == 1);
-        sb_settings settings = models[i];
+        sb_config settings = models[i];
         settings.steps = steps[i];
         settings.runs = 150;
         const sb_influence *influence = measured(graph, settings, NULL, 0, false);
         settings.runs = 2000;
         for (sb_node v = 0; v < graph->nodes; v += 149) {
             sb_spread spread;
-            OK(sb_estimate(graph, &v, 1, &settings, &spread, &error));
+            OK(sb_estimate_with(graph, &v, 1, &settings, &spread, &error));
             NEAR(influence->means[v], spread.mean, 4.5 * hypot(spread.standard_error, influence->standard_errors[v]));
         }
         sb_influence_free(influence);
@@ -147,7 +146,7 @@ Test(influence, is_the_same_on_any_threads_and_instruction_set_and_for_ranking)
 {
     for (int i = 0; i < 2 * EVERY_PROCESS; i++) {
         const sb_graph *graph = random_graph(i, 60, 0.06, i % 2);
-        sb_settings settings = every_process(i / 2);
+        sb_config settings = every_process(i / 2);
         settings.runs = 150;
         if (i % 3 == 0) settings.steps = 3;
         use_threads(1);
@@ -210,7 +209,7 @@ Test(ranking, has_an_interval_that_covers_and_the_ceiling_of_a_perfect_method)
 {
     enum { TRIALS = 300 };
     const sb_graph *graph = generated("powerlaw:n=100:m=2", false);
-    sb_settings settings = process(SB_IC, 0.15, NAN);
+    sb_config settings = process(SB_IC, 0.15, NAN);
     settings.runs = 100000;
     const sb_influence *truth = measured(graph, settings, NULL, 0, false);
     sb_ranking found[TRIALS];

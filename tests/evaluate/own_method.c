@@ -27,7 +27,7 @@ Test(own_method, is_asked_as_often_as_its_habits_need)
         sb_prefixes prefixes;
         int calls;
     } cases[] = {{{0}, 1, SB_PREFIXES_AUTO, 3},
-                 {{0}, 10, SB_PREFIXES_YES, 2},
+                 {{0}, 10, SB_PREFIXES_YES, 10},
                  {{0}, 1, SB_PREFIXES_NO, 6},
                  {{.sized = true}, 1, SB_PREFIXES_AUTO, 6},
                  {{.draws = true}, 10, SB_PREFIXES_YES, 10},
@@ -36,9 +36,9 @@ Test(own_method, is_asked_as_often_as_its_habits_need)
         habits own = cases[i].own;
         const sb_list_options options = {sizeof options, .lists = cases[i].lists, .prefixes = cases[i].prefixes};
         const sb_seed_lists *lists;
-        OK(sb_seed_lists_ask(graph, run_of_nodes, &own, sizes, 6, NULL, &options, &lists, &error));
+        OK(sb_seed_lists_ask_with(graph, run_of_nodes, &own, sizes, 6, NULL, &options, &lists, &error));
         cr_assert(own.calls == cases[i].calls, "case %zu has %d calls", i, own.calls);
-        cr_assert(lists->random == (own.draws || cases[i].lists == 1));
+        cr_assert(lists->random && lists->count == cases[i].lists);
         cr_assert(own.draws || sb_seeds_of(lists, 0, 2)[0] == (own.sized ? 2 : 0));
         cr_assert(!own.sized || lists->seconds[1] == 2);
         sb_seed_lists_free(lists);

@@ -13,7 +13,7 @@ Test(measures, of_graphs_and_seeds_match_their_definitions)
             clustering += plain_clustering(&both, v) / a.n, closed += plain_clustering(&both, v) * own, triples += own;
         }
         sb_statistics statistics = {.size = sizeof statistics};
-        OK(sb_graph_statistics(graph, false, NULL, &statistics, &error));
+        OK(sb_graph_statistics_with(graph, false, NULL, &statistics, &error));
         NEAR(statistics.mean_clustering, clustering, 1e-12);
         NEAR(statistics.transitivity, closed / triples, 1e-12);
 
@@ -70,7 +70,7 @@ Test(measures, sums_over_balls_are_right_on_a_chain_of_stars)
 Test(measures, a_star_is_disassortative)
 {
     sb_statistics statistics = {.size = sizeof statistics};
-    OK(sb_graph_statistics(graph_of("0-1 0-2 0-3"), false, NULL, &statistics, &error));
+    OK(sb_graph_statistics_with(graph_of("0-1 0-2 0-3"), false, NULL, &statistics, &error));
     NEAR(statistics.assortativity, -1, 1e-12);
     NEAR(statistics.threshold, 0.5, 1e-12);
     NEAR(statistics.heterogeneity, 4.0 / 3, 1e-12);

@@ -59,10 +59,10 @@ class Manners(Case):
         graph = self.graph
         for kind, message, use in (
             (ValueError, "did you mean 'voterank'", lambda: sb.select(graph, "voternk")),
-            (ValueError, "k must be from 1 to 300", lambda: sb.select(graph, "degree", 2**32 + 1)),
+            (ValueError, "the graph has only 300 nodes", lambda: sb.select(graph, "degree", 2**32 + 1)),
             (ValueError, "no node 'x'", lambda: sb.spread(graph, ["x"])),
             (ValueError, "node 1 is repeated", lambda: sb.spread(graph, [1, 1])),
-            (ValueError, "p must be from 0 to 1", lambda: sb.spread(graph, [1], p=float("nan"))),
+            (ValueError, "a probability from 0 to 1", lambda: sb.spread(graph, [1], p=float("nan"))),
             (ValueError, "weights=True", lambda: sb.spread(graph, [1], p="file")),
             (TypeError, "did you mean 'runs'", lambda: sb.spread(graph, [1], run=5)),
             (ValueError, "few gave too few", lambda: sb.compare(graph, {"few": lambda graph, k: [1]}, 2)),

@@ -110,7 +110,7 @@ static void add_sizes(const states *now, double weight, double *of_size)
             of_size[__builtin_popcount(ever)] += weight * now->mass[ever][active];
 }
 
-moments exact_spread(const sb_graph *graph, const sb_settings *settings, unsigned seeds)
+moments exact_spread(const sb_graph *graph, const sb_config *settings, unsigned seeds)
 {
     sb_process process;
     cr_assert(graph->nodes <= EXACT_NODES);
@@ -120,7 +120,7 @@ moments exact_spread(const sb_graph *graph, const sb_settings *settings, unsigne
     double of_size[EXACT_NODES + 1] = {0}, left = 1;
     if (is(&process, SB_SIR_CONTINUOUS) && process.steps != SB_NO_STEP_LIMIT) {
         /* The number of events by that time is Poisson. */
-        const double mean = rate_of_events(&process) * process.steps;
+        const double mean = rate_of_events(&process) * process.duration;
         for (int events = 0; mean > 0 && left > 1e-11; events++) {
             const double weight = exp(events * log(mean) - mean - lgamma(events + 1));
             add_sizes(&now, weight, of_size), left -= weight;
@@ -146,7 +146,7 @@ unsigned as_bits(const sb_node *seeds, sb_node k)
     return bits;
 }
 
-double exact_optimum(const sb_graph *graph, const sb_settings *settings, sb_node k)
+double exact_optimum(const sb_graph *graph, const sb_config *settings, sb_node k)
 {
     double best = 0;
     for (unsigned seeds = 0; seeds < 1U << graph->nodes; seeds++)

@@ -12,10 +12,10 @@ typedef struct {
 } moments;
 
 /* `seeds` has a bit for each node. */
-moments exact_spread(const sb_graph *graph, const sb_settings *settings, unsigned seeds);
+moments exact_spread(const sb_graph *graph, const sb_config *settings, unsigned seeds);
 unsigned as_bits(const sb_node *seeds, sb_node k);
 
 /* The highest mean of any k seeds. */
-double exact_optimum(const sb_graph *graph, const sb_settings *settings, sb_node k);
+double exact_optimum(const sb_graph *graph, const sb_config *settings, sb_node k);
 
 #endif

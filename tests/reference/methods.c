@@ -79,6 +79,38 @@ static void h_index(const round_state *now, double *scores)
         }
 }
 
+/* Replaces each score by the sum of those of the neighbours. */
+static void sum_over_neighbours(const round_state *now, double *scores)
+{
+    double sums[MOST] = {0};
+    EACH_NODE (v)
+        EACH_NEIGHBOUR (v, w) sums[v] += scores[w];
+    memcpy(scores, sums, sizeof sums);
+}
+
+static void local_h_index(const round_state *now, double *scores)
+{
+    double own[MOST] = {0};
+    h_index(now, own);
+    memcpy(scores, own, sizeof own);
+    sum_over_neighbours(now, scores);
+    EACH_NODE (v) scores[v] += own[v];
+}
+
+static void mcde(const round_state *now, double *scores)
+{
+    double cores[MOST];
+    plain_shells(&now->a, 0, cores);
+    EACH_NODE (v) {
+        scores[v] = cores[v] + D(v);
+        EACH_NODE (core) {
+            double share = 0;
+            EACH_NEIGHBOUR (v, w) share += (cores[w] == core) / D(v);
+            if (share > 0) scores[v] -= share * log(share) / M_LN2;
+        }
+    }
+}
+
 static void clusterrank(const round_state *now, double *scores)
 {
     EACH_NODE (v) {
@@ -110,15 +142,6 @@ static void closeness(const round_state *now, double *scores)
 {
     const matrix rest = what_is_left(now);
     plain_closeness(&rest, now->a.n - (now->parameter == 0 ? 0 : now->count), scores);
-}
-
-/* Replaces each score by the sum of those of the neighbours. */
-static void sum_over_neighbours(const round_state *now, double *scores)
-{
-    double sums[MOST] = {0};
-    EACH_NODE (v)
-        EACH_NEIGHBOUR (v, w) sums[v] += scores[w];
-    memcpy(scores, sums, sizeof sums);
 }
 
 static void nc_plus(const round_state *now, double *scores)
@@ -161,6 +184,18 @@ static void gravity_of_degrees(const round_state *now, double *scores)
     attract(now, degrees, scores);
 }
 
+static void local_gravity(const round_state *now, double *scores)
+{
+    const all_pairs *pairs = shortest_paths(&now->a);
+    double sum = 0, count = 0;
+    EACH_NODE (v)
+        EACH_NODE (w)
+            if (pairs->distance[v][w] > 0 && pairs->distance[v][w] < now->a.n) sum += pairs->distance[v][w], count++;
+    round_state within = *now;
+    within.parameter = count ? floor(sum / count / 2 + 0.5) : 1;
+    gravity_of_degrees(&within, scores);
+}
+
 static void gravity_plus(const round_state *now, double *scores)
 {
     gravity(now, scores);
@@ -198,6 +233,29 @@ static void enrenew(const round_state *now, double *scores)
     }
 }
 
+static double entropy_of(const round_state *now, double degree)
+{
+    return degree ? -degree / (now->a.n - 1) * log(degree / (now->a.n - 1)) : 0;
+}
+
+static void enrenew_as_code(const round_state *now, double *scores)
+{
+    double mean = 0;
+    EACH_NODE (v) mean += D(v), scores[v] = entropy_of(now, D(v));
+    mean /= now->a.n;
+    sum_over_neighbours(now, scores);
+    for (int i = 0; i < now->count && entropy_of(now, mean) > 0; i++) {
+        double walks[MOST] = {0};
+        walks[now->seeds[i]] = 1;
+        for (int j = 1; j <= now->parameter; j++) {
+            sum_over_neighbours(now, walks);
+            EACH_NODE (v)
+                scores[v] -=
+                    entropy_of(now, D(now->seeds[i])) / (mean * entropy_of(now, mean)) * walks[v] / pow(2, j - 1);
+        }
+    }
+}
+
 static void voterank_plus(const round_state *now, double *scores)
 {
     const all_pairs *pairs = shortest_paths(&now->a);
@@ -230,18 +288,23 @@ static void add_activation(const round_state *now, int seeds, int seed, double *
 }
 
 /* Each round starts from the ranks of the one before, so all rounds are played again. */
-static void irie(const round_state *now, double *scores)
+static void play_irie(const round_state *now, bool scaled, double *scores)
 {
     EACH_NODE (v) scores[v] = 1;
     for (int round = 0; round <= now->count; round++) {
         double activation[MOST] = {0};
         for (int i = 0; i < round; i++) add_activation(now, round, (int)now->seeds[i], activation);
+        EACH_NODE (v) scores[v] *= scaled ? 1 - fmin(1, activation[v]) : 1;
         for (int step = 0; step < (round ? 5 : 20); step++) {
             sum_over_neighbours(now, scores);
             EACH_NODE (v) scores[v] = (1 - fmin(1, activation[v])) * (1 + now->parameter * now->p * scores[v]);
         }
     }
 }
+
+static void irie(const round_state *now, double *scores) { play_irie(now, false, scores); }
+
+static void irie_as_code(const round_state *now, double *scores) { play_irie(now, true, scores); }
 
 static bool beside_seed(const round_state *now, int v) { return now->t[v] > 0; }
 
@@ -309,5 +372,15 @@ const plain_method plain_methods[] = {
     {"voterank-plus", voterank_plus, NULL, 0.1, false, ANY_ORDER},
     {"voterank-plus:lambda=0.9", voterank_plus, NULL, 0.9, false, ANY_ORDER},
     {"irie", irie, NULL, 0.7, true, ANY_ORDER},
+    {"irie:as=code", irie_as_code, NULL, 0.7, true, ANY_ORDER},
+    {"enrenew:as=code", enrenew_as_code, NULL, 2, false, ANY_ORDER},
+    {"enrenew:as=code:radius=3", enrenew_as_code, NULL, 3, false, ANY_ORDER},
+    {"kshell:ties=degree", shells, NULL, 0, false, BY_DEGREE},
+    {"kshell-non:ties=degree", shells, beside_seed, 0, false, BY_DEGREE},
+    {"h-index:ties=degree", h_index, NULL, 0, false, BY_DEGREE},
+    {"cca:ties=label", shells, beside_seed, 0, false, BY_LABEL},
+    {"local-h-index", local_h_index, NULL, 0, false, BY_LABEL},
+    {"local-gravity", local_gravity, NULL, 0, false, ANY_ORDER},
+    {"mcde", mcde, NULL, 0, false, ANY_ORDER},
     {NULL, NULL, NULL, 0, false, ANY_ORDER},
 };

@@ -4,7 +4,7 @@
 static void scores_of(const sb_graph *graph, const char *name, double *scores, const char *note)
 {
     const sb_node_scores *found;
-    OK(sb_score_nodes(graph, &(sb_method){.name = name}, NULL, &found, &error));
+    OK(sb_score_nodes_with(graph, &(sb_method){.name = name}, NULL, &found, &error));
     cr_assert(!found->by_order && (note ? strstr(found->note, note) != NULL : !strstr(found->note, "degree")), "%s",
               found->note);
     memcpy(scores, found->scores, graph->nodes * sizeof *scores);
@@ -78,7 +78,8 @@ Test(eigenvectors, settle_where_entries_are_tiny_or_eigenvalues_near)
     static const char *const recipes[] = {"powerlaw:n=3000:m=1", "smallworld:n=1000:m=2:rewire=0.02", "grid:n=2500"};
     for (size_t i = 0; i < SB_COUNT(recipes); i++) {
         const sb_node_scores *found;
-        OK(sb_score_nodes(generated(recipes[i], false), &(sb_method){.name = "eigenvector"}, NULL, &found, &error));
+        OK(sb_score_nodes_with(generated(recipes[i], false), &(sb_method){.name = "eigenvector"}, NULL, &found,
+                               &error));
         cr_assert(!*found->note, "%s: %s", recipes[i], found->note);
         sb_node_scores_free(found);
     }

@@ -6,24 +6,24 @@
 
 enum { PROCESSES = 15 };
 
-static sb_settings process_number(int number)
+static sb_config process_number(int number)
 {
-    const sb_settings all[PROCESSES] = {process(SB_IC, 0.3, NAN),
-                                        process_with(SB_IC, SB_P_WC, NAN),
-                                        process_with(SB_IC, SB_P_TRIVALENCY, NAN),
-                                        process_with(SB_IC, SB_P_FILE, NAN),
-                                        process(SB_LT, NAN, NAN),
-                                        process_with(SB_LT, SB_P_FILE, NAN),
-                                        process(SB_SIR, 0.2, 0.5),
-                                        process(SB_SIR_LIMITED, 0.6, 0.5),
-                                        process_with(SB_SIR_LIMITED, SB_P_WC, 0.6),
-                                        process(SB_SIR_CONTINUOUS, 1.2, 2),
-                                        process_with(SB_SIR_CONTINUOUS, SB_P_FILE, 0.6),
-                                        process(SB_SIR_CONTINUOUS, 0.3, 0.5),
-                                        process(SB_SI, 0.2, NAN),
-                                        process(SB_IC, 0.5, NAN),
-                                        process(SB_SIR_LIMITED, 0.6, 0.5)};
-    sb_settings settings = all[number];
+    const sb_config all[PROCESSES] = {process(SB_IC, 0.3, NAN),
+                                      process_with(SB_IC, SB_P_WC, NAN),
+                                      process_with(SB_IC, SB_P_TRIVALENCY, NAN),
+                                      process_with(SB_IC, SB_P_FILE, NAN),
+                                      process(SB_LT, NAN, NAN),
+                                      process_with(SB_LT, SB_P_FILE, NAN),
+                                      process(SB_SIR, 0.2, 0.5),
+                                      process(SB_SIR_LIMITED, 0.6, 0.5),
+                                      process_with(SB_SIR_LIMITED, SB_P_WC, 0.6),
+                                      process(SB_SIR_CONTINUOUS, 1.2, 2),
+                                      process_with(SB_SIR_CONTINUOUS, SB_P_FILE, 0.6),
+                                      process(SB_SIR_CONTINUOUS, 0.3, 0.5),
+                                      process(SB_SI, 0.2, NAN),
+                                      process(SB_IC, 0.5, NAN),
+                                      process(SB_SIR_LIMITED, 0.6, 0.5)};
+    sb_config settings = all[number];
     if (number >= 11) settings.steps = 2;
     return settings;
 }
@@ -32,7 +32,7 @@ Test(optimum, reverse_sets_estimate_the_exact_spread)
 {
     for (int i = 0; i < 2 * PROCESSES; i++) {
         const sb_graph *graph = random_graph(i, EXACT_NODES, 0.45, i % 2);
-        const sb_settings settings = process_number(i / 2);
+        const sb_config settings = process_number(i / 2);
         const sb_node seeds[] = {4, 1};
         sb_process made;
         sb_set_source source;
@@ -55,7 +55,7 @@ Test(optimum, is_approached_by_greedy_and_opim_and_bounded_as_often_as_promised)
     const double delta = 0.1;
     for (int i = 0; i < 2 * PROCESSES; i++) {
         const sb_graph *graph = random_graph(100 + i, EXACT_NODES, 0.35, i % 2);
-        sb_settings settings = process_number(i / 2);
+        sb_config settings = process_number(i / 2);
         double of_set[1 << EXACT_NODES], best = 0;
         int wrong_bounds = 0, wrong_ratios = 0;
         for (settings.seed = 0; settings.seed < TRIALS; settings.seed++) {
@@ -89,7 +89,7 @@ Test(optimum, imm_meets_its_guarantee)
     enum { TRIALS = 10 };
     for (int i = 0; i < 2 * PROCESSES; i++) {
         const sb_graph *graph = random_graph(600 + i, EXACT_NODES, 0.35, i % 2);
-        sb_settings settings = process_number(i / 2);
+        sb_config settings = process_number(i / 2);
         const sb_node k = 1 + i % 3;
         double mean_ratio = 0, best = 0;
         for (settings.seed = 0; settings.seed < TRIALS; settings.seed++) {
@@ -107,9 +107,10 @@ Test(optimum, greedy_gains_are_the_exact_ones)
 {
     for (int i = 0; i < 2 * PROCESSES; i++) {
         const sb_graph *graph = random_graph(200 + i, EXACT_NODES, 0.4, i % 2);
-        const sb_settings settings = process_number(i / 2);
+        const sb_config settings = process_number(i / 2);
         sb_selection selection;
-        OK(sb_select(graph, &(sb_method){.name = "greedy:worlds=10000"}, EXACT_NODES, &settings, &selection, &error));
+        OK(sb_select_with(graph, &(sb_method){.name = "greedy:worlds=10000"}, EXACT_NODES, &settings, &selection,
+                          &error));
         double sum = 0;
         for (sb_node k = 1; k <= EXACT_NODES; k++) {
             sum += selection.scores[k - 1];
@@ -125,17 +126,17 @@ Test(optimum, lazy_greedy_equals_plain_greedy)
     enum { NODES = 150, K = 25 };
     for (int i = 0; i < 9; i++) {
         const sb_graph *graph = random_graph(i, NODES, (i % 3 ? 0.8 + 0.15 * i : 1.2) / NODES, i % 3);
-        sb_settings settings = process(SB_IC, 1, NAN);
+        sb_config settings = process(SB_IC, 1, NAN);
         if (i % 3 == 2) settings.steps = 3;
         sb_selection selection;
-        OK(sb_select(graph, &(sb_method){.name = "greedy"}, K, &settings, &selection, &error));
+        OK(sb_select_with(graph, &(sb_method){.name = "greedy"}, K, &settings, &selection, &error));
         sb_node seeds[K];
         for (sb_node k = 0; k < K; k++) {
             double most = 0;
             sb_node best = 0;
             for (seeds[k] = 0; seeds[k] < NODES; seeds[k]++) {
                 sb_spread spread;
-                if (sb_estimate(graph, seeds, k + 1, &settings, &spread, NULL) == SB_OK && spread.mean > most)
+                if (sb_estimate_with(graph, seeds, k + 1, &settings, &spread, NULL) == SB_OK && spread.mean > most)
                     most = spread.mean, best = seeds[k];
             }
             cr_assert(selection.seeds[k] == (seeds[k] = best), "graph %d, round %u", i, k);
@@ -149,14 +150,14 @@ Test(optimum, little_memory_weakens_the_guarantee_or_is_refused)
     const sb_graph *graph = generated("powerlaw:n=2000:m=3", false);
     static const char *const methods[] = {"greedy", "opim"};
     for (size_t i = 0; i < 2; i++) {
-        sb_settings settings = process(SB_IC, 0.02, NAN);
+        sb_config settings = process(SB_IC, 0.02, NAN);
         sb_selection selection;
         settings.memory = 100000;
-        OK(sb_select(graph, &(sb_method){.name = methods[i]}, 10, &settings, &selection, &error));
+        OK(sb_select_with(graph, &(sb_method){.name = methods[i]}, 10, &settings, &selection, &error));
         cr_assert(strstr(selection.note, "--memory holds no more"), "%s", selection.note);
         sb_selection_free(&selection);
         settings.memory = 100;
-        cr_assert(sb_select(graph, &(sb_method){.name = methods[i]}, 10, &settings, &selection, &error) ==
+        cr_assert(sb_select_with(graph, &(sb_method){.name = methods[i]}, 10, &settings, &selection, &error) ==
                       SB_NO_MEMORY &&
                   strstr(error.message, "raise --memory"));
     }
@@ -167,7 +168,7 @@ Test(optimum, sets_from_every_root_with_folds_and_sentinels_estimate_the_exact_g
 {
     for (int i = 0; i < 2 * PROCESSES; i++) {
         const sb_graph *graph = random_graph(300 + i, EXACT_NODES, 0.45, i % 2);
-        const sb_settings settings = process_number(i / 2);
+        const sb_config settings = process_number(i / 2);
         const sb_node seeds[] = {4, 1};
         const bool candidates[EXACT_NODES] = {[1] = true, [2] = true};
         sb_process made;
@@ -190,9 +191,9 @@ Test(optimum, default_greedy_takes_the_best_gain_in_each_round)
 {
     for (int i = 0; i < 2 * PROCESSES; i++) {
         const sb_graph *graph = random_graph(400 + i, EXACT_NODES, 0.35, i % 2);
-        const sb_settings settings = process_number(i / 2);
+        const sb_config settings = process_number(i / 2);
         sb_selection selection;
-        OK(sb_select(graph, &(sb_method){.name = "greedy"}, 3, &settings, &selection, &error));
+        OK(sb_select_with(graph, &(sb_method){.name = "greedy"}, 3, &settings, &selection, &error));
         for (sb_node k = 1; k <= 3; k++) {
             const double taken = exact_spread(graph, &settings, as_bits(selection.seeds, k)).mean;
             for (sb_node v = 0; v < EXACT_NODES; v++)
@@ -207,9 +208,9 @@ Test(optimum, greedy_needs_no_samples_for_faint_cascades)
 {
     for (int i = 0; i < 10; i++) {
         const sb_graph *graph = random_graph(700 + i, EXACT_NODES, 0.5, i % 2);
-        const sb_settings settings = process(SB_IC, 0.015, NAN);
+        const sb_config settings = process(SB_IC, 0.015, NAN);
         sb_selection selection;
-        OK(sb_select(graph, &(sb_method){.name = "greedy"}, 3, &settings, &selection, &error));
+        OK(sb_select_with(graph, &(sb_method){.name = "greedy"}, 3, &settings, &selection, &error));
         cr_assert(strstr(selection.note, "no samples"), "%s", selection.note);
         double sum = 0;
         for (sb_node k = 1; k <= 3; k++) {
@@ -231,7 +232,7 @@ Test(optimum, each_seed_of_a_cover_adds_the_most_sets)
     use_threads(3);
     for (int i = 0; i < 4; i++) {
         const sb_graph *graph = random_graph(800 + i, NODES, 0.03, true);
-        const sb_settings settings = process(SB_IC, 0.1 + 0.08 * i, NAN);
+        const sb_config settings = process(SB_IC, 0.1 + 0.08 * i, NAN);
         sb_process made;
         sb_set_source source;
         OK(sb_process_make(graph, &settings, &kept, &made, &error));
@@ -264,11 +265,11 @@ Test(optimum, each_seed_of_a_cover_adds_the_most_sets)
 Test(optimum, is_bounded_closely_where_one_giant_holds_most_nodes)
 {
     const sb_graph *graph = generated("powerlaw:n=2000:m=2", false);
-    const sb_settings settings = process(SB_IC, 0.6, NAN);
+    const sb_config settings = process(SB_IC, 0.6, NAN);
     const sb_seed_lists *greedy = lists_by(graph, &(sb_method){.name = "greedy"}, 10, &settings, 0);
     const sb_certificate *certificate = certified(graph, &greedy, 1, 10, &settings, 0.01, 0.3);
     sb_spread spread;
-    OK(sb_estimate(graph, greedy->seeds, 10, &settings, &spread, &error));
+    OK(sb_estimate_with(graph, greedy->seeds, 10, &settings, &spread, &error));
     cr_assert(certificate->bounds[0] > spread.mean && certificate->ratios[0] > 0.96, "%g", certificate->ratios[0]);
 }
 
@@ -278,7 +279,7 @@ Test(optimum, the_dual_bound_is_above_every_cover_and_close_to_the_best)
     enum { NODES = 10, K = 4 };
     for (int i = 0; i < 8; i++) {
         const sb_graph *graph = random_graph(500 + i, NODES, 0.3, i % 2);
-        const sb_settings settings = process(SB_IC, 0.35, NAN);
+        const sb_config settings = process(SB_IC, 0.35, NAN);
         const sb_node sizes[K] = {1, 2, 3, 4};
         sb_process made;
         sb_set_source source;

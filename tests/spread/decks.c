@@ -15,23 +15,21 @@ static double ones_in_plane(const uint8_t *bytes, sb_deck deck, unsigned plane)
 
 Test(decks, hold_each_probability_to_nine_places_in_every_plane)
 {
-    const sb_settings processes[] = {process(SB_IC, 0.06, NAN),
-                                     process(SB_IC, 1e-7, NAN),
-                                     process(SB_IC, 0.100001, NAN),
-                                     process(SB_IC, M_1_PI, NAN),
-                                     process(SB_IC, 0.99999, NAN),
-                                     process_with(SB_IC, SB_P_FILE, NAN),
-                                     process_with(SB_IC, SB_P_TRIVALENCY, NAN)};
+    const sb_config processes[] = {process(SB_IC, 0.06, NAN),
+                                   process(SB_IC, 1e-7, NAN),
+                                   process(SB_IC, 0.100001, NAN),
+                                   process(SB_IC, M_1_PI, NAN),
+                                   process(SB_IC, 0.99999, NAN),
+                                   process_with(SB_IC, SB_P_FILE, NAN),
+                                   process_with(SB_IC, SB_P_TRIVALENCY, NAN)};
     const sb_graph *graph = random_graph(1, 30, 0.2, true);
     const sb_two_way both = sb_two_way_make(graph, (sb_origin){.others = true}, &kept);
     for (size_t i = 0; i < SB_COUNT(processes); i++) {
         sb_process made;
-        sb_draws draws;
         OK(sb_process_make(graph, &processes[i], &kept, &made, &error));
-        const sb_deck_plan plan = sb_plan_decks(&made, &both, 128, &kept);
-        uint8_t *bytes = SB_TAKE(&kept, uint8_t, plan.bytes);
-        sb_draws_rekey(&draws, SB_PORTABLE, i);
-        sb_shuffle_decks(&plan, &draws, bytes);
+        sb_deck_plan plan = sb_plan_decks(&made, &both, 128, &kept);
+        sb_shuffle_decks(&plan, &made, i, &kept);
+        const uint8_t *bytes = plan.table;
         for (sb_node u = 0; u < graph->nodes; u++)
             SB_EACH_ARC (graph, u, arc) {
                 const sb_deck_choice choice = plan.choices[plan.one_choice ? 0 : both.out[arc].slot];
@@ -49,15 +47,15 @@ Test(decks, give_each_node_exactly_one_parent_in_every_world)
 {
     const sb_graph *graph = generated("powerlaw:n=500:m=3", true);
     const sb_two_way both = sb_two_way_make(graph, (sb_origin){.others = true}, &kept);
-    const sb_settings settings = process(SB_LT, NAN, NAN);
+    const sb_config settings = process(SB_LT, NAN, NAN);
     sb_process made;
     sb_draws draws;
     OK(sb_process_make(graph, &settings, &kept, &made, &error));
-    const sb_deck_plan plan = sb_plan_decks(&made, &both, 128, &kept);
-    uint8_t *bytes = SB_TAKE(&kept, uint8_t, plan.bytes);
+    sb_deck_plan plan = sb_plan_decks(&made, &both, 128, &kept);
     uint32_t *offsets = SB_TAKE(&kept, uint32_t, graph->arcs);
     sb_draws_rekey(&draws, SB_PORTABLE, 1);
-    sb_shuffle_decks(&plan, &draws, bytes);
+    sb_shuffle_decks(&plan, &made, 0, &kept);
+    const uint8_t *bytes = plan.table;
     sb_deal_masks_portable(&plan, &draws, offsets, plan.arcs);
     for (sb_node v = 0; v < both.reached; v++)
         for (size_t world = 0; world < 1024; world++) {
@@ -68,7 +66,7 @@ Test(decks, give_each_node_exactly_one_parent_in_every_world)
         }
 }
 
-static sb_tally two_lists(const sb_graph *graph, const sb_settings *settings, const sb_node seeds[4], sb_node k)
+static sb_tally two_lists(const sb_graph *graph, const sb_config *settings, const sb_node seeds[4], sb_node k)
 {
     const sb_request request = {
         .seeds = seeds, .list_counts = (uint32_t[]){1, 1}, .methods = 2, .sizes = &k, .size_count = 1};
@@ -79,7 +77,7 @@ static sb_tally two_lists(const sb_graph *graph, const sb_settings *settings, co
 
 /* The truth is the mean of all the trials, whose own error is far smaller than one trial's. Other tests show that it is
  * the model's. CALIBRATION=long makes ten times the trials, and asks for 94% to 96%. */
-static void expect_95(const char *name, const sb_graph *graph, sb_settings settings, sb_node k, uint64_t runs)
+static void expect_95(const char *name, const sb_graph *graph, sb_config settings, sb_node k, uint64_t runs)
 {
     const char *length = getenv("CALIBRATION");
     const bool long_run = length && !strcmp(length, "long");
@@ -108,7 +106,7 @@ static void expect_95(const char *name, const sb_graph *graph, sb_settings setti
     }
 }
 
-static void expect_95_at_both_lengths(const char *name, const sb_graph *graph, sb_settings settings, sb_node k)
+static void expect_95_at_both_lengths(const char *name, const sb_graph *graph, sb_config settings, sb_node k)
 {
     expect_95(name, graph, settings, k, 300);
     expect_95(name, graph, settings, k, 1024);
@@ -134,7 +132,7 @@ Test(calibration, of_decks_by_degree)
 
 Test(calibration, of_decks_that_are_read_again_and_again)
 {
-    sb_settings settings = process(SB_SI, 0.1, NAN);
+    sb_config settings = process(SB_SI, 0.1, NAN);
     settings.steps = 4;
     expect_95_at_both_lengths("si", generated("powerlaw:n=60:m=2", false), settings, 2);
     expect_95("sir", generated("powerlaw:n=60:m=2", false), process(SB_SIR, 0.1, 0.5), 2, 300);
@@ -142,7 +140,7 @@ Test(calibration, of_decks_that_are_read_again_and_again)
 
 Test(calibration, of_reinfection)
 {
-    sb_settings settings = process(SB_SIS, 0.12, 0.5);
+    sb_config settings = process(SB_SIS, 0.12, 0.5);
     settings.steps = 12;
     expect_95_at_both_lengths("sis", generated("powerlaw:n=60:m=2", false), settings, 2);
     settings.p = 0.7, settings.steps = 3;
@@ -151,8 +149,39 @@ Test(calibration, of_reinfection)
 
 Test(calibration, of_continuous_time)
 {
-    sb_settings settings = process(SB_SIR_CONTINUOUS, 0.2, NAN);
+    sb_config settings = process(SB_SIR_CONTINUOUS, 0.2, NAN);
     expect_95_at_both_lengths("sir-continuous", generated("powerlaw:n=60:m=2", false), settings, 2);
     settings.steps = 2;
     expect_95("sir-continuous in time", generated("powerlaw:n=60:m=2", false), settings, 2, 300);
+}
+
+/* Over many seeds, the variance of the mean against the square of its stated error. The margin is what decks may add,
+ * and three times the noise of so many trials. */
+static void expect_honest_variance(const char *name, const sb_graph *graph, sb_config settings, sb_node k)
+{
+    const char *length = getenv("CALIBRATION");
+    const size_t trials = length && !strcmp(length, "long") ? 40000 : 6000;
+    const sb_node seeds[] = {0, 10, 20, 30, 40, 50, 60, 70, 80, 90};
+    double *means = SB_TAKE(&kept, double, trials), stated = 0;
+    settings.runs = 1024;
+    for (size_t i = 0; i < trials; i++) {
+        sb_spread spread;
+        settings.seed = i;
+        OK(sb_estimate_with(graph, seeds, k, &settings, &spread, &error));
+        means[i] = spread.mean;
+        stated += spread.standard_error * spread.standard_error;
+    }
+    const double ratio = pow(sb_standard_error(means, trials) * trials, 2) / stated;
+    if (length) (void)fprintf(stderr, "%s: %.3f of the stated variance\n", name, ratio);
+    NEAR(ratio, 1, 0.03 + 3 * sqrt(2.0 / trials));
+}
+
+Test(decks, add_little_variance_where_an_outcome_needs_two_arcs)
+{
+    sb_config settings = process(SB_IC, 0.998, NAN);
+    settings.kernel = "bitsweep";
+    expect_honest_variance("ring", generated("smallworld:n=100:m=1:rewire=0", false), settings, 1);
+    settings = process(SB_SIS, 0.01, NAN);
+    settings.steps = 2;
+    expect_honest_variance("sis", generated("powerlaw:n=100:m=8", false), settings, 10);
 }

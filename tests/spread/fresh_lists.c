@@ -3,7 +3,7 @@
 
 /* Follows every order of ties, as the definition of mcc has it. With one tier and nothing kept apart, that is random.
  */
-static double exact_mean(const sb_graph *graph, const sb_settings *settings, const sb_list_source *source, sb_node k)
+static double exact_mean(const sb_graph *graph, const sb_config *settings, const sb_list_source *source, sb_node k)
 {
     unsigned tier_of[EXACT_NODES];
     for (sb_node i = 0, tier = 0; i < EXACT_NODES; i++) {
@@ -38,13 +38,13 @@ Test(fresh_lists, match_enumeration_in_every_kernel_and_repeat_on_any_threads)
 {
     static const char *const names[] = {"mcc", "degree", "random"};
     static const sb_node sizes[] = {1, 4};
-    const sb_settings processes[] = {process(SB_IC, 0.3, NAN), process(SB_IC, 1, NAN), process(SB_LT, NAN, NAN),
-                                     process(SB_SI, 0.2, NAN), process(SB_SIR_LIMITED, 0.5, 0.4)};
+    const sb_config processes[] = {process(SB_IC, 0.3, NAN), process(SB_IC, 1, NAN), process(SB_LT, NAN, NAN),
+                                   process(SB_SI, 0.2, NAN), process(SB_SIR_LIMITED, 0.5, 0.4)};
     int uses[16] = {0};
     for (size_t variant = 0; variant < 4 * SB_COUNT(processes); variant++) {
         const sb_graph *graph = random_graph(variant, EXACT_NODES, 0.4, variant & 1);
         const size_t methods = variant & 2 ? 3 : 1;
-        sb_settings settings = processes[variant / 4];
+        sb_config settings = processes[variant / 4];
         if (settings.model == SB_SI) settings.steps = 2;
         const sb_seed_lists *chosen[3];
         double exact[3][2];

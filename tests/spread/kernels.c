@@ -17,7 +17,7 @@ static sb_request request_of(int shape)
         seeds, draws, shape < 2 ? 1 : 2, prefixes ? sizes : sizes + 2, prefixes ? 3 : 1, shape == 3, NULL, 0, 0};
 }
 
-static bool simulates(const sb_graph *graph, sb_settings settings, const char *kernel, const sb_request *request,
+static bool simulates(const sb_graph *graph, sb_config settings, const char *kernel, const sb_request *request,
                       sb_tally *tally)
 {
     settings.kernel = kernel;
@@ -53,14 +53,14 @@ static void expect_moments(sb_spread spread, moments exact, const char *kernel, 
               "%s, process %d: variance %g, not %g", kernel, number, variance_of(spread), exact.variance);
 }
 
-static void check_against_exact(const sb_graph *graph, const sb_settings *settings, const sb_request *request,
-                                int number, int *uses)
+static void check_against_exact(const sb_graph *graph, const sb_config *settings, const sb_request *request, int number,
+                                int *uses)
 {
     moments exact[2][3];
     for (size_t list = 0; list < request->methods; list++)
         for (size_t column = 0; column < (request->curve ? 3 : request->size_count); column++) {
-            sb_settings so_far = *settings;
-            if (request->curve) so_far.steps = column;
+            sb_config so_far = *settings;
+            if (request->curve) so_far.steps = fmin(column, settings->steps);
             exact[list][column] = exact_spread(
                 graph, &so_far, as_bits(request->seeds + 3 * list, request->sizes[request->curve ? 0 : column]));
         }
@@ -82,10 +82,10 @@ Test(kernels, match_exact_enumeration_in_mean_and_variance)
     int uses[KERNELS] = {0};
     for (int number = 0; number < EVERY_PROCESS; number++)
         for (int variant = 0; variant < 4 * SHAPES; variant++) {
-            sb_settings settings = every_process(number);
+            sb_config settings = every_process(number);
             const sb_request request = request_of(variant / 4);
             settings.runs = 10000, settings.seed = variant;
-            if (variant & 2) settings.steps = 2;
+            if (variant & 2) settings.steps = settings.model == SB_SIR_CONTINUOUS && variant & 4 ? 1.5 : 2;
             check_against_exact(random_graph(number * 16 + variant, EXACT_NODES, 0.45, variant & 1), &settings,
                                 &request, number, uses);
         }
@@ -104,7 +104,7 @@ Test(kernels, match_the_plain_simulator_on_larger_graphs)
         const sb_graph *graph =
             variant == 0 ? generated("powerlaw:n=900:m=3", false) : random_graph(variant, 600, 0.01, true);
         for (int number = 0; number < EVERY_PROCESS; number++) {
-            sb_settings settings = every_process(number);
+            sb_config settings = every_process(number);
             sb_tally plain, other;
             settings.runs = 1500;
             if (variant == 2) settings.steps = 4;
@@ -143,7 +143,7 @@ Test(kernels, are_binomial_on_a_large_star)
     for (int variant = 0; variant < 4; variant++)
         for (size_t i = 0; sb_kernel_at(i); i++) {
             const double p = chances[variant & 1], variance = LEAVES * p * (1 - p);
-            sb_settings settings = process(variant & 2 ? SB_SI : SB_IC, p, NAN);
+            sb_config settings = process(variant & 2 ? SB_SI : SB_IC, p, NAN);
             sb_tally tally;
             settings.runs = 3000, settings.steps = variant & 2 ? 1 : SB_NO_STEP_LIMIT;
             if (!simulates(star, settings, sb_kernel_at(i), &request, &tally)) continue;
@@ -169,7 +169,7 @@ Test(kernels, keep_every_place_of_a_probability_from_a_file)
         for (sb_node i = 0; i < LEAVES; i++) edges[i] = (sb_edge){0, i + 1}, weights[i] = chances[variant];
         sb_graph *star;
         OK(sb_graph_from_edges(LEAVES + 1, edges, weights, LEAVES, true, &star, &error));
-        sb_settings settings = process(SB_IC, NAN, NAN);
+        sb_config settings = process(SB_IC, NAN, NAN);
         sb_tally tally;
         settings.probabilities = SB_P_FILE, settings.runs = 2000;
         for (const char *const *kernel = (const char *[]){"labels", "bitsweep", NULL}; *kernel; kernel++) {
@@ -194,7 +194,7 @@ Test(kernels, give_the_same_sums_on_any_threads_and_instruction_set)
         for (int shape = 0; shape < SHAPES; shape++) {
             const sb_graph *graph = random_graph(number, 300, 0.015, (number + shape) % 2);
             const sb_request request = request_of(shape);
-            sb_settings settings = every_process(number);
+            sb_config settings = every_process(number);
             settings.runs = shape == 0 ? 3 : shape == 1 ? 1100 : 530;
             if (settings.model == SB_SI) settings.steps = 3;
             for (size_t i = 0; i == 0 || sb_kernel_at(i - 1); i++) {
@@ -220,7 +220,7 @@ Test(kernels, that_were_retired_still_answer_to_their_names)
     static const char *const names[][2] = {{"frontier", "labels"}, {"boundary", "bitsweep"}};
     const sb_request request = request_of(0);
     for (size_t i = 0; i < SB_COUNT(names); i++) {
-        sb_settings settings = process(i ? SB_SI : SB_IC, 0.2, NAN);
+        sb_config settings = process(i ? SB_SI : SB_IC, 0.2, NAN);
         sb_tally tally;
         if (i) settings.steps = 2;
         cr_assert(simulates(random_graph(1, EXACT_NODES, 0.4, false), settings, names[i][0], &request, &tally));
@@ -240,7 +240,7 @@ Test(kernels, score_more_lists_than_a_vector_holds)
     static const sb_model models[] = {SB_IC, SB_LT, SB_SI};
     for (size_t m = 0; m < SB_COUNT(models); m++)
         for (size_t i = 0; sb_kernel_at(i + 1); i++) {
-            sb_settings settings = process(models[m], 0.2, NAN);
+            sb_config settings = process(models[m], 0.2, NAN);
             sb_tally tally;
             settings.runs = 300, settings.steps = models[m] == SB_SI ? 3 : SB_NO_STEP_LIMIT;
             if (!simulates(graph, settings, sb_kernel_at(i), &request, &tally)) continue;

@@ -1,7 +1,7 @@
 #include "spread/kernel/kernel.h"
 #include "support/graphs.h"
 
-static const char *kernel_for_prefixes(sb_settings settings, size_t methods)
+static const char *kernel_for_prefixes(sb_config settings, size_t methods)
 {
     enum { K = 50, MOST_METHODS = 3 };
     sb_node seeds[MOST_METHODS * K], sizes[K];
@@ -31,7 +31,7 @@ Test(plan, cuts_a_default_run_into_at_least_32_pieces_with_any_kernel)
     for (size_t i = 0; sb_kernel_at(i); i++) {
         int plans = 0;
         for (int number = 0; number < EVERY_PROCESS; number++) {
-            sb_settings settings = every_process(number);
+            sb_config settings = every_process(number);
             sb_job job;
             settings.kernel = sb_kernel_at(i);
             if (settings.model == SB_SI) settings.steps = 3;
@@ -50,7 +50,7 @@ Test(plan, searches_in_the_order_of_memory_when_the_graph_outgrows_the_cache)
     sb_node seeds[50];
     for (sb_node i = 0; i < 50; i++) seeds[i] = i;
     const sb_request request = {seeds, &(uint32_t){1}, 1, &(sb_node){50}, 1, false, NULL, 0, 0};
-    sb_settings settings = process(SB_LT, NAN, NAN);
+    sb_config settings = process(SB_LT, NAN, NAN);
     sb_tally tally;
     settings.runs = 32;
     OK(sb_simulate(generated("powerlaw:n=500000:m=4", false), &settings, &request, &tally, &error));

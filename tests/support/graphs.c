@@ -89,11 +89,11 @@ const char *spelled(const sb_graph *graph)
 }
 
 const sb_certificate *certified(const sb_graph *graph, const sb_seed_lists *const *methods, size_t count, sb_node k,
-                                const sb_settings *settings, double delta, double effort)
+                                const sb_config *settings, double delta, double effort)
 {
     const sb_spreads *spreads;
     const sb_certificate *made;
-    OK(sb_score(graph, methods, count, &k, 1, settings, NULL, &spreads, &error));
+    OK(sb_score_with(graph, methods, count, &k, 1, settings, NULL, &spreads, &error));
     OK(sb_certify(spreads, &(sb_certify_options){sizeof(sb_certify_options), delta, effort}, &made, &error));
     sb_certificate *copy = SB_TAKE(&kept, sb_certificate, 1);
     copy->bounds = memcpy(SB_TAKE(&kept, double, 1), made->bounds, sizeof(double));
@@ -109,79 +109,81 @@ const sb_method_info *method_by_name_at(size_t index)
     return NULL;
 }
 
-sb_settings process(sb_model model, double p, double q)
+sb_config process(sb_model model, double p, double q)
 {
-    sb_settings settings = sb_settings_defaults();
+    sb_config settings = sb_usual_config();
     settings.model = model, settings.p = p, settings.q = q;
     return settings;
 }
 
-sb_settings process_with(sb_model model, sb_probabilities kind, double q)
+sb_config process_with(sb_model model, sb_probabilities kind, double q)
 {
-    sb_settings settings = process(model, NAN, q);
+    sb_config settings = process(model, NAN, q);
     settings.probabilities = kind;
     return settings;
 }
 
-const sb_seed_lists *lists_by(const sb_graph *graph, const sb_method *method, sb_node k, const sb_settings *settings,
+const sb_seed_lists *lists_by(const sb_graph *graph, const sb_method *method, sb_node k, const sb_config *settings,
                               uint32_t count)
 {
     const sb_list_options options = {.size = sizeof options, .lists = count};
     const sb_seed_lists *lists;
-    OK(sb_seed_lists_select(graph, method, k, settings, &options, &lists, &error));
+    OK(sb_seed_lists_select_with(graph, method, k, settings, &options, &lists, &error));
     sb_pool_adopt(&kept, &((sb_stored_lists *)lists)->pool);
     return lists;
 }
 
-sb_settings threshold_at(double theta)
+sb_config threshold_at(double theta)
 {
-    sb_settings settings = process(SB_THRESHOLD, NAN, NAN);
-    OK(sb_settings_set_theta(&settings, theta, &error));
+    sb_config settings = process(SB_THRESHOLD, NAN, NAN);
+    settings.theta = theta;
     return settings;
 }
 
-sb_settings every_process(int number)
+sb_config every_process(int number)
 {
-    const sb_settings all[EVERY_PROCESS] = {process(SB_IC, 0, NAN),
-                                            process(SB_IC, 1e-6, NAN),
-                                            process(SB_IC, 0.02, NAN),
-                                            process(SB_IC, 0.3, NAN),
-                                            process(SB_IC, 0.9, NAN),
-                                            process(SB_IC, 1, NAN),
-                                            process_with(SB_IC, SB_P_WC, NAN),
-                                            process_with(SB_IC, SB_P_TRIVALENCY, NAN),
-                                            process_with(SB_IC, SB_P_FILE, NAN),
-                                            process(SB_LT, NAN, NAN),
-                                            process_with(SB_LT, SB_P_FILE, NAN),
-                                            process(SB_SIR, 0.05, 0.3),
-                                            process(SB_SIR, 0.6, 0.8),
-                                            process(SB_SIR, 1, 0.5),
-                                            process(SB_SIR, 0, 0.5),
-                                            process_with(SB_SIR, SB_P_FILE, 0.5),
-                                            process(SB_SIR_LIMITED, 0.4, 0.3),
-                                            process(SB_SIR_LIMITED, 1, 1),
-                                            process(SB_SIR_LIMITED, 1, 0.1),
-                                            process(SB_SIR_LIMITED, 0, 0.5),
-                                            process_with(SB_SIR_LIMITED, SB_P_WC, 0.4),
-                                            process(SB_SI, 0.2, NAN),
-                                            process(SB_SI, 0, NAN),
-                                            process(SB_SI, 1, NAN),
-                                            process_with(SB_SI, SB_P_WC, NAN),
-                                            process(SB_SIS, 0.3, 0.4),
-                                            process(SB_SIS, 0.7, 1),
-                                            process(SB_SIS, 1, 1),
-                                            process_with(SB_SIS, SB_P_WC, 0.2),
-                                            process_with(SB_SIS, SB_P_FILE, 0.5),
-                                            process(SB_SIR_CONTINUOUS, 0.1, NAN),
-                                            process(SB_SIR_CONTINUOUS, 2.5, 3),
-                                            process(SB_SIR_CONTINUOUS, 0.3, 0.05),
-                                            process(SB_SIR_CONTINUOUS, 0, NAN),
-                                            process_with(SB_SIR_CONTINUOUS, SB_P_WC, 0.7),
-                                            process_with(SB_SIR_CONTINUOUS, SB_P_FILE, 0.3),
-                                            threshold_at(0),
-                                            threshold_at(1.0 / 3),
-                                            threshold_at(0.6)};
-    sb_settings settings = all[number];
+    const sb_config all[EVERY_PROCESS] = {process(SB_IC, 0, NAN),
+                                          process(SB_IC, 1e-6, NAN),
+                                          process(SB_IC, 0.02, NAN),
+                                          process(SB_IC, 0.3, NAN),
+                                          process(SB_IC, 0.9, NAN),
+                                          process(SB_IC, 1, NAN),
+                                          process_with(SB_IC, SB_P_WC, NAN),
+                                          process_with(SB_IC, SB_P_TRIVALENCY, NAN),
+                                          process_with(SB_IC, SB_P_FILE, NAN),
+                                          process(SB_LT, NAN, NAN),
+                                          process_with(SB_LT, SB_P_FILE, NAN),
+                                          process(SB_SIR, 0.05, 0.3),
+                                          process(SB_SIR, 0.6, 0.8),
+                                          process(SB_SIR, 1, 0.5),
+                                          process(SB_SIR, 0, 0.5),
+                                          process_with(SB_SIR, SB_P_FILE, 0.5),
+                                          process(SB_SIR_LIMITED, 0.4, 0.3),
+                                          process(SB_SIR_LIMITED, 1, 1),
+                                          process(SB_SIR_LIMITED, 1, 0.1),
+                                          process(SB_SIR_LIMITED, 0, 0.5),
+                                          process_with(SB_SIR_LIMITED, SB_P_WC, 0.4),
+                                          process(SB_SI, 0.2, NAN),
+                                          process(SB_SI, 0, NAN),
+                                          process(SB_SI, 1, NAN),
+                                          process_with(SB_SI, SB_P_WC, NAN),
+                                          process(SB_SIS, 0.3, 0.4),
+                                          process(SB_SIS, 0.7, 1),
+                                          process(SB_SIS, 1, 1),
+                                          process_with(SB_SIS, SB_P_WC, 0.2),
+                                          process_with(SB_SIS, SB_P_FILE, 0.5),
+                                          process(SB_SIR_CONTINUOUS, 0.1, NAN),
+                                          process(SB_SIR_CONTINUOUS, 2.5, 3),
+                                          process(SB_SIR_CONTINUOUS, 0.3, 0.05),
+                                          process(SB_SIR_CONTINUOUS, 0, NAN),
+                                          process(SB_SIR_CONTINUOUS, 0.4, 0),
+                                          process_with(SB_SIR_CONTINUOUS, SB_P_FILE, 0),
+                                          process_with(SB_SIR_CONTINUOUS, SB_P_WC, 0.7),
+                                          process_with(SB_SIR_CONTINUOUS, SB_P_FILE, 0.3),
+                                          threshold_at(0),
+                                          threshold_at(1.0 / 3),
+                                          threshold_at(0.6)};
+    sb_config settings = all[number];
     if (sb_model_at(settings.model)->traits & SB_NEEDS_STEPS) settings.steps = 7;
     return settings;
 }

@@ -2,6 +2,7 @@
 #ifndef TESTS_GRAPHS_H
 #define TESTS_GRAPHS_H
 
+#include "base/config.h"
 #include "base/pcg.h"
 #include "graph/graph.h"
 #include "support/threads.h"
@@ -38,24 +39,24 @@ sb_status load_text(const char *text, sb_load_options options, const sb_graph **
 /* The labelled arcs in order, as "a>b a>c", and an isolated node by its label. Valid until the next call. */
 const char *spelled(const sb_graph *graph);
 
-const sb_seed_lists *lists_by(const sb_graph *graph, const sb_method *method, sb_node k, const sb_settings *settings,
+const sb_seed_lists *lists_by(const sb_graph *graph, const sb_method *method, sb_node k, const sb_config *settings,
                               uint32_t count);
 
 /* Scores the first k seeds of each method, and certifies them. */
 const sb_certificate *certified(const sb_graph *graph, const sb_seed_lists *const *methods, size_t count, sb_node k,
-                                const sb_settings *settings, double delta, double effort);
+                                const sb_config *settings, double delta, double effort);
 
 /* The built-in methods that run by their name alone, which are all but those that read a file. NULL past the last. */
 const sb_method_info *method_by_name_at(size_t index);
 
 /* A q of NAN is the model's own. */
-sb_settings process(sb_model model, double p, double q);
-sb_settings process_with(sb_model model, sb_probabilities kind, double q);
+sb_config process(sb_model model, double p, double q);
+sb_config process_with(sb_model model, sb_probabilities kind, double q);
 
-sb_settings threshold_at(double theta);
+sb_config threshold_at(double theta);
 
 /* Every model and kind of probability, with their extremes. Only a model that needs a step limit has one. */
-enum { EVERY_PROCESS = 39 };
-sb_settings every_process(int number);
+enum { EVERY_PROCESS = 41 };
+sb_config every_process(int number);
 
 #endif

@@ -29,7 +29,33 @@ static bool is_called(sb_span name, const char *const *words)
         if (!strchr(" _-.:#%", name.start[i])) letters[stem.length++] = name.start[i];
     for (size_t i = 0; i < SB_COUNT(endings); i++)
         if (sb_span_ends(stem, endings[i])) stem.length -= strlen(endings[i]);
+    if (sb_span_starts(stem, "node")) stem = sb_span_after(stem, strlen("node"));
     return sb_span_among(stem, words);
+}
+
+bool sb_name_two_kinds(sb_span source, sb_span target)
+{
+    static const char *const kinds[][8] = {{"user", "customer", "person", "member", "author", "actor", "student"},
+                                           {"item", "product", "movie", "film", "book", "game", "video"},
+                                           {"song", "track", "artist", "album"},
+                                           {"paper", "article", "page", "post", "question", "repo"},
+                                           {"tag", "topic", "keyword", "word", "category"},
+                                           {"group", "event", "course", "venue", "business", "company", "project"},
+                                           {"gene", "protein"},
+                                           {"drug", "compound"},
+                                           {"disease"}};
+    bool two = false;
+    for (size_t side = 0, found = SB_NO_COLUMN; side < 2; side++) {
+        sb_span name = side ? target : source;
+        name.length -= sb_span_ends(name, "id") ? 2 : 0;
+        while (name.length && strchr(" _-.", name.start[name.length - 1])) name.length--;
+        for (size_t i = 0; i < SB_COUNT(kinds); i++)
+            if (sb_span_among(name, kinds[i])) {
+                two = found != SB_NO_COLUMN && found != i;
+                found = i;
+            }
+    }
+    return two;
 }
 
 size_t sb_column_called(const sb_row *cells, const char *const *words)
@@ -110,6 +136,13 @@ bool sb_find_ends(const sb_row *cells, const sb_row *next, bool forced, sb_diale
         dialect->certain = true;
         return true;
     }
+    /* A knowledge graph has these words the other way round, and means other things by them. */
+    const size_t tail = sb_column_called(cells, (const char *[]){"tail", NULL});
+    if (tail != SB_NO_COLUMN && tail + 1 == sb_column_called(cells, (const char *[]){"head", NULL})) {
+        dialect->source = tail;
+        dialect->target = tail + 1;
+        return dialect->certain = true;
+    }
     return find_joined_ends(cells, next, dialect) || find_numbered_pair(cells, next, dialect);
 }
 
@@ -178,6 +211,7 @@ void sb_find_weights(const sb_row *names, sb_dialect *dialect)
     const size_t after_ends = sb_max(dialect->source, dialect->target) + 1;
     const bool side_by_side = sb_min(dialect->source, dialect->target) + 2 == after_ends;
     dialect->weight = sb_column_called(names, weights);
+    if (dialect->weight == dialect->source || dialect->weight == dialect->target) dialect->weight = SB_NO_COLUMN;
     if (dialect->weight == SB_NO_COLUMN && side_by_side && names->count <= after_ends + 1) dialect->weight = after_ends;
     if (dialect->weight < names->count && is_called(names->fields[dialect->weight].text, settings))
         dialect->doubtful_zeros = 1;

@@ -5,47 +5,110 @@
 #include "read/formats.h"
 #include "read/table/readings.h"
 
+#include <string.h>
+
 /* What a table is taken for when nothing is likely. */
 static const sb_reading last_resort = {.kind = SB_EDGE_LIST};
+
+enum { MOST_OFFERS = 20 };
 
 typedef struct {
     const sb_reading *reading;
     bool recognised;
-    char advice[512];
+    const sb_reading *offers[MOST_OFFERS];
+    size_t offer_count;
 } verdict;
 
-static void advise(const sb_reading *reading, verdict *found)
-{
-    char *advice = found->advice;
-    const size_t size = sizeof found->advice;
-    sb_append(advice, size, "%s %s, give ", *advice ? "; if" : "If", reading->reason);
-    if (reading->source) sb_append(advice, size, "--columns %zu,%zu", reading->source, reading->target);
-    else if (reading->kind == SB_UNKNOWN_TABLE) sb_append(advice, size, "%s", "the table of edges instead");
-    else sb_append(advice, size, "--input-format %s", sb_format_names[reading->kind]);
-}
+/* What was asked for, so that it can be asked again with another option. */
+typedef struct {
+    sb_span text, name;
+    const sb_read_options *options;
+    bool on_trial; /* Then it gives no advice of its own. */
+} request;
 
-static verdict weigh_readings(const sb_table *table, sb_table_kind told)
+/* NOLINTBEGIN(misc-no-recursion): advice is tried by reading the table again, but a reading on trial tries no others.
+ */
+static sb_status read_table(request asked, sb_table_kind kind, sb_draft *draft, sb_error *error);
+
+/* `refuted` is a reading that has been seen to fail, or NULL. */
+static verdict weigh_readings(const sb_table *table, sb_table_kind told, const sb_reading *refuted)
 {
     verdict found = {.reading = &last_resort};
     sb_fit best = SB_POSSIBLE;
     const sb_reading *reading;
-    for (size_t i = 0; (reading = sb_reading_at(i)); i++) {
+    for (size_t i = 0; (reading = sb_reading_at(i)) && found.offer_count < MOST_OFFERS - 1; i++) {
         /* What is likely to be no list at all would fit many readings of lists by chance. */
         const bool open =
             told == SB_UNKNOWN_TABLE ? reading->only_if_told || !found.reading->only_if_told : told == reading->kind;
-        const sb_fit fit = open ? reading->test(table) : SB_NO;
-        if (fit == SB_CLEAR && !*found.advice) return (verdict){.reading = reading, .recognised = true};
+        const sb_fit fit = open && reading != refuted ? reading->test(table) : SB_NO;
+        if (fit == SB_CLEAR && !found.offer_count && !refuted) return (verdict){.reading = reading, .recognised = true};
         if (fit > best) {
             best = fit;
             found.reading = reading;
         }
-        if (fit != SB_NO && (reading->kind != SB_EDGE_LIST || reading->source)) advise(reading, &found);
+        if (fit != SB_NO && (reading->kind != SB_EDGE_LIST || reading->source))
+            found.offers[found.offer_count++] = reading;
         if (fit >= SB_LIKELY && reading->from_sample) break;
     }
-    sb_append(found.advice, sizeof found.advice, "%s give --columns %zu,%zu",
-              *found.advice ? "; else" : "No known layout fits. If the ends are in the first two columns,",
-              table->dialect.source + 1, table->dialect.target + 1);
     return found;
+}
+
+static bool has_loops(const sb_draft *draft)
+{
+    for (size_t i = 0; i < draft->count; i++)
+        if (draft->edges[i].from == draft->edges[i].to) return true;
+    return false;
+}
+
+/* Reads the text with a reading's option. Of a large one it takes the start, unless the fault may lie anywhere. */
+static bool works(request asked, const sb_reading *reading, const char *columns, bool failed, sb_pool *pool)
+{
+    const size_t start_bytes = 1 << 16;
+    const bool by_rows = reading->kind <= SB_WALKS;
+    if (by_rows && (!failed || reading->kind == SB_GROUPS) && asked.text.length > start_bytes) {
+        size_t length = start_bytes;
+        while (length < asked.text.length && asked.text.start[length - 1] != '\n') length++;
+        asked.text.length = length;
+    }
+    sb_read_options options = *asked.options;
+    options.columns = columns;
+    if (reading->skips_a_line) options.header = "yes";
+    asked.options = &options;
+    asked.on_trial = true;
+    sb_draft trial = {0};
+    const sb_status status = read_table(asked, reading->kind, &trial, NULL);
+    /* No group names a member twice. */
+    const bool sound = status == SB_OK && !(reading->kind == SB_GROUPS && has_loops(&trial));
+    pool->failed |= status == SB_NO_MEMORY || trial.pool.failed;
+    sb_pool_free(&trial.pool);
+    return sound;
+}
+
+/* Offers each reading that fits the evidence, and whose option has been seen to work. */
+static void advise(request asked, const sb_table *table, verdict found, bool failed, sb_pool *pool, char *advice,
+                   size_t size)
+{
+    const sb_reading as_it_is = {.kind = SB_EDGE_LIST,
+                                 .reason = "each line is one edge",
+                                 .source = table->dialect.source + 1,
+                                 .target = table->dialect.target + 1};
+    found.offers[found.offer_count++] = &as_it_is;
+    for (size_t i = 0; i < found.offer_count && !asked.on_trial; i++) {
+        const sb_reading *reading = found.offers[i];
+        char columns[48] = "";
+        if (reading->source) sb_append(columns, sizeof columns, "%zu,%zu", reading->source, reading->target);
+        if (reading->kind != SB_UNKNOWN_TABLE && !works(asked, reading, *columns ? columns : NULL, failed, pool))
+            continue;
+        sb_append(advice, size, "%s %s, give ", *advice ? "; if" : "If", reading->reason);
+        if (*columns) sb_append(advice, size, "--columns %s", columns);
+        else if (reading->kind == SB_UNKNOWN_TABLE) sb_append(advice, size, "%s", "the table of edges instead");
+        else
+            sb_append(advice, size, "--input-format %s%s", sb_format_names[reading->kind],
+                      reading->skips_a_line ? " --header yes" : "");
+    }
+    if (!*advice)
+        sb_append(advice, size, "%s",
+                  "The layout is not known. The plain form has one edge on each line and nothing else, as in 'ann bo'");
 }
 
 /* Most tables are recognised from a sample, in constant time. A larger one clears most of the others. */
@@ -58,7 +121,7 @@ static sb_status judge(sb_table *table, sb_table_kind told, verdict *found, sb_e
     for (size_t i = 0; i < SB_COUNT(surveyed_rows); i++) {
         if (i == 1 && rows.rest.length < worth_a_second_sample) continue;
         SB_TRY(sb_survey_rows(rows, dialect, surveyed_rows[i], &table->survey, error));
-        *found = weigh_readings(table, told);
+        *found = weigh_readings(table, told, NULL);
         if (table->survey.whole || (found->recognised && found->reading->from_sample)) break;
     }
     return SB_OK;
@@ -102,8 +165,8 @@ static sb_status read_body(const sb_table *table, const char *header, sb_draft *
 }
 
 /* Reads a table that was not recognised, and shows how one row was taken. */
-static sb_status read_in_doubt(const sb_table *table, const verdict *found, const char *header, sb_draft *draft,
-                               sb_error *error)
+static sb_status read_in_doubt(request asked, const sb_table *table, const verdict *found, const char *header,
+                               sb_draft *draft, sb_error *error)
 {
     const sb_dialect *dialect = &table->dialect;
     const sb_sample_rows *sample = &table->sample;
@@ -116,25 +179,82 @@ static sb_status read_in_doubt(const sb_table *table, const verdict *found, cons
     sb_append(row, sizeof row, "line %" PRIu64 ", \"%.*s\",", sample->numbers[shown], SB_SHOW(sample->rows[shown]));
     for (char *at = row; *at; at++)
         if (*at == '\t' || *at == '\n' || *at == '\r') *at = ' ';
-    if (found->reading->only_if_told) return SB_REFUSE(error, "%s does not look like an edge. %s.", row, found->advice);
-
-    const sb_status status = read_body(table, header, draft, error);
-    if (status == SB_BAD_INPUT && error) sb_append(error->message, sizeof error->message, ". %s.", found->advice);
+    const sb_status status = found->reading->only_if_told ? SB_REFUSE(error, "%s does not look like an edge", row)
+                                                          : read_body(table, header, draft, error);
+    char advice[600] = "";
+    advise(asked, table, *found, status != SB_OK, &draft->pool, advice, sizeof advice);
+    if (status == SB_BAD_INPUT && error) sb_append(error->message, sizeof error->message, ". %s.", advice);
     if (dialect->kind == SB_EDGE_LIST)
         SB_WARN(&draft->origin, "%s was read as the edge %.*s-%.*s. %s.", row, SB_SHOW(fields[dialect->source].text),
-                SB_SHOW(fields[dialect->target].text), found->advice);
-    else
-        SB_WARN(&draft->origin, "%s was read in the format %s. %s.", row, sb_format_names[dialect->kind],
-                found->advice);
+                SB_SHOW(fields[dialect->target].text), advice);
+    else SB_WARN(&draft->origin, "%s was read in the format %s. %s.", row, sb_format_names[dialect->kind], advice);
     return status;
 }
 
-sb_status sb_read_table(sb_span text, sb_span name, sb_table_kind kind, const sb_read_options *options, sb_draft *draft,
-                        sb_error *error)
+static void warn_of_two_kinds(const sb_table *table, sb_draft *draft)
 {
-    sb_table table = {.name = name};
+    const sb_dialect *dialect = &table->dialect;
+    sb_field names[SB_MOST_COLUMNS];
+    sb_split_fields(dialect->header, dialect->separator, names, SB_MOST_COLUMNS);
+    if (dialect->target >= SB_SURVEYED_COLUMNS || dialect->source >= SB_SURVEYED_COLUMNS) return;
+    const sb_span source = names[dialect->source].text;
+    const sb_span target = names[dialect->target].text;
+    const sb_column_survey *sources = &table->survey.columns[dialect->source];
+    const sb_column_survey *targets = &table->survey.columns[dialect->target];
+    const bool apart = table->survey.whole ? !table->survey.pairs[dialect->source][dialect->target].shared
+                                           : !sources->integers || !targets->integers;
+    if (sb_name_two_kinds(source, target) && !apart)
+        SB_WARN(&draft->origin,
+                "'%.*s' and '%.*s' were read as one set of nodes. If they are numbered apart, give "
+                "--bipartite; if not, give --columns %zu,%zu.",
+                SB_SHOW(source), SB_SHOW(target), dialect->source + 1, dialect->target + 1);
+}
+
+/* A table that was recognised from a sample may still fail further down, where another reading may fit. */
+static sb_status read_recognised(request asked, sb_table *table, const verdict *found, const char *header,
+                                 sb_draft *draft, sb_error *error)
+{
+    const sb_read_options *options = asked.options;
+    const sb_status status = read_body(table, header, draft, error);
+    if (status == SB_OK && table->dialect.kind == SB_EDGE_LIST && !options->columns && !options->bipartite)
+        warn_of_two_kinds(table, draft);
+    if (status != SB_BAD_INPUT || !error || options->format || options->columns ||
+        !strstr(error->message, "has one field"))
+        return status;
+    char advice[600] = "";
+    SB_TRY(sb_survey_rows(table->dialect.body, &table->dialect, UINT64_MAX, &table->survey, error));
+    advise(asked, table, weigh_readings(table, SB_UNKNOWN_TABLE, found->reading), true, &draft->pool, advice,
+           sizeof advice);
+    sb_append(error->message, sizeof error->message, ". %s.", advice);
+    return status;
+}
+
+/* A format of lists takes any words for nodes, so one that is forced on other rows would not fail by itself. */
+static sb_status read_as_told(sb_table *table, const char *header, sb_draft *draft, sb_error *error)
+{
+    const sb_table_kind kind = table->dialect.kind;
+    SB_TRY(read_body(table, header, draft, error));
+    if (kind < SB_ADJACENCY_LIST || kind > SB_WALKS) return SB_OK;
+    verdict found;
+    SB_TRY(judge(table, SB_UNKNOWN_TABLE, &found, error));
+    const bool has_attributes = found.recognised && found.reading->kind == SB_EDGE_LIST && table->survey.later_cells;
+    if (has_attributes || (kind == SB_GROUPS && has_loops(draft)))
+        SB_WARN(&draft->origin, "this was read in the format %s, as asked, but %s", sb_format_names[kind],
+                has_attributes ? "it looks like edges with further columns, which have now become nodes"
+                               : "a line names one node twice, as no group does");
+    return SB_OK;
+}
+
+static sb_status read_table(request asked, sb_table_kind kind, sb_draft *draft, sb_error *error)
+{
+    const sb_read_options *options = asked.options;
+    const bool two_sided = sb_option_is(options->bipartite, "yes");
+    if (two_sided && kind != SB_UNKNOWN_TABLE && kind != SB_EDGE_LIST)
+        return SB_REFUSE(error, "--bipartite is for edge lists, and not for the format %s", sb_format_names[kind]);
+    sb_table table = {.name = asked.name};
     sb_dialect *dialect = &table.dialect;
-    *dialect = (sb_dialect){.kind = options->columns && kind == SB_UNKNOWN_TABLE ? SB_EDGE_LIST : kind,
+    *dialect = (sb_dialect){.kind = (options->columns || two_sided) && kind == SB_UNKNOWN_TABLE ? SB_EDGE_LIST : kind,
+                            .two_sided = two_sided,
                             .no_comments = sb_option_is(options->comments, "none"),
                             .sure_of_comments = options->comments != NULL,
                             .skip_zeros = sb_option_is(options->zeros, "skip"),
@@ -143,7 +263,7 @@ sb_status sb_read_table(sb_span text, sb_span name, sb_table_kind kind, const sb
     const bool open = dialect->kind == SB_UNKNOWN_TABLE;
     const bool edges = open || dialect->kind == SB_EDGE_LIST;
     const char *header = options->header;
-    const sb_span all = sb_unwrap_pairs(text, &draft->pool);
+    const sb_span all = sb_unwrap_pairs(asked.text, &draft->pool);
     SB_TRY(sb_pool_status(&draft->pool, error));
     sb_lines lines = {.rest = all};
     dialect->separator = sb_find_separator(lines, !dialect->no_comments, &table.sample);
@@ -159,11 +279,19 @@ sb_status sb_read_table(sb_span text, sb_span name, sb_table_kind kind, const sb
     if (open || kind == SB_MATRIX || kind == SB_TWO_MODE)
         table.matrix = sb_find_matrix(&table.sample, dialect->separator, header, kind == SB_TWO_MODE, &draft->pool);
     SB_TRY(sb_pool_status(&draft->pool, error));
-    if (!edges) return read_body(&table, header, draft, error);
+    if (!edges) return read_as_told(&table, header, draft, error);
 
     verdict found;
     SB_TRY(judge(&table, dialect->kind, &found, error));
     follow(&found, options, &table, draft);
-    return found.recognised ? read_body(&table, header, draft, error)
-                            : read_in_doubt(&table, &found, header, draft, error);
+    return found.recognised ? read_recognised(asked, &table, &found, header, draft, error)
+                            : read_in_doubt(asked, &table, &found, header, draft, error);
 }
+
+sb_status sb_read_table(sb_span text, sb_span name, sb_table_kind kind, const sb_read_options *options, sb_draft *draft,
+                        sb_error *error)
+{
+    const sb_status status = read_table((request){text, name, options, false}, kind, draft, error);
+    return draft->pool.failed ? SB_OUT_OF_MEMORY(error) : status;
+}
+/* NOLINTEND(misc-no-recursion) */

@@ -1,4 +1,5 @@
-/* Tables with many edges on a row: adjacency lists, SIF, groups, and the two rows of PyTorch Geometric's edge_index. */
+/* Tables with many edges on a row: adjacency lists, SIF, groups, walks, and the two rows of PyTorch Geometric's
+ * edge_index. */
 #include "base/system.h"
 #include "read/formats.h"
 #include "read/table/table.h"
@@ -76,6 +77,19 @@ static sb_status read_list(list_reader *reader, sb_span row, uint64_t line, sb_e
     return SB_OK;
 }
 
+static sb_status read_walk(list_reader *reader, sb_span row, sb_error *error)
+{
+    sb_edge edge = {SB_NO_NODE, SB_NO_NODE};
+    for (sb_field field;
+         sb_next_field(&row, reader->separator, &field) && (field.quoted || !sb_span_is(field.text, "#"));) {
+        if (!field.text.length) continue;
+        edge.from = edge.to;
+        SB_TRY(sb_name_field(reader->draft, field, &reader->scratch, &edge.to, error));
+        if (edge.from != SB_NO_NODE) SB_TRY(sb_draft_add(reader->draft, edge.from, edge.to, (sb_weight){0}, error));
+    }
+    return SB_OK;
+}
+
 static sb_status read_group(list_reader *reader, sb_span row, sb_error *error)
 {
     size_t size = 0;
@@ -128,7 +142,8 @@ sb_status sb_read_lists(const sb_dialect *dialect, sb_draft *draft, sb_error *er
     for (sb_span row; sb_next_row(&rows, &row);) {
         const uint64_t line = rows.number;
         if (row.length <= SB_LONGEST_RECORD) SB_TRY(sb_complete_record(&rows, reader.separator, &row, error));
-        SB_TRY(reader.members ? read_group(&reader, row, error) : read_list(&reader, row, line, error));
+        if (dialect->kind == SB_WALKS) SB_TRY(read_walk(&reader, row, error));
+        else SB_TRY(reader.members ? read_group(&reader, row, error) : read_list(&reader, row, line, error));
     }
     return SB_OK;
 }

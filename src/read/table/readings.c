@@ -14,6 +14,7 @@ enum {
     BY_CHANCE = 3,       /* So many coincidences must be expected before their absence means anything. */
     LIST_WIDTHS = 3,     /* An optional weight gives rows two widths. Lists have more. */
     WIDEST_EDGE_ROW = 4, /* Rows of numbers that are no wider are usually edges, with a weight and a time. */
+    COARSEST_TICK = 5,   /* Integers that are all multiples of this or more were read off a clock. */
     EARLIEST_YEAR = 1800,
     LATEST_YEAR = 2100,
     NEVER_EDGES = 10 /* No one writes edges in so few rows of so many numbers. */
@@ -38,6 +39,8 @@ static bool is_unique(column c) { return c->distinct == c->filled; }
 static bool has_few_values(column c) { return c->distinct <= FEW_VALUES && ROWS_A_VALUE * c->distinct <= c->filled; }
 static bool is_clock(column c) { return c->sorted && c->distinct > 1; }
 static bool is_years(column c) { return c->integers && c->least >= EARLIEST_YEAR && c->largest <= LATEST_YEAR; }
+static bool is_coarse(column c) { return c->unit >= COARSEST_TICK && c->distinct >= SOME_ROWS; }
+
 static bool is_timestamp(column c) { return is_clock(c) && c->least >= EARLIEST_CLOCK; }
 static content content_of(column c)
 {
@@ -67,6 +70,7 @@ static bool are_alike(const sb_survey *survey, size_t a, size_t b)
     if (content_of(x) == WORDS)
         return overlap(survey, a, b) >= SOME_OVERLAP ||
                (!survey->whole && within(SAMPLE_SLACK, (double)x->distinct, (double)y->distinct));
+    if (is_coarse(x) != is_coarse(y) && x->distinct >= SOME_ROWS && y->distinct >= SOME_ROWS) return false;
     if (!survey->whole) return within(SAMPLE_SLACK, x->largest, y->largest);
     return (within(RANGE_SLACK, x->largest, y->largest) &&
             within(MEAN_SLACK, x->sum / (double)x->filled, y->sum / (double)y->filled)) ||
@@ -94,7 +98,7 @@ static bool rest_is_no_nodes(const sb_table *table, size_t a, size_t b)
         const bool integers = content_of(c) == INTEGERS;
         /* A list is often sorted by its sources, so only after the ends is a rising column sure to be a time. */
         if (is_clock(c) && c->filled == survey->rows && (!like_ids || (i > b && survey->rows >= SOME_ROWS))) continue;
-        if (like_ids || (integers && c->zeros && i != b + 1)) return false;
+        if (like_ids || (integers && c->zeros && i != b + 1 && !is_coarse(c))) return false;
         if (integers && c->filled < survey->rows && content_of(&survey->columns[b]) == INTEGERS) return false;
     }
     return !survey->ragged;
@@ -103,7 +107,8 @@ static bool rest_is_no_nodes(const sb_table *table, size_t a, size_t b)
 static bool has_times(const sb_survey *survey, size_t after)
 {
     for (column c = &survey->columns[after + 1]; c < survey->columns + SB_SURVEYED_COLUMNS; c++)
-        if (c->times || is_clock(c) || is_years(c) || (c->integers && c->least >= EARLIEST_CLOCK)) return true;
+        if (c->times || is_coarse(c) || is_clock(c) || is_years(c) || (c->integers && c->least >= EARLIEST_CLOCK))
+            return true;
     return false;
 }
 
@@ -200,8 +205,7 @@ static sb_fit first_two_columns(const sb_table *table)
     return survey->repeated <= HALF || content_of(third) != content_of(y) ? SB_CLEAR : SB_NO;
 }
 
-/* Whether the cells from the third column on could be nodes. */
-static bool later_cells_are_nodes(const sb_survey *survey)
+bool sb_later_cells_are_nodes(const sb_survey *survey)
 {
     if (!survey->later_cells) return false;
     if (content_of(&survey->columns[0]) == INTEGERS) return is_mostly(survey->later_integers, survey->later_cells);
@@ -215,7 +219,7 @@ static sb_fit adjacency_lists(const sb_table *table)
     column heads = &survey->columns[0];
     const bool many_widths = __builtin_popcountll(survey->widths) >= LIST_WIDTHS || (int64_t)survey->widths < 0;
     /* A line of counts may repeat one node's id. */
-    if (heads->distinct + many_widths < heads->filled || !later_cells_are_nodes(survey)) return SB_NO;
+    if (heads->distinct + many_widths < heads->filled || !sb_later_cells_are_nodes(survey)) return SB_NO;
     if (table->matrix.found && table->matrix.zeros > table->matrix.height) return SB_NO;
     if (content_of(&survey->columns[1]) == WORDS && !survey->pairs[0][1].shared)
         return many_widths ? SB_POSSIBLE : SB_NO;
@@ -285,15 +289,50 @@ static sb_fit two_columns_first(const sb_table *table)
 static sb_fit relation_between(const sb_table *table)
 {
     column middle = &table->survey.columns[1];
-    return content_of(middle) != INTEGERS || has_few_values(middle) ? other_columns(table, 0, 2) : SB_NO;
+    if (content_of(middle) == INTEGERS && !has_few_values(middle)) return SB_NO;
+    /* Between layers, a node is mostly tied to itself. */
+    const sb_fit fit = other_columns(table, 0, 2);
+    const bool layers = are_alike(&table->survey, 1, 3) && are_alike(&table->survey, 0, 2) && has_few_values(middle);
+    return fit == SB_NO && layers ? SB_POSSIBLE : fit;
 }
 
-/* Nothing tells groups from edges with further columns, so they are only ever offered. */
+/* hMETIS starts with the number of groups, and then that of the nodes. Above adjacency lists the nodes come first. */
+static sb_fit counted_groups(const sb_table *table)
+{
+    const sb_survey *survey = &table->survey;
+    uint64_t counts[3];
+    double largest = 0;
+    for (column c = survey->columns + 2; c < survey->columns + SB_SURVEYED_COLUMNS; c++)
+        largest = fmax(largest, c->largest);
+    if (!survey->whole || !survey->ragged || sb_read_counts(table->sample.rows[0], counts, 3) != 2) return SB_NO;
+    const bool counts_rows = survey->rows == counts[0] || survey->rows == counts[0] + 1;
+    return counts_rows && largest <= (double)counts[1] && (largest > (double)counts[0] || counts[0] > counts[1] + 1)
+               ? SB_LIKELY
+               : SB_NO;
+}
+
+/* Nothing tells groups or walks from edges with further columns, so they are only ever offered. One long line among
+ * pairs is a title or counts. */
 static sb_fit groups(const sb_table *table)
 {
     const sb_survey *survey = &table->survey;
     const bool members = survey->ragged || (are_alike(survey, 1, 2) && could_be_ends(survey, 0, 1));
-    return later_cells_are_nodes(survey) && members ? SB_POSSIBLE : SB_NO;
+    const bool only_first_is_long =
+        sb_split_fields(table->sample.rows[0], table->dialect.separator, NULL, 0) == survey->later_cells + 2;
+    return sb_later_cells_are_nodes(survey) && members && !(only_first_is_long && survey->rows >= SOME_ROWS)
+               ? SB_POSSIBLE
+               : SB_NO;
+}
+
+static sb_fit walks(const sb_table *table)
+{
+    return __builtin_popcountll(table->survey.widths) >= LIST_WIDTHS ? groups(table) : SB_NO;
+}
+
+/* It ranks below plain pairs, so it is offered only when those have failed. */
+static sb_fit lone_nodes(const sb_table *table)
+{
+    return table->survey.widths == (1 << 1 | 1 << 2) ? SB_POSSIBLE : SB_NO;
 }
 
 static const sb_reading readings[] = {
@@ -304,7 +343,10 @@ static const sb_reading readings[] = {
     {named_sif, SB_SIF, .reason = "the second word is a relation", .from_sample = true},
     {named_lists, SB_ADJACENCY_LIST, .reason = "this is an adjacency list", .from_sample = true},
     {first_two_columns, SB_EDGE_LIST, .reason = "each line is an edge", .from_sample = true},
+    {lone_nodes, SB_ADJACENCY_LIST, .reason = "a node without edges stands alone on its line"},
     {relation_and_targets, SB_SIF, .reason = "the second word is a relation, with one or more targets"},
+    {counted_groups, SB_GROUPS, .reason = "line 1 counts the groups and the nodes, and each other line is a group",
+     .skips_a_line = true, .only_if_told = true},
     {adjacency_lists, SB_ADJACENCY_LIST, .reason = "this is an adjacency list, of a node and its neighbours"},
     {two_mode_matrix, SB_TWO_MODE,
      .reason = "this is a matrix of two kinds of node, and not a square one that was cut short", .only_if_told = true},
@@ -313,6 +355,7 @@ static const sb_reading readings[] = {
     {two_columns_first, SB_EDGE_LIST, .reason = "columns 1 and 2 say where and when", .source = 3, .target = 4},
     {table_of_nodes, SB_UNKNOWN_TABLE, .reason = "this is a table of nodes and their attributes", .only_if_told = true},
     {groups, SB_GROUPS, .reason = "the lines are groups, whose members are all tied to one another"},
+    {walks, SB_WALKS, .reason = "the lines are walks, in which each node is tied to the next"},
 };
 
 const sb_reading *sb_reading_at(size_t index) { return index < SB_COUNT(readings) ? &readings[index] : NULL; }

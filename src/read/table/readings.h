@@ -12,6 +12,7 @@ typedef struct {
     uint64_t zeros;
     uint64_t distinct;
     double least, largest, sum; /* of the integers, without their signs */
+    uint64_t unit;              /* their greatest common divisor */
     bool sorted;                /* integers that never fall */
     bool consecutive;           /* integers that rise by one */
 } sb_column_survey;
@@ -59,12 +60,16 @@ typedef struct {
     const char *reason; /* Completes "If ...". */
     size_t source;      /* The ends, as columns from 1; 0 leaves them where the dialect has them. */
     size_t target;
+    bool skips_a_line; /* The first is no row, so the advice includes --header yes. */
     bool from_sample;  /* A sample of the rows is enough to be clear about it. */
     bool only_if_told; /* It needs its option, so a table that seems to be one is refused. */
 } sb_reading;
 
 /* In the order of their rank, and NULL past the last. */
 const sb_reading *sb_reading_at(size_t index);
+/* Whether the cells from the third column on could be nodes. */
+bool sb_later_cells_are_nodes(const sb_survey *survey);
+
 /* The share of rows of weight 0 above which they may mean "no tie". */
 double sb_doubtful_zeros(const sb_table *table);
 

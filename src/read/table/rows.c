@@ -77,10 +77,8 @@ static sb_status find_fields(const row_reader *reader, sb_span line, sb_field pi
             pick_fields(dialect, line, *other, picked);
             if (has_ends(picked)) return SB_OK;
         }
-    return SB_REFUSE_LINE(
-        error, reader->line,
-        "'%.*s' has %s, and an edge needs a source and a target; see --columns, --header and --input-format",
-        SB_SHOW(line), single ? "one field" : "an empty or missing field");
+    return SB_REFUSE_LINE(error, reader->line, "'%.*s' has %s, and an edge needs a source and a target", SB_SHOW(line),
+                          single ? "one field" : "an empty or missing field");
 }
 
 /* The value in a dictionary such as {'weight': 0.5} or {'weight': np.float64(0.5)}; other text is its own value. */
@@ -107,8 +105,12 @@ static sb_status name_node(row_reader *reader, sb_field field, size_t side, sb_n
                               SB_SHOW(field.text));
     if (!field.quoted && !reader->marked_line && sb_is_comment(field.text)) reader->marked_line = reader->line;
     if (!reader->dialect->two_sided) return sb_name_field(reader->draft, field, &reader->scratch, node, error);
-    char sided[96] = "";
-    sb_append(sided, sizeof sided, "%c%.*s", "LR"[side], SB_SHOW(field.text));
+    char sided[1024] = "";
+    if (field.text.length + 2 > sizeof sided)
+        return SB_REFUSE_LINE(error, reader->line, "a name in a bipartite list has at most %zu bytes",
+                              sizeof sided - 2);
+    const size_t length = sb_integer_length(field.text) ? sb_integer_length(field.text) : field.text.length;
+    sb_append(sided, sizeof sided, "%c%.*s", "LR"[side], (int)length, field.text.start);
     return sb_draft_name(reader->draft, sb_span_of(sided), node, error);
 }
 
@@ -265,7 +267,7 @@ static void report_oddities(const sb_dialect *dialect, const sb_oddities *odd, u
                 "are groups, give --input-format groups; else give --columns 1,2.",
                 line_of(dialect, odd->longer), odd->longer.count);
     else if (dialect->skip_zeros) SB_NOTE(draft, "%" PRIu64 " rows of weight 0 are skipped", odd->zero.count);
-    else if ((double)odd->zero.count > ceil(dialect->doubtful_zeros * (double)rows))
+    else if (odd->zero.count < rows && (double)odd->zero.count > ceil(dialect->doubtful_zeros * (double)rows))
         SB_WARN(&draft->origin,
                 "line %" PRIu64 " has 0 in column %zu (%" PRIu64 " of %" PRIu64 " rows), and was read as an edge. If a "
                 "weight of 0 means no tie, give --zeros skip; else give --zeros keep.",
@@ -310,6 +312,7 @@ sb_status sb_read_rows(const sb_dialect *dialect, sb_draft *draft, sb_error *err
         return SB_REFUSE(error, "no column is named weight or probability; choose one for -p file with --columns");
     if (dialect->skip_zeros && dialect->weight == SB_NO_COLUMN)
         return SB_REFUSE(error, "no column is named weight; choose one for --zeros skip with --columns");
+    if (dialect->two_sided) SB_NOTE(draft, "%s", "the two sides are named L1, L2, ... and R1, R2, ...");
     draft->origin.columns[0] = (uint32_t)dialect->source + 1;
     draft->origin.columns[1] = (uint32_t)dialect->target + 1;
     draft->origin.columns[2] = (uint32_t)(dialect->weight + 1);

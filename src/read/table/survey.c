@@ -60,6 +60,11 @@ static void describe_cell(surveyor *work, size_t index, sb_span text, bool integ
     column->integers += integer;
     column->zeros += value == 0;
     column->sum += integer ? value : 0;
+    for (uint64_t other = integer && value < 0x1p53 && column->unit != 1 ? (uint64_t)value : 0; other;) {
+        const uint64_t rest = column->unit % other;
+        column->unit = other;
+        other = rest;
+    }
     column->least = fmin(column->least, value);
     column->largest = fmax(column->largest, value);
     if (!integer && is_time(text)) column->times++;

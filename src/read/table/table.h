@@ -15,6 +15,7 @@ typedef enum {
     SB_SIF,
     SB_ADJACENCY_LIST,
     SB_GROUPS,
+    SB_WALKS,
     SB_MATRIX,
     SB_TWO_MODE,
     SB_EDGE_INDEX,
@@ -59,6 +60,9 @@ sb_status sb_find_header(const sb_sample_rows *sample, const sb_read_options *op
                          sb_error *error);
 /* Refuses a header that has what looks like an edge above it, and else notes the header. */
 sb_status sb_accept_header(const sb_sample_rows *sample, const sb_dialect *dialect, sb_draft *draft, sb_error *error);
+/* Whether two headings name different kinds of thing, as user_id and item_id do. */
+bool sb_name_two_kinds(sb_span source, sb_span target);
+
 /* Whether a word is one that people head a column of nodes with. */
 bool sb_is_heading_word(sb_span word);
 /* Splits Cytoscape's "a (pp) b". The interaction, here pp, may be empty if it is not known. */
@@ -103,7 +107,7 @@ void sb_warn_of_skipped_row(sb_draft *draft, uint64_t line);
 
 /* Where the colon is in a row such as "1: 2 3"; NULL if it has none that ends the node's name. */
 const char *sb_list_colon(sb_span row, char separator);
-/* Reads adjacency lists, SIF or groups. */
+/* Reads adjacency lists, SIF, groups or walks. */
 sb_status sb_read_lists(const sb_dialect *dialect, sb_draft *draft, sb_error *error);
 /* Reads a row of sources and a row of targets. */
 sb_status sb_read_edge_index(sb_span text, char separator, sb_draft *draft, sb_error *error);

@@ -1,8 +1,9 @@
-/* Collective influence (Morone and Makse, Nature 524, 2015), in the graph without the seeds, and with no reinsertion.
+/* Collective influence (Morone and Makse, Nature 524, 2015), in the graph without the seeds.
  * The first scores come from one parallel pass. After that only the top of the heap is scored again. */
 #include "graph/ball_search.h"
 #include "measure/paths.h"
 #include "select/registry.h"
+#include "select/removal/pieces.h"
 
 #include <math.h>
 
@@ -48,7 +49,7 @@ static void rescore_near(sb_picker *picker, sb_node seed)
         sb_picker_rescore(picker, state->near_seed->members[i], INFINITY);
 }
 
-static sb_status select_collective_influence(sb_picker *picker)
+static sb_status pick_by_influence(sb_picker *picker)
 {
     const sb_graph *graph = picker->graph;
     sb_ball_search ball = sb_ball_search_make(graph, &picker->pool);
@@ -69,6 +70,50 @@ static sb_status select_collective_influence(sb_picker *picker)
     return SB_OK;
 }
 
+/* Orders all the nodes, and then puts back those that are not needed to break the graph into pieces of 1% of it. The
+ * seeds are the first of those that stay out. */
+static sb_status pick_with_reinsertion(sb_picker *picker)
+{
+    const sb_node n = picker->graph->nodes;
+    const sb_node k = picker->k;
+    const sb_node target = picker->target ? picker->target : sb_usual_target(n);
+    sb_selection *wanted = picker->selection;
+    sb_selection all = {.seeds = SB_TAKE(&picker->pool, sb_node, n),
+                        .scores = SB_TAKE(&picker->pool, double, n),
+                        .seconds = SB_TAKE(&picker->pool, double, n)};
+    sb_node *largest = SB_TAKE(&picker->pool, sb_node, (size_t)n + 1);
+    double *score_of = SB_TAKE(&picker->pool, double, n);
+    SB_TRY(sb_pool_status(&picker->pool, picker->error));
+    picker->selection = &all;
+    picker->k = n;
+    const sb_status status = pick_by_influence(picker);
+    picker->selection = wanted;
+    picker->k = k;
+    SB_TRY(status);
+    for (sb_node i = 0; i < n; i++) score_of[all.seeds[i]] = all.scores[i];
+    SB_TRY(sb_largest_after(picker->graph, all.seeds, largest, picker->error));
+    sb_node size = 0;
+    while (largest[size] > target) size++;
+    SB_TRY(sb_reinsert(picker->graph, NULL, target, all.seeds, &size, picker->error));
+    for (sb_node i = 0; i < k; i++) sb_picker_take(picker, all.seeds[i], score_of[all.seeds[i]]);
+    return SB_OK;
+}
+
+static sb_status select_collective_influence(sb_picker *picker)
+{
+    if (sb_parameter_is(picker, "reinsert", "yes")) return pick_with_reinsertion(picker);
+    if (!picker->target && !sb_recipe_find(&picker->recipe, "reinsert"))
+        SB_TELL(picker, "%s", "does not reinsert; its authors' code does, as collective-influence:reinsert=yes does");
+    return pick_by_influence(picker);
+}
+
+static const sb_parameter_info reinsert_parameter = {.name = "reinsert",
+                                                     .summary =
+                                                         "put back the nodes that are not needed to break the graph",
+                                                     .otherwise = "no",
+                                                     .low = 1,
+                                                     .words = (const char *const[]){"yes", "no", NULL}};
+
 static const sb_parameter_info radius_parameter = {.name = "radius",
                                                    .summary = "the distance of the rim",
                                                    .otherwise = "2",
@@ -80,5 +125,5 @@ const sb_method_entry sb_collective_influence_method = {
     .info = {.name = "collective-influence",
              .summary = "degree times the degrees on a rim, without the seeds",
              .traits = SB_UNDIRECTED_ONLY,
-             .parameters = SB_PARAMETERS(&radius_parameter)},
+             .parameters = SB_PARAMETERS(&radius_parameter, &reinsert_parameter)},
     .select = select_collective_influence};

@@ -7,7 +7,10 @@
 
 static double degree(const sb_picker *picker, sb_node v) { return sb_degree(picker->graph, v); }
 
-static sb_status select_degree(sb_picker *picker) { return sb_pick(picker, (sb_rule){.score = degree}); }
+static sb_status select_degree(sb_picker *picker)
+{
+    return sb_pick(picker, (sb_rule){.score = degree, .is_degree = true});
+}
 
 static double in_degree(const sb_picker *picker, sb_node v) { return ((const uint32_t *)picker->state)[v]; }
 
@@ -48,11 +51,11 @@ static sb_status select_degree_distance(sb_picker *picker)
     picker->state = &(ban){.distance = (uint32_t)sb_parameter(picker, "distance", 1),
                            .to_go = SB_TAKE(&picker->pool, uint32_t, n),
                            .queue = SB_TAKE(&picker->pool, sb_node, n)};
-    return sb_pick(picker, (sb_rule){.score = degree, .update = pass_over_ball});
+    return sb_pick(picker, (sb_rule){.score = degree, .update = pass_over_ball, .is_degree = true});
 }
 
 /* The H-index (Lu, Zhou, Zhang and Stanley, Nature Communications 7, 2016). O(arcs). */
-static sb_status select_h_index(sb_picker *picker)
+static double *h_indices(sb_picker *picker)
 {
     const sb_graph *graph = picker->graph;
     double *scores = SB_TAKE(&picker->pool, double, graph->nodes);
@@ -64,6 +67,21 @@ static sb_status select_h_index(sb_picker *picker)
         for (uint32_t at_least = of_degree[h]; at_least < h;) at_least += of_degree[--h];
         scores[v] = h;
         for (sb_node i = 0; i <= most; i++) of_degree[i] = 0;
+    }
+    return scores;
+}
+
+static sb_status select_h_index(sb_picker *picker) { return sb_pick_by(picker, h_indices(picker), (sb_rule){0}); }
+
+/* The local H-index (Liu et al., Physica A 512, 2018). O(arcs). */
+static sb_status select_local_h_index(sb_picker *picker)
+{
+    const sb_graph *graph = picker->graph;
+    const double *own = h_indices(picker);
+    double *scores = SB_TAKE(&picker->pool, double, graph->nodes);
+    for (sb_node v = 0; v < graph->nodes && !picker->pool.failed; v++) {
+        scores[v] = own[v];
+        SB_EACH_ARC (graph, v, arc) scores[v] += own[graph->heads[arc]];
     }
     return sb_pick_by(picker, scores, (sb_rule){0});
 }
@@ -112,3 +130,9 @@ const sb_method_entry sb_clusterrank_method = {.info = {.name = "clusterrank",
                                                         .traits = SB_FIXED_SCORES,
                                                         .parameters = sb_no_parameters},
                                                .select = select_clusterrank};
+
+const sb_method_entry sb_local_h_index_method = {.info = {.name = "local-h-index",
+                                                          .summary = "its h-index and its neighbours'",
+                                                          .traits = SB_UNDIRECTED_ONLY | SB_FIXED_SCORES,
+                                                          .parameters = sb_no_parameters},
+                                                 .select = select_local_h_index};

@@ -145,10 +145,16 @@ static sb_status select_irie(sb_picker *picker)
             SB_EACH_ARC (graph, u, arc) run.chances[arc] = sb_arc_chance(&picker->process, u, arc);
     }
     const double alpha = sb_parameter(picker, "alpha", 0.7);
+    const bool as_code = sb_parameter_is(picker, "as", "code");
+    if (!sb_recipe_find(&picker->recipe, "as"))
+        SB_TELL(
+            picker, "%s",
+            "follows its paper; its authors' code, which irie:as=code follows, spreads a little farther at large p");
     sb_status status = SB_OK;
     for (sb_node round = 0;
          round < picker->k && status == SB_OK && sb_go_on(picker->process.progress, (double)round / picker->k);
          round++) {
+        for (sb_node v = 0; as_code && v < n; v++) run.ranks[v] *= fmax(0, 1 - run.activated[v]);
         for (int i = 0; i < (round ? LATER_ITERATIONS : FIRST_ITERATIONS); i++) iterate(&run, alpha);
         sb_node best = 0;
         while (picker->chosen[best]) best++;
@@ -167,5 +173,5 @@ static const sb_parameter_info alpha_parameter = {
 const sb_method_entry sb_irie_method = {.info = {.name = "irie",
                                                  .summary = "a linear estimate of influence, less what the seeds reach",
                                                  .traits = SB_USES_MODEL,
-                                                 .parameters = SB_PARAMETERS(&alpha_parameter)},
+                                                 .parameters = SB_PARAMETERS(&alpha_parameter, &sb_as_parameter)},
                                         .select = select_irie};

@@ -5,6 +5,8 @@
 #include "measure/paths.h"
 #include "select/registry.h"
 
+#include <math.h>
+
 /* Picks by `values` after replacing each, so many times, with the sum of its neighbours'. */
 static sb_status pick_by_sums(sb_picker *picker, double *values, int times)
 {
@@ -45,20 +47,31 @@ static sb_status select_localrank(sb_picker *picker)
     return pick_by_sums(picker, within_two, 2);
 }
 
-static sb_status pick_by_gravity(sb_picker *picker, int neighbour_sums)
+static sb_status pick_by_pulls(sb_picker *picker, bool by_degree, uint32_t radius, int neighbour_sums)
 {
     const sb_graph *graph = picker->graph;
-    const sb_span *mass = sb_recipe_find(&picker->recipe, "mass");
-    const sb_span *radius = sb_recipe_find(&picker->recipe, "radius");
-    const sb_ball ball = {.masses = mass && sb_span_is(*mass, "degree") ? sb_in_degrees(graph, &picker->pool)
-                                                                        : sb_core_numbers(graph, &picker->pool),
-                          .radius = radius && sb_span_is(*radius, "all") ? SB_MAX_NODES
-                                                                         : (uint32_t)sb_parameter(picker, "radius", 3),
+    const sb_ball ball = {.masses = (by_degree ? sb_in_degrees : sb_core_numbers)(graph, &picker->pool),
+                          .radius = radius,
                           .weights = SB_BY_INVERSE_SQUARE};
     double *pulls;
     SB_TRY(sum_over_balls(picker, ball, &pulls));
     for (sb_node v = 0; v < graph->nodes; v++) pulls[v] *= ball.masses[v];
     return pick_by_sums(picker, pulls, neighbour_sums);
+}
+
+static sb_status pick_by_gravity(sb_picker *picker, int neighbour_sums)
+{
+    const double radius = sb_parameter_is(picker, "radius", "all") ? SB_MAX_NODES : sb_parameter(picker, "radius", 3);
+    return pick_by_pulls(picker, sb_parameter_is(picker, "mass", "degree"), (uint32_t)radius, neighbour_sums);
+}
+
+/* The local gravity model (Li et al., Scientific Reports 9, 2019). The mean distance takes O(nodes * arcs / 256). */
+static sb_status select_local_gravity(sb_picker *picker)
+{
+    sb_separation all;
+    SB_TRY(sb_measure_separation(picker->graph, (sb_pivots){NULL, picker->graph->nodes}, picker->process.isa,
+                                 picker->process.progress, &all, picker->error));
+    return pick_by_pulls(picker, true, (uint32_t)fmax(1, round(all.mean / 2)), 0);
 }
 
 static sb_status select_gravity(sb_picker *picker) { return pick_by_gravity(picker, 0); }
@@ -103,3 +116,10 @@ const sb_method_entry sb_gravity_plus_method = {
              .traits = SB_UNDIRECTED_ONLY | SB_FIXED_SCORES,
              .parameters = SB_PARAMETERS(&radius_parameter, &mass_parameter)},
     .select = select_gravity_plus};
+
+const sb_method_entry sb_local_gravity_method = {
+    .info = {.name = "local-gravity",
+             .summary = "gravity of degrees, within half the mean distance",
+             .traits = SB_UNDIRECTED_ONLY | SB_FIXED_SCORES,
+             .parameters = sb_no_parameters},
+    .select = select_local_gravity};

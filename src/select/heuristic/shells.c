@@ -3,6 +3,8 @@
 #include "measure/local.h"
 #include "select/registry.h"
 
+#include <math.h>
+
 static double core_number(const sb_picker *picker, sb_node v) { return ((const uint32_t *)picker->state)[v]; }
 
 static sb_status pick_by_core(sb_picker *picker, bool avoid_neighbours, const uint32_t *ties)
@@ -47,11 +49,27 @@ static sb_status describe_mcc(const sb_graph *graph, sb_pool *pool, sb_list_sour
     return SB_OK;
 }
 
-static sb_status select_cca(sb_picker *picker)
+static sb_status select_cca(sb_picker *picker) { return pick_by_core(picker, true, sb_ties_by_degree(picker)); }
+
+/* MCDE (Sheikhahmadi and Nematbakhsh, Journal of Information Science 43, 2017). The sum is in integers, so that nodes
+ * with the same terms in another order tie. O(arcs). */
+static sb_status select_mcde(sb_picker *picker)
 {
-    uint32_t *ties = SB_TAKE(&picker->pool, uint32_t, picker->graph->nodes);
-    for (sb_node v = 0; ties && v < picker->graph->nodes; v++) ties[v] = UINT32_MAX - sb_degree(picker->graph, v);
-    return pick_by_core(picker, true, ties);
+    const sb_graph *graph = picker->graph;
+    const uint32_t *cores = sb_core_numbers(graph, &picker->pool);
+    uint32_t *in_shell = SB_TAKE(&picker->pool, uint32_t, graph->nodes);
+    double *scores = SB_TAKE(&picker->pool, double, graph->nodes);
+    for (sb_node v = 0; v < graph->nodes && !picker->pool.failed; v++) {
+        int64_t entropy = 0;
+        SB_EACH_ARC (graph, v, arc) in_shell[cores[graph->heads[arc]]]++;
+        SB_EACH_ARC (graph, v, arc) {
+            const double share = (double)in_shell[cores[graph->heads[arc]]] / sb_degree(graph, v);
+            if (share > 0) entropy += (int64_t)(-share * log2(share) * 0x1p56);
+            in_shell[cores[graph->heads[arc]]] = 0;
+        }
+        scores[v] = (double)cores[v] + sb_degree(graph, v) + (double)entropy * 0x1p-56;
+    }
+    return sb_pick_by(picker, scores, (sb_rule){0});
 }
 
 static sb_status select_mdd(sb_picker *picker)
@@ -93,3 +111,10 @@ const sb_method_entry sb_mdd_method = {.info = {.name = "mdd",
                                                 .traits = SB_UNDIRECTED_ONLY | SB_FIXED_SCORES,
                                                 .parameters = SB_PARAMETERS(&lambda_parameter)},
                                        .select = select_mdd};
+
+const sb_method_entry sb_mcde_method = {
+    .info = {.name = "mcde",
+             .summary = "core number, degree, and the entropy of the neighbours' cores",
+             .traits = SB_UNDIRECTED_ONLY | SB_FIXED_SCORES,
+             .parameters = sb_no_parameters},
+    .select = select_mcde};

@@ -150,6 +150,7 @@ static sb_status select_corehd(sb_picker *picker)
     SB_TRY(sb_pool_status(&picker->pool, picker->error));
     sb_node count;
     SB_TRY(sb_decycle_by_core(picker->graph, order, &count, picker->error));
+    if (!sb_go_on(picker->process.progress, 0.5)) return sb_progress_status(picker->process.progress, picker->error);
     SB_TRY(sb_break_forest(picker->graph, sb_picker_target(picker), order, count, &count, picker->error));
     for (sb_node q = 0; q < picker->k; q++) sb_picker_take(picker, order[q], NAN);
     return SB_OK;

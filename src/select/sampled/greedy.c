@@ -15,7 +15,6 @@ static sb_status select_greedy(sb_picker *picker)
     const double affordable_work = 4e9;
     const sb_process *process = &picker->process;
     if (sb_has(process, SB_FIXED_SHARE)) return sb_greedy_on_quorums(picker);
-    SB_TRY(sb_need_live_arcs(process, "greedy", picker->error));
     const bool timed = process->steps != SB_NO_STEP_LIMIT;
     const bool certain = sb_outcome_is_certain(process, timed);
     if (sb_recipe_find(&picker->recipe, "worlds")) return sb_greedy_on_worlds(picker);
@@ -49,4 +48,5 @@ const sb_method_entry sb_greedy_method = {.info = {.name = "greedy",
                                                    .summary = "the largest gain in spread, on samples",
                                                    .traits = SB_SAMPLED | SB_USES_MODEL,
                                                    .parameters = SB_PARAMETERS(&worlds_parameter, &loss_parameter)},
+                                          .needs = SB_SUBMODULAR | SB_FIXED_SHARE,
                                           .select = select_greedy};

@@ -98,4 +98,5 @@ const sb_method_entry sb_imm_method = {.info = {.name = "imm",
                                                 .summary = "IMM on reverse-reachable sets",
                                                 .traits = SB_SAMPLED | SB_USES_MODEL | SB_SIZED,
                                                 .parameters = SB_PARAMETERS(&eps_parameter)},
+                                       .needs = SB_SUBMODULAR,
                                        .select = select_imm};

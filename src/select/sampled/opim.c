@@ -88,4 +88,5 @@ const sb_method_entry sb_opim_method = {.info = {.name = "opim",
                                                  .summary = "OPIM-C on reverse-reachable sets",
                                                  .traits = SB_SAMPLED | SB_USES_MODEL | SB_SIZED,
                                                  .parameters = SB_PARAMETERS(&eps_parameter, &delta_parameter)},
+                                        .needs = SB_SUBMODULAR,
                                         .select = select_opim};

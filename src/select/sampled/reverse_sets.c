@@ -209,7 +209,11 @@ static void choose_stride(sb_reverse_sets *sets)
 sb_status sb_draw_sets(sb_reverse_sets *sets, double count, sb_error *error)
 {
     const uint64_t size = sets->source->block_size;
-    const uint64_t total = sb_max(1, (uint64_t)count / size) * size;
+    return sb_draw_exactly(sets, sb_max(1, (uint64_t)count / size) * size, error);
+}
+
+sb_status sb_draw_exactly(sb_reverse_sets *sets, uint64_t total, sb_error *error)
+{
     choose_stride(sets);
     return total > sets->count ? draw_batch(sets, (batch){.count = total - sets->count}, error) : SB_OK;
 }

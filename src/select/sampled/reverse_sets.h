@@ -58,6 +58,9 @@ double sb_bytes_of_sets(const sb_reverse_sets *sets);
 
 /* Draws whole blocks from random roots until there are `count` sets, less any part of a block. */
 sb_status sb_draw_sets(sb_reverse_sets *sets, double count, sb_error *error);
+/* The same, but the last block may be short. */
+sb_status sb_draw_exactly(sb_reverse_sets *sets, uint64_t total, sb_error *error);
+
 /* Draws so many more sets from every node. Random roots would favour the nodes that happened to be roots. The sets are
  * still independent, so the limits below hold for them too. */
 sb_status sb_draw_from_every_root(sb_reverse_sets *sets, uint64_t each, sb_error *error);

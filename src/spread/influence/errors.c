@@ -28,7 +28,8 @@ static double chance_of_no_infection(const sb_process *process, sb_node v)
     if (sb_has(process, SB_BY_RATES)) {
         double rates = 0;
         SB_EACH_ARC (process->graph, v, arc) rates += sb_arc_value(process, v, arc);
-        return (process->q + rates * exp(-(process->q + rates) * process->steps)) / (process->q + rates);
+        if (rates == 0) return 1;
+        return (process->q + rates * exp(-(process->q + rates) * process->duration)) / (process->q + rates);
     }
     SB_EACH_ARC (process->graph, v, arc) chance *= 1 - share * sb_arc_chance(process, v, arc);
     return chance;

@@ -61,7 +61,7 @@ static double bytes_of_thread(const sb_job *job, uint64_t in_hand)
     const sb_graph *graph = job->process.graph;
     const double row = (double)in_hand / 8;
     const double an_arc = sb_stores_masks(plan->masking) ? row : sizeof(uint32_t);
-    return (double)plan->decks.bytes + an_arc * (double)graph->arcs + (1 + job->timed) * row * graph->nodes +
+    return an_arc * (double)graph->arcs + (1 + job->timed) * row * graph->nodes +
            2 * (double)sb_most_news_cost(graph, in_hand) / SB_ARCS_A_PUSH * sizeof(sb_news) +
            bytes_of_results(job, in_hand);
 }
@@ -82,7 +82,9 @@ static void plan_stored_masks(const sb_process *process, sb_sweep_plan *plan, sb
         }
     plan->stored_offsets = offsets;
     plan->weights = weights;
-    if (!parents) plan->staying = sb_plan_decks_for(1 - process->q, 1, SB_NARROWEST_SWEEP / 8, pool);
+    if (parents) return;
+    plan->staying = sb_plan_decks_for(1 - process->q, 1, SB_NARROWEST_SWEEP / 8, pool);
+    sb_shuffle_decks(&plan->staying, process, 1, pool);
 }
 
 static void prepare(sb_job *job)
@@ -101,6 +103,7 @@ static void prepare(sb_job *job)
     if (job->pool.failed) return;
     if (plan->masking != SB_DRAWN_PARENTS)
         plan->decks = sb_plan_decks(process, &plan->both, (uint32_t)job->block / 8, &job->pool);
+    sb_shuffle_decks(&plan->decks, process, 0, &job->pool);
     if (sb_stores_masks(plan->masking)) plan_stored_masks(process, plan, &job->pool);
 }
 
@@ -117,7 +120,7 @@ static void start(sb_worker *worker)
     worker->state = sweep;
     if (sweep)
         *sweep = (sb_sweep){.plan = plan,
-                            .decks = SB_TAKE(pool, uint8_t, plan->decks.bytes + plan->staying.bytes),
+
                             .stored = sb_pool_take(pool, stores ? graph->arcs : 0, row_bytes),
                             .dealt = SB_TAKE(pool, uint32_t, stores ? graph->nodes : graph->arcs),
                             .reached = sb_pool_take(pool, graph->nodes, row_bytes),

@@ -49,7 +49,6 @@ typedef struct {
 /* One thread. A row has a bit for each world of the slice in hand. */
 typedef struct {
     const sb_sweep_plan *plan;
-    uint8_t *decks;
     uint8_t *stored;
     uint32_t *dealt;
     const uint8_t *masks; /* The mask of a slot starts at its offset from here. */

@@ -18,11 +18,11 @@ static void join_tries(const sb_sweep *sweep, sb_draws *draws, sb_node u)
         uint32_t offset;
         SB_SIMD(sb_deal_masks)(&plan->decks, draws, sweep->dealt, degree);
         for (size_t i = 0; i < degree; i++) {
-            const sb_loose_vector *live = (const sb_loose_vector *)(sweep->decks + sweep->dealt[i]);
+            const sb_loose_vector *live = (const sb_loose_vector *)(plan->decks.table + sweep->dealt[i]);
             for (size_t lane = 0; lane < VECTORS; lane++) masks[i * VECTORS + lane] |= live[lane] & infectious[lane];
         }
         SB_SIMD(sb_deal_masks)(&plan->staying, draws, &offset, 1);
-        const sb_loose_vector *stays = (const sb_loose_vector *)(sweep->decks + plan->decks.bytes + offset);
+        const sb_loose_vector *stays = (const sb_loose_vector *)(plan->staying.table + offset);
         anywhere = false;
         for (size_t lane = 0; lane < VECTORS; lane++) anywhere |= sb_any_world(infectious[lane] &= stays[lane]);
     }
@@ -55,14 +55,12 @@ void SB_SIMD(sb_make_masks)(sb_worker *worker, sb_sweep *sweep)
     const sb_sweep_plan *plan = sweep->plan;
     sb_draws *draws = &worker->sampler.draws;
     const bool stores = sb_stores_masks(plan->masking);
-    sweep->masks = stores ? sweep->stored : sweep->decks + worker->first / 8;
+    sweep->masks = stores ? sweep->stored : plan->decks.table + worker->first / 8;
     sweep->offsets = stores ? plan->stored_offsets : sweep->dealt;
-    sb_shuffle_decks(&plan->decks, draws, sweep->decks);
     switch (plan->masking) {
     case SB_DEALT_ONCE: SB_SIMD(sb_deal_masks)(&plan->decks, draws, sweep->dealt, plan->decks.arcs); break;
     case SB_DEALT_EACH_STEP: break;
     case SB_JOINED_TRIES:
-        sb_shuffle_decks(&plan->staying, draws, sweep->decks + plan->decks.bytes);
         for (sb_node u = 0; u < plan->both.graph->nodes; u++) join_tries(sweep, draws, u);
         break;
     case SB_DRAWN_PARENTS:

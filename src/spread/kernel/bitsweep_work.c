@@ -43,8 +43,9 @@ static void count_masks(const sb_job *job, double blocks, double *counts)
     const double deals = masking == SB_DEALT_EACH_STEP ? (double)job->lists * work_of_a_list(job).pulls : 1;
     /* Under sir a node tries again until it has recovered in the last of the worlds, some six mean periods later. */
     const double tries = 1 + 6 * sb_gap_scale(process->q);
-    counts[SB_BITSWEEP_DECK_BIT] = blocks * sb_bits_to_shuffle(process, job->work.live / fmax(1, job->work.scanned),
-                                                               (uint32_t)sb_sweep_width(job) / 8);
+    counts[SB_BITSWEEP_DECK_BIT] =
+        1 / job->runs *
+        sb_bits_to_shuffle(process, job->work.live / fmax(1, job->work.scanned), (uint32_t)sb_sweep_width(job) / 8);
     if (masking == SB_DRAWN_PARENTS) counts[SB_BITSWEEP_PARENT] = blocks * (arcs + 8.0 * process->graph->nodes);
     else if (masking == SB_JOINED_TRIES)
         counts[SB_BITSWEEP_TRY] = blocks * tries * (arcs + 10.0 * process->graph->nodes);

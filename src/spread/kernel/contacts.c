@@ -26,8 +26,8 @@ static size_t column_count(const sb_job *job)
 static bool fits(const sb_job *job)
 {
     const sb_process *process = &job->process;
-    return sb_never_recovers(process) && process->probabilities == SB_P_UNIFORM && process->steps != SB_NO_STEP_LIMIT &&
-           job->request.size_count <= NEVER;
+    return sb_never_recovers(process) && !sb_has(process, SB_BY_RATES) && process->probabilities == SB_P_UNIFORM &&
+           process->steps != SB_NO_STEP_LIMIT && job->request.size_count <= NEVER;
 }
 
 static void count_work(const sb_job *job, const sb_workload *work, double *counts)

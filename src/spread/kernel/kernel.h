@@ -129,7 +129,7 @@ double sb_misses_of_search(const sb_job *job, const sb_workload *work, double ar
 void sb_count_sampling(const sb_job *job, const sb_workload *work, double *counts);
 
 /* Chooses the kernel and the block size from the problem alone, and prepares the kernel. Free job->pool afterwards. */
-sb_status sb_plan(const sb_graph *graph, const sb_settings *settings, const sb_request *request, sb_job *job,
+sb_status sb_plan(const sb_graph *graph, const sb_config *settings, const sb_request *request, sb_job *job,
                   sb_error *error);
 
 /* The second half of that, for a job that has its process, its request and its distribution. `name` may be NULL. */

@@ -27,26 +27,25 @@ static void prepare(sb_job *job)
     if (plan)
         *plan = (sb_relapse_plan){.tries = sb_plan_decks_by_arc(&job->process, mask_bytes, &job->pool),
                                   .staying = sb_plan_decks_for(1 - job->process.q, 1, mask_bytes, &job->pool)};
+    if (plan) sb_shuffle_decks(&plan->tries, &job->process, 0, &job->pool);
+    if (plan) sb_shuffle_decks(&plan->staying, &job->process, 1, &job->pool);
 }
 
 static double bytes_of_thread(const sb_job *job, uint64_t in_hand)
 {
-    const sb_relapse_plan *plan = job->shared;
     const double results = (double)in_hand * (double)job->lists * (double)sb_sweep_columns(job) * sizeof(uint32_t);
-    return (double)plan->tries.bytes + results + (double)job->process.graph->nodes * ((double)in_hand / 4 + 9);
+    return results + (double)job->process.graph->nodes * ((double)in_hand / 4 + 9);
 }
 
 static void start(sb_worker *worker)
 {
     const sb_job *job = worker->job;
-    const sb_relapse_plan *plan = job->shared;
     const size_t n = job->process.graph->nodes;
     sb_pool *pool = &worker->pool;
     sb_relapse *state = SB_TAKE(pool, sb_relapse, 1);
     worker->state = state;
     if (state)
-        *state = (sb_relapse){.decks = SB_TAKE(pool, uint8_t, plan->tries.bytes + plan->staying.bytes),
-                              .infected = SB_TAKE(pool, sb_node, n + 1),
+        *state = (sb_relapse){.infected = SB_TAKE(pool, sb_node, n + 1),
                               .rows = sb_pool_take(pool, n + 1, worker->in_hand / 8),
                               .next = sb_pool_take(pool, n, worker->in_hand / 8),
                               .touched = SB_TAKE(pool, sb_node, n + 1),
@@ -57,13 +56,10 @@ static void start(sb_worker *worker)
 static void run_block(sb_worker *worker, uint64_t worlds)
 {
     const sb_job *job = worker->job;
-    const sb_relapse_plan *plan = job->shared;
     const size_t columns = sb_sweep_columns(job);
     sb_relapse *state = worker->state;
     state->worlds = SB_NARROWEST_SWEEP;
     while (state->worlds < worlds) state->worlds *= 2;
-    sb_shuffle_decks(&plan->tries, &worker->sampler.draws, state->decks);
-    sb_shuffle_decks(&plan->staying, &worker->sampler.draws, state->decks + plan->tries.bytes);
     sb_draw_fresh_lists(worker, state->worlds);
     for (size_t point = 0; point < job->lists * job->request.size_count; point++)
         SB_SIMD_CALL(job->process.isa, sb_run_relapses, worker, point % job->lists, point / job->lists);

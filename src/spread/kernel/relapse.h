@@ -11,7 +11,6 @@ typedef struct {
 
 /* One thread. A row has a bit for each world of the slice in hand. */
 typedef struct {
-    uint8_t *decks;    /* those of the tries, and then the others */
     size_t worlds;     /* in a row */
     sb_node *infected; /* the nodes that are so in any world */
     void *rows;        /* of those, side by side */

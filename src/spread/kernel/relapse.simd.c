@@ -48,7 +48,7 @@ INLINED_FOR_EACH_WIDTH void take_step(const sb_worker *worker, uint32_t step, si
     const sb_graph graph = *worker->job->process.graph;
     const sb_relapse_plan plan = *(const sb_relapse_plan *)worker->job->shared;
     const sb_relapse state = *(sb_relapse *)worker->state;
-    const uint8_t *decks = state.decks + worker->first / 8;
+    const uint8_t *decks = plan.tries.table + worker->first / 8;
     const uint64_t key = sb_key(worker->list_key, SB_FOR_TRIES, step);
     size_t touched = 0;
     for (size_t i = 0; i < state.count; i++) {
@@ -64,7 +64,8 @@ INLINED_FOR_EACH_WIDTH void take_step(const sb_worker *worker, uint32_t step, si
     /* Where a node is infected, only its own recovery counts. */
     for (size_t i = 0; i < state.count; i++) {
         const sb_node v = state.infected[i];
-        const sb_loose_vector *stays = mask_of(&plan.staying, decks + plan.tries.bytes, key, graph.arcs + v);
+        const sb_loose_vector *stays =
+            mask_of(&plan.staying, plan.staying.table + worker->first / 8, key, graph.arcs + v);
         const sb_vector *row = (sb_vector *)state.rows + i * vectors;
         sb_vector *next = (sb_vector *)state.next + v * vectors;
         for (size_t lane = 0; lane < vectors; lane++)

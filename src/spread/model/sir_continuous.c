@@ -17,7 +17,7 @@ static void schedule(sb_plain *run, sb_node v, double time)
 static uint32_t follow_events(sb_plain *run)
 {
     const sb_process *process = run->process;
-    const double end = process->steps == SB_NO_STEP_LIMIT ? (double)INFINITY : process->steps;
+    const double end = process->steps == SB_NO_STEP_LIMIT ? (double)INFINITY : process->duration;
     uint32_t size = 0;
     for (sb_node i = 0; i < run->acting_count; i++) schedule(run, run->acting[i], 0);
     for (; run->events.size; size++) {

@@ -7,9 +7,14 @@
 #include <math.h>
 #include <string.h>
 
-/* A deck is at least so many masks long. Longer ones would leave the worlds more nearly independent, but crowd the
- * cache. */
-enum { MASKS_A_DECK = 32 };
+/* A deck that all arcs read has so many bytes for each world of a block, so that it adds at most 3% to the variance.
+ * Two arcs seldom meet in a deck that few arcs read, so that can be shorter, down to so many masks. */
+enum { BYTES_A_WORLD = 32, FEWEST_MASKS_A_DECK = 32 };
+
+static uint32_t shortest_deck(uint32_t mask_bytes, double share_of_arcs)
+{
+    return (uint32_t)(mask_bytes * fmax(FEWEST_MASKS_A_DECK, 8 * BYTES_A_WORLD * share_of_arcs));
+}
 
 /* Arcs with any probabilities share a ladder of decks. An arc that falls on the upper of two rungs is likelier live in
  * all worlds at once, which adds to a block's variance. Rungs that are evenly spaced in asin(sqrt(p)) add the same
@@ -34,8 +39,11 @@ static sb_deck_choice choose_between(const sb_deck *decks, uint32_t lower, doubl
 /* A length at which p is just above a whole number of ones, so that the upper deck is seldom read. */
 static uint32_t length_for(double p, uint32_t shortest)
 {
-    uint32_t best = shortest;
-    for (uint32_t length = shortest; length < shortest + shortest / 4; length++)
+    enum { LENGTHS_TO_TRY = 200 };
+    const double at_next_one = ceil(ceil(p * shortest) / p);
+    const uint32_t first = at_next_one < 2.0 * shortest ? (uint32_t)at_next_one : shortest;
+    uint32_t best = first;
+    for (uint32_t length = first; length < first + LENGTHS_TO_TRY; length++)
         if (p * length - floor(p * length) < p * best - floor(p * best)) best = length;
     return best;
 }
@@ -49,8 +57,7 @@ sb_deck_plan sb_plan_decks_for(double p, uint64_t arcs, uint32_t mask_bytes, sb_
                          .choices = SB_TAKE(pool, sb_deck_choice, 1),
                          .one_choice = true};
     if (pool->failed) return plan;
-    /* One deck has the cache to itself, so it can be longer. */
-    const uint32_t rows = length_for(p, MASKS_A_DECK * mask_bytes * 3 / 2);
+    const uint32_t rows = length_for(p, shortest_deck(mask_bytes, 1));
     const uint32_t ones = (uint32_t)(p * rows);
     add_deck(&plan, (sb_deck){.rows = rows, .columns = 1, .ones = ones});
     plan.decks[1] = plan.decks[0];
@@ -85,32 +92,36 @@ static void plan_ladder(const sb_process *process, const sb_two_way *both, sb_de
     if (pool->failed) return;
     sb_deck ladder[RUNGS + 1];
     double shares[RUNGS + 1];
-    int used[RUNGS + 1] = {false};
+    uint64_t readers[RUNGS + 1] = {0};
     for (uint32_t rung = 0; rung <= RUNGS; rung++) {
-        ladder[rung] = deck_of_rung(rung, MASKS_A_DECK * plan->mask_bytes);
+        ladder[rung] = deck_of_rung(rung, shortest_deck(plan->mask_bytes, 0));
         shares[rung] = share_of(ladder[rung]);
     }
-#pragma omp parallel for schedule(dynamic, 1024) reduction(|                   \
-                                                           : used[:RUNGS + 1]) \
-    num_threads(sb_team_for(graph->arcs, 15))
+#pragma omp parallel for schedule(dynamic, 1024) reduction(+ : readers[:RUNGS + 1]) num_threads(sb_team_for(graph->arcs, 15))
     for (sb_node u = 0; u < graph->nodes; u++)
         SB_EACH_ARC (graph, u, arc) {
             const double p = sb_arc_chance(process, u, arc);
             const uint32_t rung = rung_below(shares, p);
             plan->choices[both ? both->out[arc].slot : arc] = choose_between(ladder, rung, p);
-            used[rung] = used[rung + 1] = true;
+            readers[rung]++;
+            readers[rung + 1]++;
         }
-    for (uint32_t rung = 0; rung <= RUNGS; rung++) add_deck(plan, used[rung] ? ladder[rung] : (sb_deck){0});
+    for (uint32_t rung = 0; rung <= RUNGS; rung++) {
+        const uint32_t length = shortest_deck(plan->mask_bytes, (double)readers[rung] / (double)sb_max(1, graph->arcs));
+        const uint32_t times = readers[rung] ? (uint32_t)sb_divide_up(length, ladder[rung].rows) : 0;
+        add_deck(plan, (sb_deck){.rows = times * ladder[rung].rows, .columns = 1, .ones = times * ladder[rung].ones});
+    }
 }
 
 /* Under lt a mask must fit in a row. A longer row sets apart the nodes that share the deck, where those are many. */
-static uint32_t columns_for(sb_dealing dealing, uint32_t degree, uint64_t nodes, uint32_t mask_bytes)
+static uint32_t columns_for(const sb_deck_plan *plan, uint32_t degree, uint64_t nodes)
 {
     const uint64_t nodes_a_mask = 8;
     const uint64_t most_masks = 8;
-    const uint64_t columns = sb_divide_up(MASKS_A_DECK * mask_bytes, degree);
-    if (dealing == SB_DECK_A_DEGREE) return (uint32_t)columns;
-    return (uint32_t)sb_max(columns, mask_bytes * sb_min(most_masks, sb_divide_up(nodes, nodes_a_mask)));
+    const double share_of_arcs = (double)(nodes * degree) / (double)plan->arcs;
+    const uint64_t columns = sb_divide_up(shortest_deck(plan->mask_bytes, share_of_arcs), degree);
+    if (plan->dealing == SB_DECK_A_DEGREE) return (uint32_t)columns;
+    return (uint32_t)sb_max(columns, plan->mask_bytes * sb_min(most_masks, sb_divide_up(nodes, nodes_a_mask)));
 }
 
 static void plan_degrees(const sb_two_way *both, sb_deck_plan *plan, sb_pool *pool)
@@ -123,7 +134,7 @@ static void plan_degrees(const sb_two_way *both, sb_deck_plan *plan, sb_pool *po
     for (uint32_t degree = 1; degree <= both->largest_degree; degree++) {
         if (!of_degree[degree]) continue;
         if (!SB_RESERVE(pool, plan->decks, room, plan->count + 1)) return;
-        const uint32_t columns = columns_for(plan->dealing, degree, of_degree[degree], plan->mask_bytes);
+        const uint32_t columns = columns_for(plan, degree, of_degree[degree]);
         of_degree[degree] = (uint32_t)plan->count;
         add_deck(plan, (sb_deck){.rows = degree, .columns = columns, .ones = 1});
     }
@@ -154,13 +165,18 @@ sb_deck_plan sb_plan_decks_by_arc(const sb_process *process, uint32_t mask_bytes
     return plan;
 }
 
+/* A deck with a larger share of ones or of zeros than this is drawn whole, and not bit by bit. */
+#define DENSE_SHARE (1.0 / 64)
+
 double sb_bits_to_shuffle(const sb_process *process, double live_share, uint32_t mask_bytes)
 {
     const double arcs = (double)process->graph->arcs;
-    double shares = fmin(live_share, 1 - live_share) * (process->probabilities == SB_P_FILE ? fmin(arcs, RUNGS) : 3);
+    const double a_short_deck = 8.0 * shortest_deck(mask_bytes, 0);
+    const double share = fmin(DENSE_SHARE, fmin(live_share, 1 - live_share));
     /* A graph has fewer than sqrt(2 arcs) degrees, and the shares of their decks are a harmonic series. */
-    if (process->probabilities == SB_P_WC) shares = log(2 + arcs) / 2;
-    return 8.0 * MASKS_A_DECK * mask_bytes * shares;
+    if (process->probabilities == SB_P_WC) return a_short_deck * (1 + log(2 + arcs) / 2);
+    return share * (16.0 * shortest_deck(mask_bytes, 1) +
+                    a_short_deck * (process->probabilities == SB_P_FILE ? fmin(arcs, RUNGS) : 0));
 }
 
 /* Floyd's sample of `count` rows from each column and plane, whose bits it turns over. */
@@ -177,17 +193,70 @@ static void turn_bits(sb_deck deck, uint32_t count, uint8_t background, sb_draws
         }
 }
 
-void sb_shuffle_decks(const sb_deck_plan *plan, sb_draws *draws, uint8_t *bytes)
+/* Sets each bit with a chance of `share`, rounded to a few binary places, by joining one random word for each place.
+ */
+static void toss_bits(double share, sb_draws *draws, uint8_t *bytes, size_t length)
 {
+    enum { PLACES = 7 };
+    const uint32_t digits = (uint32_t)fmin((1 << PLACES) - 1, round(share * (1 << PLACES)));
+    for (size_t first = 0; first < length; first += SB_BATCH * sizeof(uint32_t)) {
+        uint32_t bits[SB_BATCH] = {0};
+        for (unsigned place = (unsigned)__builtin_ctz(digits); place < PLACES; place++) {
+            const uint32_t *words = sb_take_words(draws, SB_BATCH);
+            const uint32_t digit = digits >> place & 1 ? UINT32_MAX : 0;
+            for (size_t i = 0; i < SB_BATCH; i++) bits[i] = (bits[i] & words[i]) | (digit & (bits[i] | words[i]));
+        }
+        memcpy(bytes + first, bits, sb_min(sizeof bits, length - first));
+    }
+}
+
+/* Turns over random bits of one plane until it has `wanted` ones. */
+static void mend_plane(unsigned plane, uint32_t wanted, sb_draws *draws, uint8_t *bytes, uint32_t length)
+{
+    enum { COUNTED_IN_A_BYTE = 240 };
+    const uint8_t bit = (uint8_t)(1U << plane);
+    uint32_t ones = 0;
+    for (uint32_t first = 0; first < length; first += COUNTED_IN_A_BYTE) {
+        uint8_t some = 0;
+        for (size_t i = first, end = sb_min(length, first + COUNTED_IN_A_BYTE); i < end; i++)
+            some = (uint8_t)(some + ((bytes[i] & bit) != 0));
+        ones += some;
+    }
+    while (ones != wanted) {
+        uint8_t *byte = &bytes[sb_scale_word(sb_draw_word(draws), length)];
+        if ((*byte & bit) != (ones > wanted ? bit : 0)) continue;
+        *byte ^= bit;
+        ones = ones > wanted ? ones - 1 : ones + 1;
+    }
+}
+
+static void shuffle_deck(sb_deck deck, sb_draws *draws, uint8_t *bytes)
+{
+    const bool mostly_ones = deck.ones > deck.rows / 2;
+    const uint32_t rare = mostly_ones ? deck.rows - deck.ones : deck.ones;
+    if (deck.columns == 1 && rare > DENSE_SHARE * deck.rows) {
+        toss_bits(share_of(deck), draws, bytes, deck.rows);
+        for (unsigned plane = 0; plane < 8; plane++) mend_plane(plane, deck.ones, draws, bytes, deck.rows);
+        return;
+    }
+    const uint8_t background = mostly_ones ? UINT8_MAX : 0;
+    memset(bytes, background, (size_t)deck.rows * deck.columns);
+    turn_bits(deck, rare, background, draws, bytes);
+}
+
+void sb_shuffle_decks(sb_deck_plan *plan, const sb_process *process, uint64_t number, sb_pool *pool)
+{
+    plan->table = SB_TAKE(pool, uint8_t, plan->bytes);
+    if (pool->failed) return;
+#pragma omp parallel for schedule(dynamic) num_threads(sb_team_for(plan->bytes, 1))
     for (size_t i = 0; i < plan->count; i++) {
-        const sb_deck *deck = &plan->decks[i];
-        const size_t length = (size_t)deck->rows * deck->columns;
-        const bool mostly_ones = deck->ones > deck->rows / 2;
-        const uint8_t background = mostly_ones ? UINT8_MAX : 0;
-        uint8_t *own = bytes + deck->start;
+        const sb_deck deck = plan->decks[i];
+        const size_t length = (size_t)deck.rows * deck.columns;
+        uint8_t *own = plan->table + deck.start;
         if (!length) continue;
-        memset(own, background, length);
-        turn_bits(*deck, mostly_ones ? deck->rows - deck->ones : deck->ones, background, draws, own);
+        sb_draws draws;
+        sb_draws_rekey(&draws, process->isa, sb_key(process->seed, SB_FOR_DECKS, number << 32 | i));
+        shuffle_deck(deck, &draws, own);
         memcpy(own + length, own, plan->mask_bytes);
     }
 }

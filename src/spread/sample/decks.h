@@ -5,9 +5,10 @@
  * random number for the whole block. Offsets are independent and uniform, so every world has exactly the model's
  * distribution.
  *
- * The worlds of a block read the same decks, so they are not quite independent. Decks are shuffled afresh for each
- * block, which leaves any two worlds with a mean correlation of about 1 / length, and negative. A block's variance is
- * then within about 3% of that of independent worlds; tests/evaluate/calibration.c checks the intervals. */
+ * That holds for any order of a deck's bits, so the decks are shuffled once, all threads share them, and blocks are
+ * independent. But the worlds of one block are not quite. Two of them have a correlation whose square averages
+ * 1 / length, and that square counts wherever an outcome needs two arcs. So a block of W worlds has up to W / length
+ * more variance than independent ones would. tests/spread/decks.c checks that, and the intervals. */
 #ifndef SB_SPREAD_SAMPLE_DECKS_H
 #define SB_SPREAD_SAMPLE_DECKS_H
 
@@ -33,13 +34,14 @@ typedef struct {
     uint32_t deck, cut;
 } sb_deck_choice;
 
-/* Threads share this. Each has its own bytes and offsets. */
+/* Threads share this. Each has its own offsets. */
 typedef struct {
     sb_dealing dealing;
     sb_deck *decks;
     size_t count;
     uint32_t mask_bytes;
     uint64_t bytes; /* of all decks */
+    uint8_t *table; /* that holds them, once they are shuffled */
     uint64_t arcs;
     sb_deck_choice *choices; /* SB_BETWEEN_DECKS: for each slot, or just one if all arcs have one probability */
     bool one_choice;
@@ -58,7 +60,8 @@ sb_deck_plan sb_plan_decks_by_arc(const sb_process *process, uint32_t mask_bytes
 /* Roughly, without planning the decks. `live_share` is that of the arcs. */
 double sb_bits_to_shuffle(const sb_process *process, double live_share, uint32_t mask_bytes);
 
-void sb_shuffle_decks(const sb_deck_plan *plan, sb_draws *draws, uint8_t *bytes);
+/* Makes the plan's table. Plans of one process need different `number`s. Check the pool afterwards. */
+void sb_shuffle_decks(sb_deck_plan *plan, const sb_process *process, uint64_t number, sb_pool *pool);
 /* Writes the offset of each slot's mask. With one probability, any `count` can be asked for. */
 SB_SIMD_DECLARE(void, sb_deal_masks, (const sb_deck_plan *plan, sb_draws *draws, uint32_t *offsets, size_t count));
 

@@ -122,7 +122,7 @@ sb_distribution sb_distribution_make(const sb_process *process, bool timed, sb_p
     else if (!uniform) describe_arcs(process, &distribution, pool);
     distribution.gap_scale =
         distribution.ticks > 0 ? fmin(sb_gap_scale(0), 1 / distribution.p) : sb_gap_scale(distribution.p);
-    if (timed && process->steps != SB_NO_STEP_LIMIT) distribution.longest = process->steps;
+    if (timed && process->steps != SB_NO_STEP_LIMIT) distribution.longest = process->duration;
     if (distribution.method == SB_BY_CONTACTS) {
         const double either = distribution.p + distribution.q -
                               distribution.p * distribution.q; /* that a step transmits or is the last */

@@ -15,8 +15,8 @@ static sb_reversal reversal_for(const sb_process *process)
     if (sb_contacts_are(process, SB_ONE_PARENT)) return SB_BACK_BY_PARENTS;
     if (sb_independent_arcs(process)) return rows_share ? SB_BACK_BY_GAPS : SB_BACK_BY_THINNING;
     if (process->steps == SB_NO_STEP_LIMIT) return sb_never_recovers(process) ? SB_BACK_BY_SLACK : SB_BACK_BY_PERIODS;
-    const bool by_delays =
-        sb_never_recovers(process) && rows_share && process->steps < MOST_BUCKETS && process->graph->arcs < INT32_MAX;
+    const bool by_delays = sb_never_recovers(process) && !sb_has(process, SB_BY_RATES) && rows_share &&
+                           process->steps < MOST_BUCKETS && process->graph->arcs < INT32_MAX;
     return by_delays ? SB_BACK_BY_DELAYS : SB_BACK_BY_ROWS;
 }
 
