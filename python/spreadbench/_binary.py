@@ -26,7 +26,8 @@ def binary_kind(path: str) -> str | None:
         return "npz" if is_numpy else "excel" if "xl/workbook.xml" in names else None
     text = b"".join(start.removeprefix(b"\xef\xbb\xbf").split())
     kinds = {"npy": b"\x93NUMPY", "mat": b"MATLAB 5", "excel": b"\xd0\xcf\x11\xe0"}
-    return "json" if text.startswith(b'{"') else next((kind for kind in kinds if start.startswith(kinds[kind])), None)
+    found = [kind for kind, magic in kinds.items() if start.startswith(magic)]
+    return "json" if text.startswith(b'{"') else found[0] if found else None
 
 
 def sheet_as_text(path: str, member: str | None) -> bytes:
@@ -40,7 +41,7 @@ def _choose(found: Mapping[str, Any], member: str | None, what: str) -> Any:
     usual = sorted((name for name in found if name.lower() in USUAL_NAMES), key=lambda x: USUAL_NAMES.index(x.lower()))
     if member is None and (usual or len(found) == 1):
         return found[(usual or list(found))[0]]
-    if member not in found:
+    if member is None or member not in found:
         raise ValueError(f"choose the {what} that holds the graph with member=, from: {', '.join(found) or 'none'}")
     return found[member]
 

@@ -63,7 +63,7 @@ def main(script: str, stem: str, kind: str) -> None:
     down = -(-len(panels) // across)
     width = given["page_width"] / POINTS_AN_INCH or 4.5 * across
     figure = Figure(figsize=(width, 0.85 * width / across * down), constrained_layout=True)
-    entries = {}
+    entries: dict[str, Any] = {}
     for number, (panel, rows) in enumerate(panels, 1):
         axes = figure.add_subplot(down, across, number, title=given["panel_title"][panel - 1].replace("$", r"\$"))
         for place, (_, own) in enumerate(rows.groupby("series_id")):

@@ -130,7 +130,7 @@ class Ranking(Case):
             "from 0 to 1": ("-p", "0.5:2:0.5"),
             "takes no list of p": ("-p", "0.1,0.2", "--model", "lt"),
             "--top must be a count": ("--top", "0%"),
-            "lambda": ("-p", "0.1,0.2", "--model", "sir", "--lambda", 0.5),
+            "lambda": ("-p", "0.1,0.2", "-q", 0.5, "--model", "sir", "--lambda", 0.5),
         }.items():
             self.refuses(message, "rank", GRAPH, "--methods", "degree", *options)
 

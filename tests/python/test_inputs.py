@@ -131,7 +131,7 @@ class Inputs(Case):
         for name in os.listdir():
             self.assertEqual(repr(sb.load(name)), "<spreadbench.Graph: 34 nodes, 78 edges>", name)
         for path in (ROOT / "tests/samples/conversion").iterdir():
-            self.assertEqual(repr(sb.load(path)), "<spreadbench.Graph: 12 nodes, 20 edges>", path)
+            self.assertEqual(repr(sb.load(path, directed=False)), "<spreadbench.Graph: 12 nodes, 20 edges>", path)
         np.save("pickle.npy", np.array([{}]))
         self.assertRaisesRegex(ValueError, "pickle", sb.load, "pickle.npy")
         np.savez("two.npz", one=np.eye(5), two=np.eye(6))

@@ -29,8 +29,8 @@ class OwnMethod(Case):
     def test_the_interval_of_one_that_draws_covers_its_mean(self):
         options = {"k": 10, "p": 0.1}
         truth = sb.compare(self.graph, "random", runs=10**5, **options)["mean"][0]
-        rows = pd.concat(sb.compare(self.graph, shuffled, lists=10, runs=500, seed=s, **options) for s in range(100))
-        self.assertGreaterEqual((abs(rows["mean"] - truth) < 1.96 * rows.stderr).sum(), 90)
+        rows = pd.concat(sb.compare(self.graph, shuffled, lists=10, runs=500, seed=s, **options) for s in range(300))
+        self.assertGreaterEqual((abs(rows["mean"] - truth) < 1.96 * rows.stderr).mean(), 0.91)
         self.assertEqual((set(rows.error_of), set(rows.lists)), ({"method"}, {10}))
         self.assertEqual(sb.compare(self.graph, shuffled, **options).error_of[0], "one list")
 
