@@ -6,6 +6,7 @@
 #include "timing/speed_cases.h"
 
 #include <math.h>
+#include <string.h>
 
 /* The two sides take turns, so that both meet the same noise. Returns the ratio of their medians. */
 static double time_both_sides(speed_case *pair, uint64_t repetitions, table *rows)
@@ -52,8 +53,42 @@ static speed_case_list possible_cases(const arguments *given)
     for (size_t i = 0; i < reasons.count; i++) tell_skip("%s", reasons.items[i]);
     if (!cases.count)
         REFUSE(
-            "no case is left to run; their names start with cascades, figure, sweep, threads, prefixes, select, load, greedy or influence");
+            "no case is left to run; their names start with cascades, models, time, large, figure, sweep, threads, prefixes, select, load, greedy or influence");
     return cases;
+}
+
+typedef struct {
+    const char *name;
+    double ratio;
+} result;
+
+typedef LIST_OF(result) result_list;
+
+/* Tells the geometric mean and the least of the cases whose names start so. */
+static void tell_summary(const result_list *results, const char *start)
+{
+    number_list logarithms = {0};
+    const result *least = NULL;
+    for (const result *one = results->items; one < results->items + results->count; one++) {
+        if (!sb_span_starts(sb_span_of(one->name), start)) continue;
+        PUSH(&logarithms, log(one->ratio));
+        if (!least || one->ratio < least->ratio) least = one;
+    }
+    if (least)
+        tell("%-33s geometric mean %6.1f of %3zu cases; the least is %.1f, for %s", start,
+             exp(sb_mean(logarithms.items, logarithms.count)), logarithms.count, least->ratio,
+             least->name + strlen(start));
+}
+
+static void tell_summaries(const result_list *results)
+{
+    text_list starts = {0};
+    for (const result *one = results->items; one < results->items + results->count; one++)
+        if (sb_span_starts(sb_span_of(one->name), "time/"))
+            intern_text(&starts, format_text("%.*s", (int)(strrchr(one->name, '/') + 1 - one->name), one->name));
+    for (size_t i = 0; i < starts.count; i++) tell_summary(results, starts.items[i]);
+    tell_summary(results, "time/");
+    tell_summary(results, "cascades/");
 }
 
 int speed_command(const arguments *given, const sb_config *settings)
@@ -61,18 +96,16 @@ int speed_command(const arguments *given, const sb_config *settings)
     const uint64_t repetitions = repetitions_from(given, option(given, "--quick") ? 1 : 5);
     const speed_case_list cases = possible_cases(given);
     table rows = {0};
-    number_list logarithms = {0};
+    result_list results = {0};
     progress_expect((double)cases.count);
     for (speed_case *pair = cases.items; pair < cases.items + cases.count; pair++) {
         progress_step(pair->own.name, 1);
         prepare_task(&pair->own, given, settings);
         prepare_task(&pair->baseline, given, settings);
         const double ratio = time_both_sides(pair, repetitions, &rows);
-        if (sb_span_starts(sb_span_of(pair->own.name), "cascades/")) PUSH(&logarithms, log(ratio));
+        PUSH(&results, (result){pair->own.name, ratio});
     }
     print_table(&rows, option(given, "--format"));
-    if (logarithms.count)
-        tell("The geometric mean of the %zu cascades cases is %.1f", logarithms.count,
-             exp(sb_mean(logarithms.items, logarithms.count)));
+    tell_summaries(&results);
     return 0;
 }

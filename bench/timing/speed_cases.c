@@ -16,15 +16,51 @@ static const timed_task workloads[] = {
     {"condmat-si", spread_task, "ca-CondMat", .options = "model=si p=0.06 steps=10 runs=2048"},
 };
 
-static void against_plain(speed_case_list *cases, timed_task own, bool quick)
+/* The plain simulator draws no curve, so it is given the easier task of the final size. */
+static void curve_against_plain(speed_case_list *cases, timed_task own, bool curve, bool quick)
 {
     if (quick) own.options = format_text("%s runs=512", own.options);
     timed_task plain = own;
     plain.name = "plain simulator";
     plain.options = format_text("%s kernel=plain", own.options);
+    if (curve) own.options = format_text("%s curve", own.options);
     plain.methods = plain.k = NULL;
     if (!own.methods) plain.k = own.k;
     PUSH(cases, (speed_case){.own = own, .baseline = plain});
+}
+
+static void against_plain(speed_case_list *cases, timed_task own, bool quick)
+{
+    curve_against_plain(cases, own, false, quick);
+}
+
+/* Every model, with and without a curve and a step limit. Each of those rows runs on every graph. */
+static void add_time(speed_case_list *cases, bool quick)
+{
+    static const char *const graphs[] = {"jazz", "email-urv", "power", "ca-GrQc", ENRON};
+    static const struct {
+        const char *name, *options;
+        int limit;
+        bool needs_limit;
+    } models[] = {{"ic", "p=1.5*critical", 10, false},
+                  {"lt", "", 10, false},
+                  {"sir", "p=0.5*critical q=0.3", 10, false},
+                  {"sir-limited", "lambda=1.5", 30, false},
+                  {"sir-continuous", "p=1.5*critical", 5, false},
+                  {"si", "p=0.5*critical", 15, true},
+                  {"sis", "p=0.5*critical q=0.3", 15, true}};
+    static const char *const forms[] = {"final", "curve", "limit", "limit+curve"};
+    for (size_t m = 0; m < SB_COUNT(models); m++)
+        for (size_t form = models[m].needs_limit ? 2 : 0; form < SB_COUNT(forms); form++)
+            for (size_t g = 0; g < SB_COUNT(graphs); g++) {
+                const char *limit = form < 2 ? "" : format_text(" steps=%d", models[m].limit);
+                const int runs = same(graphs[g], ENRON) ? 2048 : 10000;
+                const timed_task own = {format_text("time/%s/%s/%s", models[m].name, forms[form], graphs[g]),
+                                        spread_task, graphs[g], .k = "1%",
+                                        .options = format_text("model=%s runs=%d%s%s%s", models[m].name, runs, limit,
+                                                               *models[m].options ? " " : "", models[m].options)};
+                curve_against_plain(cases, own, form % 2, quick);
+            }
 }
 
 static void add_cascades(speed_case_list *cases, bool quick)
@@ -162,6 +198,7 @@ speed_case_list all_speed_cases(bool quick)
 {
     speed_case_list cases = {0};
     add_cascades(&cases, quick);
+    add_time(&cases, quick);
     add_large_cascades(&cases, quick);
     add_scaling(&cases, quick);
     add_selection(&cases, quick);

@@ -32,6 +32,7 @@
     COST(SWARM_LIVE_ARC, 4)                                                   \
     COST(SWARM_THINNED_NODE, 9.6)                                             \
     COST(SWARM_THINNED_ARC, 6.4)                                              \
+    COST(SWARM_TIMED_EVENT, 5)                                                \
     COST(SWARM_SET_UP, 27)                                                    \
     COST(ORDERED_NODE, 4.7)                                                   \
     COST(ORDERED_LIVE_ARC, 4)                                                 \
@@ -57,6 +58,9 @@
     COST(BITSWEEP_ROW, 0.49)                                                  \
     COST(BITSWEEP_COLUMN, 1.1)                                                \
     COST(BITSWEEP_SET_UP, 3.5)                                                \
+    COST(STEPPING_ARC, 0.7)                                                   \
+    COST(STEPPING_CLEARED_ROW, 1.5)                                           \
+    COST(STEPPING_STEP, 1000)                                                 \
     COST(COMPONENTS_LIVE_EDGE, 10)                                            \
     COST(COMPONENTS_NODE, 0.021)                                              \
     COST(COMPONENTS_SEED, 6.6)                                                \

@@ -52,6 +52,7 @@ sb_status sb_simulate_each_set(const sb_process *process, sb_seed_sets sets, sb_
                               .size_count = 1},
                   .lists = 1,
                   .sources = &(const sb_list_source *){NULL},
+                  .any_seeds = true,
                   .longest = 1,
                   .timed = process->steps != SB_NO_STEP_LIMIT,
                   .runs = (double)runs.runs,

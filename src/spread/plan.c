@@ -12,6 +12,7 @@
     ROW(labels) \
     ROW(timed) \
     ROW(bitsweep) \
+    ROW(stepping) \
     ROW(components) \
     ROW(forest) \
     ROW(contacts) \
@@ -78,17 +79,21 @@ static sb_status run_pilot(sb_job *job, sb_error *error)
     return sb_pool_status(&job->pool, error);
 }
 
-/* Kernels of earlier releases, and those that do their work now. */
+/* What a name meant in earlier releases, and the kernels that do that work now. */
 static const struct {
     const char *name;
-    const sb_kernel *heir;
-} retired[] = {{"frontier", &sb_labels_kernel}, {"boundary", &sb_bitsweep_kernel}};
+    const sb_kernel *kernel;
+} old_names[] = {{"frontier", &sb_labels_kernel},
+                 {"boundary", &sb_bitsweep_kernel},
+                 {"boundary", &sb_stepping_kernel},
+                 {"bitsweep", &sb_stepping_kernel},
+                 {"relapse", &sb_stepping_kernel}};
 
-static const sb_kernel *heir_of(const char *name)
+static bool was_called(const sb_kernel *kernel, const char *name)
 {
-    for (size_t i = 0; i < SB_COUNT(retired); i++)
-        if (!strcmp(name, retired[i].name)) return retired[i].heir;
-    return NULL;
+    for (size_t i = 0; i < SB_COUNT(old_names); i++)
+        if ((!kernel || kernel == old_names[i].kernel) && !strcmp(name, old_names[i].name)) return true;
+    return false;
 }
 
 static sb_status find_kernel(const char *name, size_t *index, sb_error *error)
@@ -103,18 +108,19 @@ sb_status sb_check_kernel(const char *name, sb_error *error)
     const sb_model_entry *model;
     for (size_t i = 0; (model = sb_model_entry_of((sb_model)i)); i++)
         if (model->kernel && !strcmp(name, model->kernel->name)) return SB_OK;
-    return heir_of(name) ? SB_OK : find_kernel(name, &(size_t){0}, error);
+    return was_called(NULL, name) ? SB_OK : find_kernel(name, &(size_t){0}, error);
 }
 
 static sb_status force_kernel(sb_job *job, const char *name, sb_error *error)
 {
-    const sb_kernel *heir = heir_of(name);
-    if (heir) {
-        /* What the old kernel could do must still run. Where its heir cannot, the pilot's kernel stays. */
-        if (heir->fits(job)) job->kernel = heir;
-        return SB_OK;
-    }
+    for (size_t i = 0; i < SB_COUNT(kernels); i++)
+        if (was_called(kernels[i], name) && kernels[i]->fits(job)) {
+            job->kernel = kernels[i];
+            return SB_OK;
+        }
     size_t index;
+    /* What a retired kernel could do must still run, so there the pilot's kernel stays. */
+    if (was_called(NULL, name) && find_kernel(name, &index, NULL) != SB_OK) return SB_OK;
     SB_TRY(find_kernel(name, &index, error));
     job->kernel = kernels[index];
     return job->kernel->fits(job) ? SB_OK : SB_REFUSE(error, "the kernel %s cannot simulate this problem", name);
@@ -128,7 +134,8 @@ static sb_status take_own_kernel(sb_job *job, const char *name, sb_error *error)
     const double steps = sb_has(process, SB_NEEDS_STEPS) ? process->steps : 1;
     job->work = (sb_workload){.nodes = steps * process->graph->nodes, .scanned = steps * (double)process->graph->arcs};
     job->kernel = process->model->kernel;
-    if (!name || !strcmp(name, job->kernel->name)) return SB_OK;
+    if (job->kernel->fits && !job->kernel->fits(job)) job->kernel = &sb_plain_kernel;
+    if (!name || !strcmp(name, process->model->kernel->name) || was_called(process->model->kernel, name)) return SB_OK;
     if (!strcmp(name, sb_plain_kernel.name)) return force_kernel(job, name, error);
     return SB_REFUSE(error, "the kernel %s cannot simulate the model %s", name, process->model->info.name);
 }

@@ -53,6 +53,13 @@ static inline uint32_t sb_tick_limit(const sb_process *process)
     return process->steps == SB_NO_STEP_LIMIT ? process->steps : (uint32_t)(process->duration * process->ticks);
 }
 
+/* The same, or else the first tick that is too late for any curve. */
+static inline uint32_t sb_last_tick(const sb_process *process)
+{
+    const uint32_t furthest = process->ticks > 1 ? UINT32_C(1) << 30 : SB_MAX_STEPS + 1;
+    return sb_tick_limit(process) < furthest ? sb_tick_limit(process) : furthest;
+}
+
 /* The probability, the weight or the rate of one of u's arcs. */
 static inline double sb_arc_value(const sb_process *process, sb_node u, uint64_t arc)
 {

@@ -33,7 +33,8 @@ static division divide(const sb_job *job, sb_share share, uint64_t worlds)
     const double a_world = sb_cost_of_world(job) + job->process.graph->nodes / 100.0;
     cut.threads = sb_team_size((sb_demand){.pieces = sb_max(1, cut.count),
                                            .nanoseconds = 1 + a_world * (double)(cut.count * worlds),
-                                           .bytes = kernel->bytes ? kernel->bytes(job, cut.in_hand) : of_a_search});
+                                           .bytes = kernel->bytes ? kernel->bytes(job, cut.in_hand) : of_a_search,
+                                           .watched = true});
     return cut;
 }
 
@@ -59,6 +60,7 @@ static sb_status run_share(const sb_job *job, sb_share share, sb_tally *tally, s
     const division cut = divide_best(job, share);
     sb_status status = SB_OK;
     uint64_t next = 0;
+    double idle_since = 0;
 #pragma omp parallel num_threads(cut.threads)
     {
         sb_worker worker;
@@ -79,7 +81,9 @@ static sb_status run_share(const sb_job *job, sb_share share, sb_tally *tally, s
                 if (own != SB_OK) status = own;
             }
         }
+        if (omp_get_thread_num() == 0) idle_since = omp_get_wtime();
     }
+    sb_note_wait(idle_since, sb_cost_of_world(job) * (double)cut.worlds);
     SB_TRY(status);
     SB_TRY(sb_pool_status(&tally->pool, error));
     return sb_progress_status(job->process.progress, error);

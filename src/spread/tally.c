@@ -11,6 +11,7 @@ void sb_tally_start(sb_tally *tally, const uint32_t *list_counts, size_t methods
     if (tally->pool.failed) return;
     for (size_t m = 0; m < methods; m++) tally->first_list[m + 1] = tally->lists += list_counts[m];
     tally->stride = tally->lists + methods * (methods + 1) / 2;
+    tally->latest = SB_TAKE(&tally->pool, sb_u128, tally->stride);
 }
 
 static bool widen(sb_tally *tally, size_t columns)
@@ -54,6 +55,30 @@ void sb_tally_add(sb_tally *tally, const uint32_t *sizes, size_t columns)
         for (size_t a = 0; a < methods; a++)
             for (size_t b = 0; b <= a; b++) *sum++ += (sb_u128)totals[a] * totals[b];
     }
+}
+
+static void add_latest_up_to(sb_tally *tally, size_t end)
+{
+    for (; tally->columns_added < end; tally->columns_added++)
+        for (size_t i = 0; i < tally->stride; i++)
+            tally->sums[tally->columns_added * tally->stride + i] += tally->latest[i];
+}
+
+void sb_tally_add_column(sb_tally *tally, sb_isa isa, size_t column, const uint32_t *sizes, size_t width)
+{
+    /* The latest column waits for the next, so that new columns copy one that has only earlier worlds. */
+    if (!widen(tally, column + 1) ||
+        !SB_RESERVE(&tally->pool, tally->method_sums, tally->method_room, tally->methods * width))
+        return;
+    add_latest_up_to(tally, column);
+    SB_SIMD_CALL(isa, sb_sum_column, tally, sizes, width);
+}
+
+void sb_tally_end_worlds(sb_tally *tally, uint64_t worlds)
+{
+    add_latest_up_to(tally, tally->columns);
+    tally->columns_added = 0;
+    tally->runs += worlds;
 }
 
 void sb_tally_merge(sb_tally *tally, const sb_u128 *sums, size_t columns, uint64_t runs)

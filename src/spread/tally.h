@@ -3,6 +3,7 @@
 #ifndef SB_SPREAD_TALLY_H
 #define SB_SPREAD_TALLY_H
 
+#include "base/isa.h"
 #include "base/memory.h"
 #include "base/numbers.h"
 
@@ -19,6 +20,10 @@ typedef struct {
     size_t columns, stride, room;
     sb_u128 *sums; /* for each column: each list's sum, then each pair of methods' sum of products */
     uint64_t runs;
+    sb_u128 *latest;       /* what the worlds in hand add to a column, while they are added column by column */
+    size_t columns_added;  /* of those */
+    uint32_t *method_sums; /* scratch: each method's sum over its lists, in each of those worlds */
+    size_t method_room;
     uint64_t stands_for;   /* if not 0, the outcome is certain and one run stands for this many */
     double precision;      /* 0 for a fixed number of runs; see precision.h */
     const sb_reach *reach; /* of each method, under a precision */
@@ -34,6 +39,16 @@ void sb_tally_start(sb_tally *tally, const uint32_t *list_counts, size_t methods
 
 /* Adds one world, from sizes[column * lists + list]. A cascade keeps its last size in later columns. */
 void sb_tally_add(sb_tally *tally, const uint32_t *sizes, size_t columns);
+
+/* Adds up to SB_MOST_TALLIED worlds at once, a column at a time in rising order from 0, from sizes[list * width +
+ * world]. A column that is left out is as the one before, and a world whose sizes are all 0 adds nothing. Then end with
+ * the number of worlds. */
+enum { SB_MOST_TALLIED = 1024 };
+void sb_tally_add_column(sb_tally *tally, sb_isa isa, size_t column, const uint32_t *sizes, size_t width);
+void sb_tally_end_worlds(sb_tally *tally, uint64_t worlds);
+/* Sets tally->latest. */
+SB_SIMD_DECLARE(void, sb_sum_column, (sb_tally * tally, const uint32_t *sizes, size_t width));
+
 void sb_tally_merge(sb_tally *tally, const sb_u128 *sums, size_t columns, uint64_t runs);
 
 /* Errors cover the choice of worlds and, for a method with several lists, of those. They are scaled so that 1.96 of

@@ -27,7 +27,7 @@ Test(decks, hold_each_probability_to_nine_places_in_every_plane)
     for (size_t i = 0; i < SB_COUNT(processes); i++) {
         sb_process made;
         OK(sb_process_make(graph, &processes[i], &kept, &made, &error));
-        sb_deck_plan plan = sb_plan_decks(&made, &both, 128, &kept);
+        sb_deck_plan plan = sb_plan_decks(&made, &both, 128, false, &kept);
         sb_shuffle_decks(&plan, &made, i, &kept);
         const uint8_t *bytes = plan.table;
         for (sb_node u = 0; u < graph->nodes; u++)
@@ -51,7 +51,7 @@ Test(decks, give_each_node_exactly_one_parent_in_every_world)
     sb_process made;
     sb_draws draws;
     OK(sb_process_make(graph, &settings, &kept, &made, &error));
-    sb_deck_plan plan = sb_plan_decks(&made, &both, 128, &kept);
+    sb_deck_plan plan = sb_plan_decks(&made, &both, 128, false, &kept);
     uint32_t *offsets = SB_TAKE(&kept, uint32_t, graph->arcs);
     sb_draws_rekey(&draws, SB_PORTABLE, 1);
     sb_shuffle_decks(&plan, &made, 0, &kept);

@@ -7,7 +7,7 @@
 static sb_status select_greedy(sb_picker *picker)
 {
     /* Up to this size, searching a stored world from every node costs less than drawing rows for each reverse set. */
-    const double small_set = 32;
+    const double small_set = 4;
     /* Sets of this size are mostly one giant, which is searched again for each root, and in a stored world only once.
      */
     const double giant_set = 1500;

@@ -71,10 +71,11 @@ static double cost_of_targets(const sb_influence_worker *worker)
     /* Sweeps stop once nothing changes, which few worlds put off for longer. */
     const double usual_steps = 30;
     const sb_graph *live = &worker->live;
-    const double steps = fmin(usual_steps, worker->job->request->processes->steps);
+    const double steps =
+        worker->job->distribution.ticks > 0 ? usual_steps : fmin(usual_steps, worker->job->request->processes->steps);
     const double bytes = (double)sb_layer_count(worker) * SB_TARGETS / 8 * live->nodes;
-    if (worker->job->certain || worker->job->distribution.ticks > 0 ||
-        live->nodes <= (1 + SB_ESTIMATING_SWEEPS) * SB_TARGETS || (worker->delays && bytes > most_bytes))
+    if (worker->job->certain || live->nodes <= (1 + SB_ESTIMATING_SWEEPS) * SB_TARGETS ||
+        (worker->delays && bytes > most_bytes))
         return INFINITY;
     return (1 + SB_ESTIMATING_SWEEPS) * steps * (2 * (double)live->rows[live->nodes] + 4.0 * live->nodes);
 }

@@ -20,9 +20,10 @@ typedef struct {
     void *layers;     /* of a bit for each node and target */
 } sb_target_sample;
 
-/* A step looks back as far as the longest delay. */
+/* A step looks back as far as the longest delay. Continuous time has no steps, and needs the room of five layers. */
 static inline size_t sb_layer_count(const sb_influence_worker *worker)
 {
+    if (worker->job->distribution.ticks > 0) return 5;
     return 1 + (worker->job->distribution.delays ? (size_t)worker->job->request->processes->steps : 1);
 }
 

@@ -189,6 +189,7 @@ static uint32_t run_alone(sb_wave *wave, const sb_graph *live, const uint32_t *d
         const uint32_t now = wave->times[u] - 1;
         if (wave->steps) wave->steps[u] = now;
         size += !wave->rival_steps || wave->rival_steps[u] == SB_NEVER;
+        wave->work += 50 + 10 * (double)sb_degree(live, u);
         SB_EACH_ARC (live, u, arc) schedule(wave, live->heads[arc], now + delays[arc]);
     }
     while (count) wave->times[wave->reached[--count]] = 0;

@@ -11,7 +11,7 @@ typedef struct {
  * level, so pulls go on for the share of the levels that brings it down to what can be pushed. */
 static void add_cascade(const sb_job *job, double nodes, sweep_work *sum)
 {
-    const double levels_a_pull = job->timed ? 1 : 3;
+    const double levels_a_pull = 3;
     const sb_workload *work = &job->work;
     const double all_news = (double)sb_sweep_width(job) * nodes * (work->scanned / work->nodes + SB_ARCS_A_PUSH);
     const double most_news = 1 + (double)sb_most_news_cost(job->process.graph, sb_sweep_width(job));
@@ -19,37 +19,16 @@ static void add_cascade(const sb_job *job, double nodes, sweep_work *sum)
     const double pushed_at_most = most_news * fmax(1, 0.7 * levels_to_shrink);
     sum->pushed_arcs += fmin(all_news, pushed_at_most);
     if (all_news <= pushed_at_most) return;
-    const double pulls = 1.5 + levels_to_shrink * log(all_news / pushed_at_most) / levels_a_pull;
-    sum->pulls += fmin(job->process.steps, pulls);
-    sum->recounts += job->request.curve ? pulls : 1;
+    sum->pulls += 1.5 + levels_to_shrink * log(all_news / pushed_at_most) / levels_a_pull;
+    sum->recounts++;
 }
 
 static sweep_work work_of_a_list(const sb_job *job)
 {
-    const double steps = (double)job->request.size_count * job->process.steps;
-    if (sb_masking_for(&job->process) == SB_DEALT_EACH_STEP)
-        return (sweep_work){.pulls = steps, .recounts = job->request.curve ? steps : (double)job->request.size_count};
     sweep_work sum = {0};
     for (size_t column = 0; column < job->request.size_count; column++)
-        add_cascade(job, job->work.spreads[column] - (column && !job->timed ? job->work.spreads[column - 1] : 0), &sum);
+        add_cascade(job, job->work.spreads[column] - (column ? job->work.spreads[column - 1] : 0), &sum);
     return sum;
-}
-
-static void count_masks(const sb_job *job, double blocks, double *counts)
-{
-    const sb_process *process = &job->process;
-    const sb_masking masking = sb_masking_for(process);
-    const double arcs = (double)process->graph->arcs;
-    const double deals = masking == SB_DEALT_EACH_STEP ? (double)job->lists * work_of_a_list(job).pulls : 1;
-    /* Under sir a node tries again until it has recovered in the last of the worlds, some six mean periods later. */
-    const double tries = 1 + 6 * sb_gap_scale(process->q);
-    counts[SB_BITSWEEP_DECK_BIT] =
-        1 / job->runs *
-        sb_bits_to_shuffle(process, job->work.live / fmax(1, job->work.scanned), (uint32_t)sb_sweep_width(job) / 8);
-    if (masking == SB_DRAWN_PARENTS) counts[SB_BITSWEEP_PARENT] = blocks * (arcs + 8.0 * process->graph->nodes);
-    else if (masking == SB_JOINED_TRIES)
-        counts[SB_BITSWEEP_TRY] = blocks * tries * (arcs + 10.0 * process->graph->nodes);
-    else counts[SB_BITSWEEP_OFFSET] = blocks * deals * arcs;
 }
 
 void sb_count_sweeps(const sb_job *job, const sb_workload *work, double *counts)
@@ -60,18 +39,14 @@ void sb_count_sweeps(const sb_job *job, const sb_workload *work, double *counts)
     const double lists = blocks * (double)job->lists;
     const sweep_work sweeps = work_of_a_list(job);
     const double pulled = lists * sweeps.pulls * sb_size_of_pull(graph);
-    const double fresh_starts = job->timed ? (double)job->request.size_count : 1;
     (void)work;
-    count_masks(job, blocks, counts);
     counts[SB_BITSWEEP_PULLED_ARC] = pulled * (1 + worlds / SB_NARROWEST_SWEEP);
     counts[SB_BITSWEEP_PUSHED_ARC] = lists * sweeps.pushed_arcs;
     counts[SB_CACHE_MISS] = (pulled + counts[SB_BITSWEEP_PUSHED_ARC]) * sb_missed_share(graph->nodes * worlds / 8);
     /* A pull reads stored masks in order, but a push finds each row of them in main memory. */
-    const sb_masking masking = sb_masking_for(&job->process);
-    if (masking == SB_JOINED_TRIES || masking == SB_DRAWN_PARENTS)
+    if (sb_stores_masks(sb_masking_for(job)))
         counts[SB_CACHE_MISS] += counts[SB_BITSWEEP_PUSHED_ARC] * sb_missed_share((double)graph->arcs * worlds / 2);
-    counts[SB_BITSWEEP_ROW] = lists * (fresh_starts + sweeps.recounts) * graph->nodes * worlds / SB_NARROWEST_SWEEP;
-    counts[SB_BITSWEEP_COLUMN] = lists * worlds * ((double)sb_sweep_columns(job) + job->longest / 2.0);
-    counts[SB_BITSWEEP_SET_UP] = sb_size_of_pull(graph) / job->runs;
-    counts[SB_CACHE_MISS] += 2 * counts[SB_BITSWEEP_SET_UP] * sb_missed_share(sizeof(sb_out_arc) * (double)graph->arcs);
+    counts[SB_BITSWEEP_ROW] = lists * (1 + sweeps.recounts) * graph->nodes * worlds / SB_NARROWEST_SWEEP;
+    counts[SB_BITSWEEP_COLUMN] = lists * worlds * ((double)job->request.size_count + job->longest / 2.0);
+    sb_count_masks(job, sb_sweep_width(job), blocks, counts);
 }

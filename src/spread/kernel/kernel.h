@@ -20,6 +20,7 @@ typedef struct {
     sb_distribution distribution;
     size_t lists;
     const sb_list_source **sources; /* of each list; NULL for one that is the same in every world */
+    bool any_seeds;                 /* The caller will put other seeds in place of the request's. */
     size_t fresh_lists;             /* how many have a source */
     double list_cost;               /* nanoseconds to draw those for one world */
     sb_node longest;                /* the length of a list */
@@ -61,7 +62,7 @@ typedef struct {
 /* These functions tell of failure through the pool that they take from. */
 typedef struct sb_kernel {
     const char *name;
-    /* Whether it can simulate the job at all. A model's own kernel is not asked. */
+    /* Whether it can simulate the job at all. May be NULL for a model's own kernel. */
     bool (*fits)(const sb_job *job);
     /* Writes into zeroed `counts` how many of each sb_operation one world takes. */
     void (*count_work)(const sb_job *job, const sb_workload *work, double *counts);

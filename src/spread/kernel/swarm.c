@@ -5,7 +5,7 @@
  * the others. The newly infected nodes then get cursors.
  *
  * It is fast because dead arcs are skipped, no branch depends on chance, and the cache misses of a whole pass are in
- * flight together. A world takes O(nodes reached + their live arcs). */
+ * flight together. A world takes O(nodes reached + their live arcs). swarm_in_time.c gives the cursors clocks. */
 #include "spread/kernel/swarm.h"
 
 #include "spread/sample/falling_rows.h"
@@ -20,10 +20,11 @@ static sb_cursor_method method_of(const sb_job *job)
 static bool fits(const sb_job *job)
 {
     const sb_process *process = &job->process;
+    if (job->timed) return sb_swarm_fits_in_time(job);
     /* It follows every transmission, also when there are far more of them than neighbours. */
     if (sb_contacts_are(process, SB_ONE_NEIGHBOUR) && (process->p > 1000 * process->q || !process->graph->arcs))
         return false;
-    return job->lists == 1 && !job->timed && process->graph->arcs <= INT32_MAX && !sb_never_recovers(process) &&
+    return job->lists == 1 && process->graph->arcs <= INT32_MAX && !sb_never_recovers(process) &&
            (process->probabilities == SB_P_UNIFORM || sb_independent_arcs(process));
 }
 
@@ -31,7 +32,9 @@ static bool fits(const sb_job *job)
 static uint64_t together(const sb_job *job)
 {
     const uint64_t n = job->process.graph->nodes;
-    const double nodes_wanted = 8.0 * SB_CURSORS * (double)job->request.size_count;
+    /* In time, only a few of a cascade's nodes are due at once. */
+    const double passes_wanted = job->timed ? 32 : 8;
+    const double nodes_wanted = passes_wanted * SB_CURSORS * (double)job->request.size_count;
     uint64_t most = SB_SWARM_WORLDS;
     if (n > 1 << 17) most = 8;
     if (n > 1 << 28) most = 1; /* An infection must fit in 32 bits. */
@@ -44,8 +47,10 @@ static void count_work(const sb_job *job, const sb_workload *work, double *count
 {
     const sb_process *process = &job->process;
     const sb_cursor_method method = method_of(job);
-    counts[SB_SWARM_PASS] = (1 + work->levels) * (double)job->request.size_count / (double)together(job);
-    if (method == SB_SKIP_AND_THIN) {
+    counts[SB_SWARM_PASS] = (1 + work->levels) * (double)(job->lists * job->request.size_count) / (double)together(job);
+    if (job->timed) {
+        sb_count_swarm_in_time(job, work, counts);
+    } else if (method == SB_SKIP_AND_THIN) {
         counts[SB_CACHE_MISS] = sb_misses_of_search(job, work, 2, sizeof(sb_falling_arc));
         counts[SB_SWARM_THINNED_NODE] = work->nodes;
         counts[SB_SWARM_THINNED_ARC] = work->live;
@@ -69,14 +74,19 @@ static const sb_out_row *list_rows(const sb_graph *graph, sb_pool *pool)
 
 static void prepare(sb_job *job)
 {
-    if (method_of(job) == SB_CONTACT) job->shared = list_rows(job->process.graph, &job->pool);
-    if (method_of(job) == SB_SKIP_AND_THIN) job->shared = sb_falling_rows(&job->process, &job->pool);
+    if (job->timed) sb_prepare_swarm_in_time(job);
+    else if (method_of(job) == SB_CONTACT) job->shared = list_rows(job->process.graph, &job->pool);
+    else if (method_of(job) == SB_SKIP_AND_THIN) job->shared = sb_falling_rows(&job->process, &job->pool);
 }
 
 static void start(sb_worker *worker)
 {
     const sb_job *job = worker->job;
     const size_t n = job->process.graph->nodes;
+    if (job->timed) {
+        sb_start_swarm_in_time(worker, (unsigned)__builtin_ctzll(together(job)));
+        return;
+    }
     (void)SB_RESERVE(&worker->pool, worker->sizes, worker->size_room, together(job) * job->request.size_count);
     sb_swarm *swarm = SB_TAKE(&worker->pool, sb_swarm, 1);
     worker->state = swarm;
@@ -101,8 +111,9 @@ static void clear_infections(sb_swarm *swarm, size_t kept)
     swarm->count = kept;
 }
 
-static void run_together(sb_worker *worker, sb_swarm *swarm, uint32_t worlds)
+static void run_together(sb_worker *worker, uint32_t worlds)
 {
+    sb_swarm *swarm = worker->state;
     const sb_job *job = worker->job;
     const size_t columns = job->request.size_count;
     /* The first seeds stay infected from one set of worlds to the next, if they are the same. */
@@ -117,10 +128,9 @@ static void run_together(sb_worker *worker, sb_swarm *swarm, uint32_t worlds)
 
 static void run_block(sb_worker *worker, uint64_t worlds)
 {
-    sb_swarm *swarm = worker->state;
-    const uint64_t at_once = UINT64_C(1) << swarm->shift;
+    const uint64_t at_once = together(worker->job);
     for (uint64_t done = 0; done < worlds && sb_worker_sound(worker); done += at_once)
-        run_together(worker, swarm, (uint32_t)sb_min(at_once, worlds - done));
+        (worker->job->timed ? sb_run_swarm_in_time : run_together)(worker, (uint32_t)sb_min(at_once, worlds - done));
 }
 
 const sb_kernel sb_swarm_kernel = {.name = "swarm",

@@ -38,4 +38,11 @@ typedef struct {
  * or holds their first seeds. */
 SB_SIMD_DECLARE(void, sb_swarm_run, (sb_worker * worker, uint32_t worlds));
 
+/* With a curve or a step limit, the kernel's functions pass on to these. */
+bool sb_swarm_fits_in_time(const sb_job *job);
+void sb_count_swarm_in_time(const sb_job *job, const sb_workload *work, double *counts);
+void sb_prepare_swarm_in_time(sb_job *job);
+void sb_start_swarm_in_time(sb_worker *worker, unsigned shift);
+void sb_run_swarm_in_time(sb_worker *worker, uint32_t worlds);
+
 #endif

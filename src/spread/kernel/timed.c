@@ -26,7 +26,8 @@ typedef struct {
     size_t reached_count;
     size_t *buckets; /* the last event at each step, plus one */
     event *events;
-    size_t event_count, event_room, latest;
+    size_t event_count, event_room, bucket_room, latest;
+    sb_pool *pool;
 } schedule;
 
 static bool fits(const sb_job *job)
@@ -50,8 +51,7 @@ static void start(sb_worker *worker)
     const size_t n = job->process.graph->nodes;
     const uint32_t buckets_a_step = 16;
     const uint32_t ticks = job->process.ticks;
-    const uint32_t furthest = ticks > 1 ? UINT32_C(1) << 30 : SB_MAX_STEPS + 1;
-    const uint32_t limit = !job->timed ? 0 : (uint32_t)sb_min(sb_tick_limit(&job->process), furthest);
+    const uint32_t limit = job->timed ? sb_last_tick(&job->process) : 0;
     unsigned shift = 0;
     while (ticks >> shift > buckets_a_step || limit >> shift > SB_MAX_STEPS + 1) shift++;
     sb_pool *pool = &worker->pool;
@@ -64,7 +64,16 @@ static void start(sb_worker *worker)
                             .to_spare = SB_TAKE(pool, uint32_t, n),
                             .reached = SB_TAKE(pool, sb_node, n + 1),
                             .due = SB_TAKE(pool, sb_node, n + 1),
-                            .buckets = SB_TAKE(pool, size_t, (size_t)(limit >> shift) + 1)};
+                            .pool = pool};
+}
+
+/* Without a limit a cascade may last a million steps, but few do. */
+static bool add_buckets(schedule *state, size_t needed)
+{
+    const size_t before = state->bucket_room;
+    if (!SB_RESERVE(state->pool, state->buckets, state->bucket_room, needed)) return false;
+    memset(state->buckets + before, 0, (state->bucket_room - before) * sizeof *state->buckets);
+    return true;
 }
 
 /* There must be room for the event. */
@@ -73,7 +82,7 @@ static inline void offer(schedule *state, sb_node v, uint32_t tick)
     const uint32_t step = tick >> state->shift;
     const uint32_t spare = state->limit + 1 - tick;
     const uint32_t known = state->to_spare[v];
-    if (spare <= known) return;
+    if (spare <= known || (step >= state->bucket_room && !add_buckets(state, step + (size_t)1))) return;
     state->reached[state->reached_count] = v;
     state->reached_count += !known;
     state->to_spare[v] = spare;
@@ -118,7 +127,7 @@ static void spread_from_due(sb_worker *worker, schedule *state, size_t count)
 static void advance(sb_worker *worker, schedule *state, const sb_node *seeds, size_t count)
 {
     state->event_count = state->latest = 0;
-    if (!SB_RESERVE(&worker->pool, state->events, state->event_room, count)) return;
+    if (!SB_RESERVE(&worker->pool, state->events, state->event_room, count) || !add_buckets(state, 1)) return;
     for (size_t i = 0; i < count; i++) offer(state, seeds[i], 0);
     for (uint32_t step = 0; step <= state->latest; step++)
         while (state->buckets[step]) {

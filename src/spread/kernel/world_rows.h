@@ -2,7 +2,7 @@
 #ifndef SB_SPREAD_WORLD_ROWS_H
 #define SB_SPREAD_WORLD_ROWS_H
 
-#include "spread/kernel/bitsweep.h"
+#include "spread/kernel/masks.h"
 
 #include <string.h>
 
@@ -18,6 +18,19 @@ typedef uint64_t sb_vector __attribute__((vector_size(SB_VECTOR_BYTES), may_alia
 typedef uint64_t sb_loose_vector __attribute__((vector_size(SB_VECTOR_BYTES), may_alias, aligned(1)));
 
 enum { SB_VECTOR_WORLDS = 8 * SB_VECTOR_BYTES, SB_MOST_VECTORS = SB_WIDEST_SWEEP / SB_VECTOR_WORLDS };
+
+typedef uint64_t sb_word __attribute__((may_alias));
+typedef uint64_t sb_loose_word __attribute__((may_alias, aligned(1)));
+
+enum {
+    SB_WORD_WORLDS = 64,
+    SB_ARCS_BETWEEN_LOOKS = 24,   /* at whether a hub has been reached in all worlds */
+    SB_CACHED_ROW_BYTES = 1 << 20 /* Where all the rows take more, a pull fetches them ahead. */
+};
+
+/* Such a function is inlined with a constant number of vectors, so that a row stays in registers. */
+#define SB_FOR_EACH_WIDTH __attribute__((always_inline)) static inline
+#define SB_EACH_LANE(lane, vectors) _Pragma("GCC unroll 8") for (size_t lane = 0; (lane) < (vectors); (lane)++)
 
 static inline bool sb_any_world(sb_vector worlds)
 {
@@ -36,6 +49,34 @@ static inline uint32_t sb_words_with_worlds(sb_vector worlds)
 #else
     return (uint32_t)(worlds[0] != 0) | (uint32_t)(worlds[1] != 0) << 1;
 #endif
+}
+
+SB_FOR_EACH_WIDTH uint32_t sb_words_of_row(const sb_vector *row, size_t vectors)
+{
+    uint32_t words = 0;
+    SB_EACH_LANE(lane, vectors) words |= sb_words_with_worlds(row[lane]) << lane * sizeof *row / sizeof(sb_word);
+    return words;
+}
+
+SB_FOR_EACH_WIDTH bool sb_is_full(const sb_vector *row, size_t vectors)
+{
+    sb_vector everywhere = row[0];
+    SB_EACH_LANE(lane, vectors) everywhere &= row[lane];
+    return !sb_any_world(~everywhere);
+}
+
+SB_FOR_EACH_WIDTH bool sb_is_empty(const sb_vector *row, size_t vectors)
+{
+    sb_vector anywhere = row[0];
+    SB_EACH_LANE(lane, vectors) anywhere |= row[lane];
+    return !sb_any_world(anywhere);
+}
+
+SB_FOR_EACH_WIDTH void sb_fetch_row(const sb_vector *row, size_t vectors)
+{
+    const size_t cache_line = 64;
+    for (size_t byte = 0; byte < vectors * sizeof *row; byte += cache_line)
+        __builtin_prefetch((const char *)row + byte, 0, 2);
 }
 
 /* Adds three vectors of bits, place by place: *low is left with the sum's ones, and the twos are returned. */

@@ -15,7 +15,7 @@ SB_INLINED void recover(sb_plain *run, sb_probabilities kind, sb_node u)
 
 SB_DEFINE_STEPS(sb_try_every_neighbour, recover)
 
-extern const struct sb_kernel sb_relapse_kernel;
+extern const struct sb_kernel sb_stepping_kernel;
 
 const sb_model_entry sb_sis_model = {
     .info = {.name = "sis",
@@ -23,5 +23,5 @@ const sb_model_entry sb_sis_model = {
              .parameters = sb_of_two_probabilities,
              .traits = SB_RECOVERS | SB_NEEDS_STEPS},
     .contacts = SB_NO_LIVE_ARCS,
-    .kernel = &sb_relapse_kernel,
+    .kernel = &sb_stepping_kernel,
     .plain = SB_PLAIN_STEPS};

@@ -102,7 +102,7 @@ static void plan_ladder(const sb_process *process, const sb_two_way *both, sb_de
         SB_EACH_ARC (graph, u, arc) {
             const double p = sb_arc_chance(process, u, arc);
             const uint32_t rung = rung_below(shares, p);
-            plan->choices[both ? both->out[arc].slot : arc] = choose_between(ladder, rung, p);
+            plan->choices[both->out[arc].slot] = choose_between(ladder, rung, p);
             readers[rung]++;
             readers[rung + 1]++;
         }
@@ -146,22 +146,17 @@ static sb_dealing dealing_for(const sb_process *process)
     return sb_contacts_are(process, SB_ONE_PARENT) ? SB_ROW_A_PARENT : SB_DECK_A_DEGREE;
 }
 
-sb_deck_plan sb_plan_decks(const sb_process *process, const sb_two_way *both, uint32_t mask_bytes, sb_pool *pool)
+sb_deck_plan sb_plan_decks(const sb_process *process, const sb_two_way *both, uint32_t mask_bytes, bool with_choices,
+                           sb_pool *pool)
 {
     const uint64_t arcs = both->rows[both->reached];
     if (process->probabilities == SB_P_UNIFORM) return sb_plan_decks_for(process->p, arcs, mask_bytes, pool);
-    sb_deck_plan plan = {.dealing = dealing_for(process), .mask_bytes = mask_bytes, .arcs = arcs, .both = both};
+    sb_deck_plan plan = {.dealing = with_choices ? SB_BETWEEN_DECKS : dealing_for(process),
+                         .mask_bytes = mask_bytes,
+                         .arcs = arcs,
+                         .both = both};
     if (plan.dealing == SB_BETWEEN_DECKS) plan_ladder(process, both, &plan, pool);
     else plan_degrees(both, &plan, pool);
-    return plan;
-}
-
-sb_deck_plan sb_plan_decks_by_arc(const sb_process *process, uint32_t mask_bytes, sb_pool *pool)
-{
-    if (process->probabilities == SB_P_UNIFORM)
-        return sb_plan_decks_for(process->p, process->graph->arcs, mask_bytes, pool);
-    sb_deck_plan plan = {.dealing = SB_BETWEEN_DECKS, .mask_bytes = mask_bytes, .arcs = process->graph->arcs};
-    plan_ladder(process, NULL, &plan, pool);
     return plan;
 }
 

@@ -51,11 +51,10 @@ typedef struct {
 
 /* For one probability. Check the pool afterwards, here and below. */
 sb_deck_plan sb_plan_decks_for(double p, uint64_t arcs, uint32_t mask_bytes, sb_pool *pool);
-/* For the arcs of a process in one step. Under lt the weights must be equal. */
-sb_deck_plan sb_plan_decks(const sb_process *process, const sb_two_way *both, uint32_t mask_bytes, sb_pool *pool);
-
-/* The same with a choice for each arc in the graph's own order, unless all have one probability. */
-sb_deck_plan sb_plan_decks_by_arc(const sb_process *process, uint32_t mask_bytes, sb_pool *pool);
+/* For the arcs of a process in one step. Under lt the weights must be equal. `with_choices` asks for SB_BETWEEN_DECKS,
+ * where any slot can find its own deck. */
+sb_deck_plan sb_plan_decks(const sb_process *process, const sb_two_way *both, uint32_t mask_bytes, bool with_choices,
+                           sb_pool *pool);
 
 /* Roughly, without planning the decks. `live_share` is that of the arcs. */
 double sb_bits_to_shuffle(const sb_process *process, double live_share, uint32_t mask_bytes);

@@ -3,6 +3,7 @@
 #ifndef SB_SPREAD_SAMPLE_REVERSE_H
 #define SB_SPREAD_SAMPLE_REVERSE_H
 
+#include "base/heap.h"
 #include "spread/sample/falling_rows.h"
 #include "spread/sample/world.h"
 
@@ -14,8 +15,8 @@ typedef enum {
     SB_BACK_BY_PARENTS,  /* lt: a walk */
     SB_BACK_BY_PERIODS,  /* sir models: thinning, where the coin allows for the period that a node's arcs share */
     SB_BACK_BY_SLACK,    /* the same where most arcs are live: every arc is tested */
-    SB_BACK_BY_DELAYS,   /* si for a few steps: shortest paths over the delays of the live arcs */
-    SB_BACK_BY_ROWS      /* any other step limit: whole rows are drawn forwards */
+    SB_BACK_BY_DELAYS,   /* si and sir under a step limit: shortest paths over the delays of the live arcs */
+    SB_BACK_BY_ROWS      /* sir-limited under a step limit: whole rows are drawn forwards */
 } sb_reversal;
 
 typedef struct {
@@ -44,6 +45,18 @@ typedef struct {
  * the first word, and leave it set. */
 enum { SB_UNFINISHED, SB_BEGUN };
 static inline size_t sb_words_a_node(sb_reversal way) { return way == SB_BACK_BY_PERIODS ? 2 : 1; }
+
+/* What counts as work, in about nanoseconds. It decides how many sets are affordable, and never which kernel runs. */
+enum {
+    SB_WORK_A_SET = 12,
+    SB_WORK_A_MEMBER = 12,
+    SB_WORK_A_LIVE_ARC = 3,
+    SB_WORK_A_TESTED_ARC = 4,
+    SB_WORK_A_DRAWN_ROW = 20
+};
+
+/* A search by delays looks into a bucket for every tick, if there are fewer than this. Otherwise it keeps a heap. */
+enum { SB_MOST_BUCKETS = 256 };
 
 /* For the searches that draw one set at a time: the mark of a sentinel. */
 #define SB_SENTINEL UINT32_MAX
@@ -79,6 +92,7 @@ typedef struct {
     uint32_t *buckets; /* the last arrival with each mark, plus one */
     sb_arrival *arrivals;
     size_t arrival_room;
+    sb_heap events;
     bool stopped;
 } sb_reverse_search;
 
@@ -94,5 +108,8 @@ void sb_draw_reverse_sets(sb_reverse_search *search, const sb_node *roots, size_
 static inline bool sb_searches_by_lanes(sb_reversal way) { return way <= SB_BACK_BY_PERIODS; }
 /* Extends a batch that holds its roots. */
 void sb_search_lanes(sb_reverse_search *search);
+/* Each of these extends a set that holds its root, and returns the number of members. */
+size_t sb_back_by_delays(sb_reverse_search *search);
+size_t sb_back_by_rows(sb_reverse_search *search);
 
 #endif

@@ -6,17 +6,18 @@
 
 #include <math.h>
 
-/* A search by delays looks into a bucket for every step. */
-enum { MOST_BUCKETS = 256 };
+/* Whether the arcs into a node all have one probability. */
+static bool rows_share(const sb_process *process)
+{
+    return process->probabilities == SB_P_UNIFORM || process->probabilities == SB_P_WC;
+}
 
 static sb_reversal reversal_for(const sb_process *process)
 {
-    const bool rows_share = process->probabilities == SB_P_UNIFORM || process->probabilities == SB_P_WC;
     if (sb_contacts_are(process, SB_ONE_PARENT)) return SB_BACK_BY_PARENTS;
-    if (sb_independent_arcs(process)) return rows_share ? SB_BACK_BY_GAPS : SB_BACK_BY_THINNING;
+    if (sb_independent_arcs(process)) return rows_share(process) ? SB_BACK_BY_GAPS : SB_BACK_BY_THINNING;
     if (process->steps == SB_NO_STEP_LIMIT) return sb_never_recovers(process) ? SB_BACK_BY_SLACK : SB_BACK_BY_PERIODS;
-    const bool by_delays = sb_never_recovers(process) && !sb_has(process, SB_BY_RATES) && rows_share &&
-                           process->steps < MOST_BUCKETS && process->graph->arcs < INT32_MAX;
+    const bool by_delays = sb_contacts_are(process, SB_EVERY_NEIGHBOUR) && process->graph->arcs < INT32_MAX;
     return by_delays ? SB_BACK_BY_DELAYS : SB_BACK_BY_ROWS;
 }
 
@@ -36,7 +37,7 @@ static double bound_on_chance(const sb_process *process, double in_a_step, doubl
     return fmax(alone, 1 - escape_chance(q, spared) / escape_chance(q, spared + in_a_step));
 }
 
-/* What the reversed arcs carry. For slack it is what an arc takes from its tail's: its hazard, or under sir-limited its
+/* What the reversed arcs carry. For slack and delays it is an arc's hazard, or under sir-limited its
  * chance in a step. Otherwise it is the chance that the arc is live, or a bound on that. Returns the sum. */
 static double weigh_arcs(const sb_process *process, sb_reversal way, float *weights)
 {
@@ -51,7 +52,8 @@ static double weigh_arcs(const sb_process *process, sb_reversal way, float *weig
         SB_EACH_ARC (graph, u, arc) {
             double weight = share * sb_arc_value(process, u, arc);
             if (way == SB_BACK_BY_PERIODS) weight = bound_on_chance(process, weight, of_all_arcs);
-            if (way == SB_BACK_BY_SLACK && !limited && !sb_has(process, SB_BY_RATES)) weight = sb_hazard(weight);
+            if ((way == SB_BACK_BY_SLACK || way == SB_BACK_BY_DELAYS) && !limited && !sb_has(process, SB_BY_RATES))
+                weight = sb_hazard(weight);
             weights[arc] = (float)weight;
             sum += weight;
         }
@@ -66,7 +68,7 @@ static sb_status reverse_graph(const sb_process *process, sb_reversal *way, sb_g
     const double most_live_share = 0.6;
     const sb_graph *graph = process->graph;
     if (*way == SB_BACK_BY_PARENTS) return sb_parent_graph(graph, process->probabilities == SB_P_FILE, reversed, error);
-    if (*way != SB_BACK_BY_THINNING && *way != SB_BACK_BY_PERIODS && *way != SB_BACK_BY_SLACK)
+    if (*way == SB_BACK_BY_GAPS || *way == SB_BACK_BY_ROWS || (*way == SB_BACK_BY_DELAYS && rows_share(process)))
         return sb_transpose(graph, NULL, reversed, error);
     sb_pool pool = {0};
     float *weights = SB_TAKE(&pool, float, graph->arcs);
@@ -85,7 +87,8 @@ static const float *scales_of_rows(const sb_process *process, const sb_graph *re
     for (sb_node v = 0; scales && v < reversed->nodes; v++) {
         const double p =
             process->probabilities == SB_P_WC ? 1.0 / (double)sb_max(1, sb_degree(reversed, v)) : process->p;
-        scales[v] = sb_remembered_scale(&memo, (float)p);
+        scales[v] =
+            sb_has(process, SB_BY_RATES) ? (float)fmin(sb_gap_scale(0), 1 / p) : sb_remembered_scale(&memo, (float)p);
     }
     return scales;
 }
@@ -104,7 +107,7 @@ sb_status sb_reverse_distribution_make(const sb_process *process, sb_pool *pool,
     sb_process backwards = *process;
     backwards.graph = reversed;
     if (way == SB_BACK_BY_ROWS) distribution->arcs = sb_distribution_make(process, true, pool);
-    if (way == SB_BACK_BY_GAPS || way == SB_BACK_BY_DELAYS)
+    if (way == SB_BACK_BY_GAPS || (way == SB_BACK_BY_DELAYS && rows_share(process)))
         distribution->row_scales = scales_of_rows(process, reversed, pool);
     if (way == SB_BACK_BY_THINNING || way == SB_BACK_BY_PERIODS) {
         /* The reversed arcs carry chances, even if the model has rates. */
