@@ -28,7 +28,7 @@ static double time_both_sides(speed_case *pair, uint64_t repetitions, table *row
     const double scale = pair->from_each_node ? cascades / (double)pair->baseline.settings.runs : 1;
     const double baseline_seconds = scale * sb_median(baseline.items, baseline.count);
     put_text(rows, "case", pair->own.name);
-    put_number(rows, "ratio", round(100 * baseline_seconds / seconds) / 100);
+    put_number(rows, "ratio", round(1000 * baseline_seconds / seconds) / 1000);
     put_number(rows, "seconds", seconds);
     put_text(rows, "baseline", pair->baseline.name);
     put_number(rows, "baseline_seconds", baseline_seconds);
@@ -53,7 +53,7 @@ static speed_case_list possible_cases(const arguments *given)
     for (size_t i = 0; i < reasons.count; i++) tell_skip("%s", reasons.items[i]);
     if (!cases.count)
         REFUSE(
-            "no case is left to run; their names start with cascades, models, time, large, figure, sweep, threads, prefixes, select, load, greedy or influence");
+            "no case is left to run; their names start with cascades, models, time, methods, large, figure, sweep, threads, prefixes, select, load, greedy or influence");
     return cases;
 }
 

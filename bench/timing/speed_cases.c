@@ -34,33 +34,55 @@ static void against_plain(speed_case_list *cases, timed_task own, bool quick)
     curve_against_plain(cases, own, false, quick);
 }
 
-/* Every model, with and without a curve and a step limit. Each of those rows runs on every graph. */
+static const char *const real_graphs[] = {"jazz", "email-urv", "power", "ca-GrQc", ENRON};
+
+/* The models that draw, each where cascades neither die at once nor take everything. */
+static const struct {
+    const char *name, *options;
+    int limit;
+    bool needs_limit;
+} models[] = {{"ic", " p=1.5*critical", 10, false},
+              {"lt", "", 10, false},
+              {"sir", " p=0.5*critical q=0.3", 10, false},
+              {"sir-limited", " lambda=1.5", 30, false},
+              {"sir-continuous", " p=1.5*critical", 5, false},
+              {"si", " p=0.5*critical", 15, true},
+              {"sis", " p=0.5*critical q=0.3", 15, true}};
+
+static timed_task task_in_time(const char *name, size_t model, size_t graph, bool limited)
+{
+    const char *limit = limited ? format_text(" steps=%d", models[model].limit) : "";
+    const int runs = same(real_graphs[graph], ENRON) ? 2048 : 10000;
+    return (timed_task){
+        name, spread_task, real_graphs[graph], .k = "1%",
+        .options = format_text("model=%s runs=%d%s%s", models[model].name, runs, limit, models[model].options)};
+}
+
+/* Every model, with and without a curve and a step limit, on every graph. */
 static void add_time(speed_case_list *cases, bool quick)
 {
-    static const char *const graphs[] = {"jazz", "email-urv", "power", "ca-GrQc", ENRON};
-    static const struct {
-        const char *name, *options;
-        int limit;
-        bool needs_limit;
-    } models[] = {{"ic", "p=1.5*critical", 10, false},
-                  {"lt", "", 10, false},
-                  {"sir", "p=0.5*critical q=0.3", 10, false},
-                  {"sir-limited", "lambda=1.5", 30, false},
-                  {"sir-continuous", "p=1.5*critical", 5, false},
-                  {"si", "p=0.5*critical", 15, true},
-                  {"sis", "p=0.5*critical q=0.3", 15, true}};
     static const char *const forms[] = {"final", "curve", "limit", "limit+curve"};
     for (size_t m = 0; m < SB_COUNT(models); m++)
         for (size_t form = models[m].needs_limit ? 2 : 0; form < SB_COUNT(forms); form++)
-            for (size_t g = 0; g < SB_COUNT(graphs); g++) {
-                const char *limit = form < 2 ? "" : format_text(" steps=%d", models[m].limit);
-                const int runs = same(graphs[g], ENRON) ? 2048 : 10000;
-                const timed_task own = {format_text("time/%s/%s/%s", models[m].name, forms[form], graphs[g]),
-                                        spread_task, graphs[g], .k = "1%",
-                                        .options = format_text("model=%s runs=%d%s%s%s", models[m].name, runs, limit,
-                                                               *models[m].options ? " " : "", models[m].options)};
-                curve_against_plain(cases, own, form % 2, quick);
+            for (size_t g = 0; g < SB_COUNT(real_graphs); g++) {
+                const char *name = format_text("time/%s/%s/%s", models[m].name, forms[form], real_graphs[g]);
+                curve_against_plain(cases, task_in_time(name, m, g, form >= 2), form % 2, quick);
             }
+}
+
+/* Eight methods against one of them. A ratio of 1/8 would be no saving at all. */
+static void add_curves_of_methods(speed_case_list *cases, bool quick)
+{
+    for (size_t m = 0; m < SB_COUNT(models); m++)
+        for (size_t g = 0; g < SB_COUNT(real_graphs); g++) {
+            timed_task own =
+                task_in_time(format_text("methods/%s/%s", models[m].name, real_graphs[g]), m, g, models[m].needs_limit);
+            own.options = format_text("%s curve%s", own.options, quick ? " runs=512" : "");
+            timed_task baseline = own;
+            baseline.name = baseline.methods = "gdd";
+            own.methods = "gdd,voterank,degree,kshell,pagerank,single-discount,degree-discount,nccdh";
+            PUSH(cases, (speed_case){.own = own, .baseline = baseline});
+        }
 }
 
 static void add_cascades(speed_case_list *cases, bool quick)
@@ -199,6 +221,7 @@ speed_case_list all_speed_cases(bool quick)
     speed_case_list cases = {0};
     add_cascades(&cases, quick);
     add_time(&cases, quick);
+    add_curves_of_methods(&cases, quick);
     add_large_cascades(&cases, quick);
     add_scaling(&cases, quick);
     add_selection(&cases, quick);

@@ -54,6 +54,14 @@ void *sb_pool_take(sb_pool *pool, size_t count, size_t size)
     return enlist(pool, block);
 }
 
+void *sb_pool_take_mapped(sb_pool *pool, size_t count, size_t size)
+{
+    const size_t smallest_page = 4096;
+    char *items = sb_pool_take(pool, count, size);
+    for (size_t byte = 0; items && byte < count * size; byte += smallest_page) *(volatile char *)&items[byte] = 0;
+    return items;
+}
+
 void *sb_pool_grow(sb_pool *pool, void *items, size_t *room, size_t needed, size_t size)
 {
     size_t wanted = *room + *room / 2 + 16;

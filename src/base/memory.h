@@ -14,6 +14,10 @@ typedef struct {
 void *sb_pool_take(sb_pool *pool, size_t count, size_t size);
 #define SB_TAKE(pool, type, count) ((type *)sb_pool_take(pool, count, sizeof(type)))
 
+/* The same for an array that is read before it is written. Reading a fresh page maps a shared one of zeros, and
+ * replacing that later interrupts every other thread, so this writes to each page at once. */
+void *sb_pool_take_mapped(sb_pool *pool, size_t count, size_t size);
+
 /* Returns an array with the same contents and room for `needed` items, updating
  * *room; the new part is not zeroed. On failure returns `items` as it was. */
 void *sb_pool_grow(sb_pool *pool, void *items, size_t *room, size_t needed, size_t size);

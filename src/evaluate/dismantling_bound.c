@@ -131,7 +131,8 @@ static sb_status pack_trees(const sb_trunk *trunk, sb_progress *progress, sb_poo
     const uint64_t a_second = 700000000;
     const uint64_t enough_sweeps = 100000;
     const uint64_t budget = sb_min(a_second, enough_sweeps * trunk->graph->arcs);
-    const int threads = sb_team_size((sb_demand){TREES_A_ROUND, 3 * (double)budget, 32 * (double)n});
+    const int threads =
+        sb_team_size((sb_demand){.pieces = TREES_A_ROUND, .nanoseconds = 3 * (double)budget, .bytes = 32 * (double)n});
     const packing all = {trunk, SB_TAKE(pool, uint64_t, n), SB_TAKE(pool, float, n)};
     grower *growers = SB_TAKE(pool, grower, (size_t)threads);
     for (int i = 0; growers && i < threads; i++)

@@ -57,7 +57,7 @@
     COST(BITSWEEP_PUSHED_ARC, 1.4)                                            \
     COST(BITSWEEP_ROW, 0.49)                                                  \
     COST(BITSWEEP_COLUMN, 1.1)                                                \
-    COST(BITSWEEP_SET_UP, 3.5)                                                \
+    COST(BITSWEEP_SET_UP, 8.0)                                                \
     COST(STEPPING_ARC, 0.7)                                                   \
     COST(STEPPING_CLEARED_ROW, 1.5)                                           \
     COST(STEPPING_STEP, 1000)                                                 \

@@ -48,7 +48,8 @@ static const sb_kernel *pilot_kernel(const sb_job *job)
 static bool pilot_has_seen_enough(const sb_job *job, const sb_worker *worker, double worlds)
 {
     const double most_worlds = fmin(32, job->runs / 200);
-    const double most_visits = 5e4 * fmax(1, job->runs / 2000);
+    /* A visit in time costs the pilot several times as much, and the kernel that follows no more. */
+    const double most_visits = (job->timed ? 1e4 : 5e4) * fmax(1, job->runs / 2000);
     return worlds >= most_worlds || worker->work.nodes + worker->work.live >= most_visits;
 }
 

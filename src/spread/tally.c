@@ -68,7 +68,8 @@ void sb_tally_add_column(sb_tally *tally, sb_isa isa, size_t column, const uint3
 {
     /* The latest column waits for the next, so that new columns copy one that has only earlier worlds. */
     if (!widen(tally, column + 1) ||
-        !SB_RESERVE(&tally->pool, tally->method_sums, tally->method_room, tally->methods * width))
+        !SB_RESERVE(&tally->pool, tally->method_sums, tally->method_room, tally->methods * width) ||
+        !SB_RESERVE(&tally->pool, tally->narrow_sums, tally->narrow_room, tally->methods * width))
         return;
     add_latest_up_to(tally, column);
     SB_SIMD_CALL(isa, sb_sum_column, tally, sizes, width);
@@ -83,7 +84,7 @@ void sb_tally_end_worlds(sb_tally *tally, uint64_t worlds)
 
 void sb_tally_merge(sb_tally *tally, const sb_u128 *sums, size_t columns, uint64_t runs)
 {
-    if (!runs || !widen(tally, columns)) return;
+    if (!runs || !columns || !widen(tally, columns)) return;
     for (size_t column = 0; column < tally->columns; column++)
         for (size_t i = 0; i < tally->stride; i++)
             tally->sums[column * tally->stride + i] += sums[sb_min(column, columns - 1) * tally->stride + i];

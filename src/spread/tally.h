@@ -23,7 +23,8 @@ typedef struct {
     sb_u128 *latest;       /* what the worlds in hand add to a column, while they are added column by column */
     size_t columns_added;  /* of those */
     uint32_t *method_sums; /* scratch: each method's sum over its lists, in each of those worlds */
-    size_t method_room;
+    int16_t *narrow_sums;  /* the same, where they are small */
+    size_t method_room, narrow_room;
     uint64_t stands_for;   /* if not 0, the outcome is certain and one run stands for this many */
     double precision;      /* 0 for a fixed number of runs; see precision.h */
     const sb_reach *reach; /* of each method, under a precision */

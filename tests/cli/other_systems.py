@@ -13,7 +13,9 @@ from harness import GRAPH, ROOT, Case, rows_of, without_times
 # The instruction that does the work of each.
 HOT_LOOPS = {
     "bitsweep": "orr",
-    "bitsweep_masks": "sub",
+    "masks": "sub",
+    "stepping": "orr",
+    "swarm_in_time": "fmul",
     "draws": "fmul",
     "gaps": "usra",
     "decks": "umull",

@@ -73,7 +73,7 @@ class Models(Case):
         self.refuses("theta belongs to", *words, "--theta", 0.3)
         self.refuses("its own parameter is theta", *words, "--model", "threshold", "--lambda", 0.3)
         self.refuses("counts all in-neighbours alike", *words, *THRESHOLD, "-p", "file")
-        self.refuses("cannot simulate", *words, *SIS, "--kernel", "bitsweep")
+        self.refuses("cannot simulate", *words, *SIS, "--kernel", "swarm")
         self.assertIn("takes --theta", self.bench(*words, "--model", "threshold", "-p", 0.3).stderr)
 
     def test_a_suite_sweeps_theta_or_a_parameter_of_that_name(self):

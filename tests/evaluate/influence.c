@@ -124,8 +124,8 @@ Test(influence, equals_a_search_from_each_node_in_a_larger_world)
 Test(influence, under_a_step_limit_agrees_with_cascades_from_single_seeds)
 {
     const sb_config models[] = {process(SB_SI, 0.3, NAN), process(SB_IC, 0.5, NAN), process(SB_IC, 0.5, NAN),
-                                process(SB_IC, 0.5, NAN)};
-    static const uint32_t steps[] = {5, 6, 6, 18};
+                                process(SB_IC, 0.5, NAN), process(SB_SIR_CONTINUOUS, 0.6, NAN)};
+    static const double steps[] = {5, 6, 6, 18, 1.5};
     for (size_t i = 0; i < SB_COUNT(models); i++) {
         const sb_graph *graph = generated("powerlaw:n=3000:m=3", i == 1);
         sb_config settings = models[i];

@@ -84,7 +84,8 @@ static void expect_95(const char *name, const sb_graph *graph, sb_config setting
     const size_t trials = long_run ? 10000 : 1000;
     const sb_node seeds[] = {0, 1, 2, 3};
     double *values = SB_TAKE(&kept, double, 2 * trials), *errors = SB_TAKE(&kept, double, 2 * trials);
-    settings.kernel = settings.model <= SB_SI ? "bitsweep" : NULL;
+    if (!settings.kernel && settings.model <= SB_SI)
+        settings.kernel = settings.steps == SB_NO_STEP_LIMIT ? "bitsweep" : "stepping";
     settings.runs = runs;
     for (size_t i = 0; i < trials; i++) {
         settings.seed = i;
@@ -136,6 +137,9 @@ Test(calibration, of_decks_that_are_read_again_and_again)
     settings.steps = 4;
     expect_95_at_both_lengths("si", generated("powerlaw:n=60:m=2", false), settings, 2);
     expect_95("sir", generated("powerlaw:n=60:m=2", false), process(SB_SIR, 0.1, 0.5), 2, 300);
+    settings = process(SB_SIR, 0.1, 0.5);
+    settings.steps = 5;
+    expect_95_at_both_lengths("sir in steps", generated("powerlaw:n=60:m=2", false), settings, 2);
 }
 
 Test(calibration, of_reinfection)
@@ -151,8 +155,15 @@ Test(calibration, of_continuous_time)
 {
     sb_config settings = process(SB_SIR_CONTINUOUS, 0.2, NAN);
     expect_95_at_both_lengths("sir-continuous", generated("powerlaw:n=60:m=2", false), settings, 2);
-    settings.steps = 2;
+    settings.steps = 2, settings.kernel = "swarm";
     expect_95("sir-continuous in time", generated("powerlaw:n=60:m=2", false), settings, 2, 300);
+}
+
+Test(calibration, of_limited_contact_in_time)
+{
+    sb_config settings = process(SB_SIR_LIMITED, 0.5, 0.3);
+    settings.steps = 8, settings.kernel = "swarm";
+    expect_95_at_both_lengths("sir-limited in time", generated("powerlaw:n=60:m=2", false), settings, 2);
 }
 
 /* Over many seeds, the variance of the mean against the square of its stated error. The margin is what decks may add,

@@ -3,7 +3,7 @@
 #include "reference/exact.h"
 #include "spread/simulate.h"
 
-enum { KERNELS = 16 };
+enum { KERNELS = 16, CURVE_STEPS = 5 };
 
 /* One list, or two; whole, in prefixes, or as a curve. */
 enum { SHAPES = 4 };
@@ -56,9 +56,9 @@ static void expect_moments(sb_spread spread, moments exact, const char *kernel, 
 static void check_against_exact(const sb_graph *graph, const sb_config *settings, const sb_request *request, int number,
                                 int *uses)
 {
-    moments exact[2][3];
+    moments exact[2][CURVE_STEPS];
     for (size_t list = 0; list < request->methods; list++)
-        for (size_t column = 0; column < (request->curve ? 3 : request->size_count); column++) {
+        for (size_t column = 0; column < (request->curve ? CURVE_STEPS : request->size_count); column++) {
             sb_config so_far = *settings;
             if (request->curve) so_far.steps = fmin(column, settings->steps);
             exact[list][column] = exact_spread(
@@ -72,7 +72,7 @@ static void check_against_exact(const sb_graph *graph, const sb_config *settings
         if (!accepted) continue;
         uses[i]++;
         for (size_t list = 0; list < request->methods; list++)
-            for (size_t column = 0; column < (request->curve ? 3 : request->size_count); column++)
+            for (size_t column = 0; column < (request->curve ? CURVE_STEPS : request->size_count); column++)
                 expect_moments(sb_tally_spread(&tally, list, column), exact[list][column], tally.kernel, number);
     }
 }
@@ -128,6 +128,62 @@ Test(kernels, match_the_plain_simulator_on_larger_graphs)
         }
     }
     expect_turns(turns, 2, no_kernel);
+}
+
+/* On a ring, a curve passes many windows of steps, and the lists end in different ones. */
+Test(kernels, follow_long_curves_of_several_lists)
+{
+    const sb_graph *path = generated("smallworld:n=1000:m=1:rewire=0", false);
+    const sb_request request = {
+        (sb_node[]){0, 500, 0, 100, 7, 8}, (uint32_t[]){2, 1}, 2, &(sb_node){2}, 1, true, NULL, 0, 0};
+    static const sb_model models[] = {SB_IC, SB_SIR, SB_SIR_LIMITED, SB_SIR_CONTINUOUS};
+    static const double rates[][2] = {{0.999, NAN}, {0.7, 0.01}, {0.9, 0.01}, {2, 0.02}};
+    for (size_t m = 0; m < SB_COUNT(models); m++) {
+        sb_config settings = process(models[m], rates[m][0], rates[m][1]);
+        sb_tally slow, fast;
+        settings.runs = 1100;
+        cr_assert(simulates(path, settings, "timed", &request, &slow));
+        cr_assert(simulates(path, settings, m < 2 ? "stepping" : "swarm", &request, &fast));
+        cr_assert(fast.columns > 200 && fast.runs == 1100, "%zu", fast.columns);
+        for (size_t column = 0; column < fast.columns + 10; column += 7)
+            for (size_t method = 0; method < 2; method++) {
+                const sb_moments a = sb_tally_moments(&slow, method, column, 0),
+                                 b = sb_tally_moments(&fast, method, column, 0);
+                const double variance =
+                    fmax(0, (a.squares + b.squares - (a.sum * a.sum + b.sum * b.sum) / 1100) / 1100);
+                cr_assert(fabs(a.sum - b.sum) / 1100 <= 5 * sqrt(variance / 1100) + 1e-9, "model %zu, step %zu", m,
+                          column);
+            }
+    }
+}
+
+Test(kernels, tally_the_same_by_columns_as_by_worlds)
+{
+    enum { WIDTH = 32, LISTS = 4, COLUMNS = 6 };
+    static const uint32_t ceilings[] = {100, 1000000, UINT32_MAX};
+    sb_pcg pcg = sb_pcg_keyed(3);
+    for (size_t i = 0; i < 3 * SB_COUNT(ceilings); i++) {
+        sb_tally tallies[2];
+        for (int t = 0; t < 2; t++) sb_tally_start(&tallies[t], (uint32_t[]){1, 2, 1}, 3);
+        /* The second batch is the longest, and each leaves out its column 2. */
+        for (const size_t *columns = (size_t[]){4, COLUMNS, 2, 0}; *columns; columns++) {
+            uint32_t by_world[WIDTH][COLUMNS][LISTS], by_column[LISTS][WIDTH];
+            for (size_t column = 0; column < *columns; column++) {
+                for (size_t j = 0; j < LISTS * WIDTH; j++) {
+                    if (column != 2) by_column[j / WIDTH][j % WIDTH] = sb_pcg_next(&pcg) % ceilings[i / 3];
+                    by_world[j % WIDTH][column][j / WIDTH] = by_column[j / WIDTH][j % WIDTH];
+                }
+                if (column != 2)
+                    sb_tally_add_column(&tallies[0], sb_isa_available(i % 3) ? i % 3 : SB_PORTABLE, column, *by_column,
+                                        WIDTH);
+            }
+            sb_tally_end_worlds(&tallies[0], WIDTH);
+            for (size_t world = 0; world < WIDTH; world++) sb_tally_add(&tallies[1], *by_world[world], *columns);
+        }
+        cr_assert(tallies[0].columns == COLUMNS && tallies[0].runs == tallies[1].runs);
+        cr_assert(!memcmp(tallies[0].sums, tallies[1].sums, COLUMNS * tallies[0].stride * sizeof(sb_u128)));
+        for (int t = 0; t < 2; t++) sb_pool_free(&tallies[t].pool);
+    }
 }
 
 Test(kernels, are_binomial_on_a_large_star)
@@ -217,10 +273,11 @@ Test(kernels, give_the_same_sums_on_any_threads_and_instruction_set)
 
 Test(kernels, that_were_retired_still_answer_to_their_names)
 {
-    static const char *const names[][2] = {{"frontier", "labels"}, {"boundary", "bitsweep"}};
+    static const char *const names[][2] = {
+        {"frontier", "labels"}, {"boundary", "stepping"}, {"bitsweep", "stepping"}, {"relapse", "stepping"}};
     const sb_request request = request_of(0);
     for (size_t i = 0; i < SB_COUNT(names); i++) {
-        sb_config settings = process(i ? SB_SI : SB_IC, 0.2, NAN);
+        sb_config settings = process(i == 3 ? SB_SIS : i ? SB_SI : SB_IC, 0.2, NAN);
         sb_tally tally;
         if (i) settings.steps = 2;
         cr_assert(simulates(random_graph(1, EXACT_NODES, 0.4, false), settings, names[i][0], &request, &tally));
@@ -237,12 +294,12 @@ Test(kernels, score_more_lists_than_a_vector_holds)
     uint32_t draws[LISTS];
     for (size_t i = 0; i < LISTS; i++) seeds[2 * i] = i % 3, seeds[2 * i + 1] = 50 + i % 3, draws[i] = 1;
     const sb_request request = {seeds, draws, LISTS, (sb_node[]){1, 2}, 2, false, NULL, 0, 0};
-    static const sb_model models[] = {SB_IC, SB_LT, SB_SI};
+    static const sb_model models[] = {SB_IC, SB_LT, SB_SI, SB_SIR_LIMITED};
     for (size_t m = 0; m < SB_COUNT(models); m++)
         for (size_t i = 0; sb_kernel_at(i + 1); i++) {
             sb_config settings = process(models[m], 0.2, NAN);
             sb_tally tally;
-            settings.runs = 300, settings.steps = models[m] == SB_SI ? 3 : SB_NO_STEP_LIMIT;
+            settings.runs = 300, settings.steps = models[m] >= SB_SIR_LIMITED ? 3 : SB_NO_STEP_LIMIT;
             if (!simulates(graph, settings, sb_kernel_at(i), &request, &tally)) continue;
             turns[i]++;
             for (size_t list = 3; list < LISTS; list++)
@@ -250,5 +307,5 @@ Test(kernels, score_more_lists_than_a_vector_holds)
                               sb_tally_gap_error(&tally, list, (list + 1) % 3, 1) > 0,
                           "%s", tally.kernel);
         }
-    expect_turns(turns, 1, (const char *[]){"swarm", "ordered", "plain", NULL});
+    expect_turns(turns, 1, (const char *[]){"ordered", "plain", NULL});
 }

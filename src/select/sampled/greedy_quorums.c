@@ -59,8 +59,9 @@ static void try_nodes(trial *own, const sb_picker *picker, const sb_timeline *ti
 sb_status sb_greedy_on_quorums(sb_picker *picker)
 {
     const sb_node n = picker->graph->nodes;
-    const int threads =
-        sb_team_size((sb_demand){1 + n / NODES_A_PIECE, 10 * (double)(picker->graph->arcs + n) * picker->k, 29.0 * n});
+    const int threads = sb_team_size((sb_demand){.pieces = 1 + n / NODES_A_PIECE,
+                                                 .nanoseconds = 10 * (double)(picker->graph->arcs + n) * picker->k,
+                                                 .bytes = 29.0 * n});
     trial *trials = SB_TAKE(&picker->pool, trial, (size_t)threads);
     const bool timed = picker->process.steps != SB_NO_STEP_LIMIT;
     sb_timeline timeline = timed ? sb_timeline_make(&picker->process, &picker->pool) : (sb_timeline){0};

@@ -92,9 +92,9 @@ static void start(sb_worker *worker)
     worker->state = stepper;
     if (stepper)
         *stepper = (sb_stepper){.masks = sb_masks_start(worker),
-                                .offered = sb_pool_take(pool, n, worker->in_hand / 8),
+                                .offered = sb_pool_take_mapped(pool, n, worker->in_hand / 8),
                                 .touched = SB_TAKE(pool, sb_node, n + 1),
-                                .is_touched = SB_TAKE(pool, bool, n),
+                                .is_touched = sb_pool_take_mapped(pool, n, sizeof(bool)),
                                 .to_count = sb_pool_take(pool, SB_ROWS_COUNTED_TOGETHER, worker->in_hand / 8),
                                 .of_lists = SB_TAKE(pool, sb_cascades, job->lists),
                                 .idle = SB_TAKE(pool, sb_node_states, job->lists),
@@ -109,10 +109,10 @@ static bool begin(sb_worker *worker, size_t list, sb_node seeds, uint64_t worlds
     sb_stepper *stepper = worker->state;
     sb_pool *pool = &worker->pool;
     if (!stepper->idle_count)
-        stepper->idle[stepper->idle_count++] =
-            (sb_node_states){.infected = sb_pool_take(pool, n, worker->in_hand / 8),
-                             .immune = gives_immunity(process) ? sb_pool_take(pool, n, worker->in_hand / 8) : NULL,
-                             .active = SB_TAKE(pool, sb_node, n + 1)};
+        stepper->idle[stepper->idle_count++] = (sb_node_states){
+            .infected = sb_pool_take_mapped(pool, n, worker->in_hand / 8),
+            .immune = gives_immunity(process) ? sb_pool_take_mapped(pool, n, worker->in_hand / 8) : NULL,
+            .active = SB_TAKE(pool, sb_node, n + 1)};
     if (pool->failed) return false;
     stepper->of_lists[list] = (sb_cascades){.nodes = stepper->idle[--stepper->idle_count]};
     SB_SIMD_CALL(process->isa, sb_seed_cascades, worker, list, seeds, worlds);

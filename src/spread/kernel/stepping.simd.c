@@ -5,10 +5,10 @@
 #include "spread/kernel/world_rows.h"
 
 /* Pushing from a node costs as much as pulling so many arcs for each of its own, and so many more. */
-enum { PULLS_A_PUSHED_ARC = 2, PULLS_A_PUSHING_NODE = 12 };
+enum { PULLS_A_PUSHED_ARC = 3, PULLS_A_PUSHING_NODE = 16 };
 
 /* A row whose worlds are in no more words than this is pushed a word at a time. */
-enum { THIN_WORDS = 2 };
+enum { THIN_WORDS = 3 };
 
 /* How a slot finds its mask. The loops are compiled for each. */
 typedef enum { BY_OFFSET, BY_HASH, BY_HASH_AND_CHOICE } lookup;

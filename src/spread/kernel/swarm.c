@@ -94,7 +94,7 @@ static void start(sb_worker *worker)
     swarm->shift = (unsigned)__builtin_ctzll(together(job));
     swarm->method = method_of(job);
     swarm->packed = n << swarm->shift > 1 << 20;
-    swarm->reached = SB_TAKE(&worker->pool, uint8_t, sb_divide_up(n << swarm->shift, swarm->packed ? 8 : 1));
+    swarm->reached = sb_pool_take_mapped(&worker->pool, sb_divide_up(n << swarm->shift, swarm->packed ? 8 : 1), 1);
 }
 
 /* Forgets all the infections but the first `kept`. */

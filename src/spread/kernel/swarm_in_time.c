@@ -80,7 +80,8 @@ void sb_start_swarm_in_time(sb_worker *worker, unsigned shift)
     worker->state = swarm;
     if (!swarm) return;
     swarm->shift = shift;
-    swarm->soonest = SB_TAKE(&worker->pool, uint32_t, (size_t)worker->job->process.graph->nodes << shift);
+    swarm->soonest =
+        sb_pool_take_mapped(&worker->pool, (size_t)worker->job->process.graph->nodes << shift, sizeof(uint32_t));
 }
 
 /* The worker's sizes are laid out as sb_tally_add_column takes them, column after column. False if out of memory. */
