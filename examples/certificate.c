@@ -70,7 +70,7 @@ int main(int argc, char **argv)
     printf("%s", sb_graph_report(graph)->warnings);
     sb_config settings;
     sb_config_start(&settings, sizeof settings);
-    check(sb_settings_set_p(&settings, graph, "threshold", &error));
+    check(sb_config_set(&settings, graph, "p", "threshold", &error));
 
     const sb_seed_lists *lists[METHODS];
     for (size_t i = 0; i < METHODS; i++)

@@ -169,6 +169,40 @@ typedef struct {
 
 SB_API bool sb_watch_progress(void *watch, double done);
 
+/* What is chosen. */
+typedef enum {
+    SB_SEEDS,   /* to spread far */
+    SB_REMOVALS /* an order that takes the graph apart */
+} sb_chosen;
+
+/* What ends a choice. */
+typedef enum {
+    SB_BY_COUNT,   /* so many nodes: the k or the sizes of each call */
+    SB_BY_BUDGET,  /* Their costs sum to at most the limit. */
+    SB_BY_REACH,   /* the fewest first seeds of a list whose mean spread is at least the limit */
+    SB_WHOLE_LISTS /* Each list is as long as it was given. */
+} sb_limit;
+
+#define SB_NO_GROUP UINT32_MAX
+
+/* The question that is asked of a graph. All zeros is the plain one: any k seeds, and each node counts 1. The arrays
+ * have an entry for each node, may be NULL, and are not copied. Unless the limit is a count, the calls that take a k or
+ * sizes do not read them, and a column of results is one of `limits`. docs/problems.md defines each part. */
+typedef struct sb_problem {
+    size_t size;
+    sb_chosen chosen;
+    const double *costs;    /* above 0 */
+    const double *benefits; /* what a node counts for in the spread: 0 or more */
+    const uint32_t *groups; /* below group_count, or SB_NO_GROUP; no group is empty */
+    uint32_t group_count;
+    const bool *candidates; /* whether it may be chosen */
+    sb_limit limit;
+    const double
+        *limits; /* increasing. With counts they may be left out, but then greedy:for=maximin gives prefixes. */
+    size_t limit_count;
+    sb_node target; /* of SB_REMOVALS: the most nodes that a component may keep */
+} sb_problem;
+
 /* The spreading process, and how to sample it. A NaN asks for the default, and a NULL config for all of them. */
 typedef struct {
     size_t size;
@@ -186,6 +220,7 @@ typedef struct {
     const char *isa;              /* portable, avx2 or avx512; NULL is the best that the CPU has */
     const char *kernel;           /* a simulation kernel's name; NULL chooses from the problem */
     const struct sb_hooks *hooks; /* for progress and cancellation; may be NULL */
+    const sb_problem *problem;    /* NULL is the plain one */
 } sb_config;
 
 /* Fills in the defaults. `size` is sizeof *config. */

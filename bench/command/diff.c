@@ -63,7 +63,8 @@ typedef enum {
 
 static outcome judge(const case_pair *pair, double threshold, double alpha)
 {
-    if (!pair->old || !pair->new) return pair->new ? NEW_CASE : is_retired_case(pair->old->name) ? RETIRED : GONE;
+    if (!pair->old) return NEW_CASE;
+    if (!pair->new) return is_retired_case(pair->old->name) ? RETIRED : GONE;
     if (pair->new->digests.count > 1 ||
         find_text(&pair->old->digests, pair->new->digests.items[0]) == pair->old->digests.count)
         return CHANGED;

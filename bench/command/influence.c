@@ -1,6 +1,6 @@
 #include "command/commands.h"
 #include "command/result_rows.h"
-#include "experiment/influence_cache.h"
+#include "measures/influence_cache.h"
 #include "support/progress.h"
 
 int influence_command(const arguments *given, const sb_config *settings)

@@ -1,7 +1,7 @@
 #include "command/commands.h"
-#include "experiment/suite.h"
 #include "input/catalogue.h"
 #include "output/table.h"
+#include "suite/suite.h"
 #include "support/files.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "command/operand_trial.h"
 
-#include "experiment/added_results.h"
+#include "added/added_results.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,11 +1,11 @@
 /* Plans every figure first, so that a slip in any suite is refused before work begins, and then makes them. */
+#include "added/added_results.h"
 #include "command/commands.h"
-#include "experiment/added_results.h"
-#include "experiment/plan.h"
-#include "experiment/saved_points.h"
 #include "output/words.h"
 #include "report/plot.h"
 #include "report/report.h"
+#include "suite/plan.h"
+#include "suite/saved_points.h"
 #include "support/files.h"
 #include "support/progress.h"
 

@@ -1,6 +1,6 @@
 #include "command/commands.h"
 #include "command/operand_trial.h"
-#include "experiment/seed_cache.h"
+#include "measures/seed_cache.h"
 #include "output/table.h"
 #include "support/progress.h"
 

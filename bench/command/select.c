@@ -1,6 +1,6 @@
+#include "added/added_results.h"
 #include "command/commands.h"
 #include "command/operand_trial.h"
-#include "experiment/added_results.h"
 #include "input/values.h"
 #include "output/table.h"
 #include "support/progress.h"

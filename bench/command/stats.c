@@ -1,6 +1,6 @@
 #include "command/commands.h"
-#include "experiment/quantities.h"
 #include "input/graphs.h"
+#include "measures/quantities.h"
 #include "output/table.h"
 
 int stats_command(const arguments *given, const sb_config *settings)

@@ -2,8 +2,8 @@
 #ifndef BENCH_EXPERIMENT_TRIAL_H
 #define BENCH_EXPERIMENT_TRIAL_H
 
+#include "added/added_methods.h"
 #include "experiment/point.h"
-#include "input/added_methods.h"
 #include "input/graphs.h"
 #include "input/values.h"
 

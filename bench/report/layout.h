@@ -2,8 +2,8 @@
 #ifndef BENCH_REPORT_LAYOUT_H
 #define BENCH_REPORT_LAYOUT_H
 
-#include "experiment/figure.h"
 #include "output/table.h"
+#include "suite/figure.h"
 
 typedef struct {
     const point *source;

@@ -1,4 +1,4 @@
-#include "experiment/added_results.h"
+#include "added/added_results.h"
 #include "output/html.h"
 #include "report/layout.h"
 #include "report/sections.h"

@@ -1,6 +1,6 @@
 /* index.html. It needs no network and no scripts. */
 
-#include "experiment/added_results.h"
+#include "added/added_results.h"
 #include "output/html.h"
 #include "output/words.h"
 #include "report/plot.h"

@@ -1,6 +1,6 @@
 #include "report/report.h"
 
-#include "experiment/added_results.h"
+#include "added/added_results.h"
 #include "input/styles.h"
 #include "report/plot.h"
 #include "support/cluster.h"

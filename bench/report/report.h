@@ -2,7 +2,7 @@
 #ifndef BENCH_REPORT_REPORT_H
 #define BENCH_REPORT_REPORT_H
 
-#include "experiment/claims.h"
+#include "claims/claims.h"
 #include "output/json.h"
 #include "output/table.h"
 

@@ -2,7 +2,7 @@
 #ifndef BENCH_REPORT_SECTIONS_H
 #define BENCH_REPORT_SECTIONS_H
 
-#include "experiment/standings.h"
+#include "claims/standings.h"
 #include "report/report.h"
 
 /* A few sentences on what was found. */

@@ -1,5 +1,5 @@
+#include "added/added_results.h"
 #include "base/numbers.h"
-#include "experiment/added_results.h"
 #include "output/html.h"
 #include "output/words.h"
 #include "report/sections.h"

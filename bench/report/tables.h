@@ -2,7 +2,7 @@
 #ifndef BENCH_REPORT_TABLES_H
 #define BENCH_REPORT_TABLES_H
 
-#include "experiment/standings.h"
+#include "claims/standings.h"
 #include "output/table.h"
 
 /* A row for each panel and a column for each series, with the best of each row marked. */

@@ -125,6 +125,7 @@ static void share_arrays(order *work, sb_pool *pool)
     work->settings.isa = *work->isa ? work->isa : NULL;
     work->settings.kernel = *work->kernel ? work->kernel : NULL;
     if (rank) work->settings.hooks = NULL;
+    work->settings.problem = NULL; /* Only the plain one is sent. */
 }
 
 /* Sums go to rank 0 through one reduction, in 32-bit digits so that their carries are not lost. */

@@ -96,7 +96,7 @@ class sb_config(Sized):
         (c_double, "precision"),
         (c_uint64, "seed memory"),
         (c_char_p, "isa kernel"),
-        (c_void_p, "hooks"),
+        (c_void_p, "hooks problem"),
     )
 
 

@@ -62,6 +62,7 @@ static inline void sb_compact(void *to, const void *from, sb_choice kept)
 enum { SB_WIDTH = 1 };
 typedef unsigned sb_choice;
 
+/* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): it cannot see that padding only adds. */
 static inline unsigned sb_all_below(const uint32_t *values, const uint32_t *bars) { return *values < *bars; }
 
 static inline sb_choice sb_choose(unsigned lanes) { return lanes; }

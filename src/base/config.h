@@ -30,6 +30,12 @@ static inline sb_status sb_take_config(sb_config *ours, const sb_config *theirs,
     return SB_OK;
 }
 
+/* Whether a list may have fewer nodes than it was asked for. */
+static inline bool sb_may_stop_short(const sb_problem *problem)
+{
+    return problem->chosen == SB_REMOVALS || problem->limit != SB_BY_COUNT;
+}
+
 static inline bool sb_model_has(const sb_config *config, sb_model_trait trait)
 {
     const sb_model_info *model = sb_model_at(config->model);

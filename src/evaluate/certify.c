@@ -58,11 +58,16 @@ static sb_status choose_candidates(const certifier *run, double count, sb_cover 
     sb_reverse_sets sets = {.source = &run->source, .purpose = SB_FOR_CANDIDATES, .folds = true};
     sb_status status = draw_about(run, &sets, count);
     if (status == SB_OK) status = sb_cover_sets(&sets, cover, run->error);
+    /* Counts of sets are about Poisson. A node is kept unless it is so many deviations below this share of the last
+     * gain.
+     */
+    const double share_of_last = 0.9;
+    const double deviations = 3.5;
     const double last = (double)cover->gains[run->k - 1];
     double all = 1;
     double kept = 1;
     for (sb_node v = 0; v < run->process.graph->nodes; v++) {
-        candidates[v] = cover->first_gains[v] >= 0.9 * last - 3.5 * sqrt(last);
+        candidates[v] = cover->first_gains[v] >= share_of_last * last - deviations * sqrt(last);
         all += cover->first_gains[v];
         kept += candidates[v] ? cover->first_gains[v] : 0;
     }

@@ -62,9 +62,8 @@ static sb_status judge(const sb_graph *graph, const sb_selection *given, const s
 }
 
 /* Takes the order from the method if there is one, and else from `selection`. */
-static sb_status dismantle(const sb_graph *graph, const sb_method *method, const sb_config *settings,
-                           sb_selection *selection, const sb_dismantle_options *options,
-                           const sb_dismantling **dismantling, sb_error *error)
+static sb_status dismantle(const sb_graph *graph, const sb_method *method, sb_config settings, sb_selection *selection,
+                           const sb_dismantle_options *options, const sb_dismantling **dismantling, sb_error *error)
 {
     sb_dismantle_options wanted;
     SB_TRY(SB_TAKE_SIZED(&wanted, options, error));
@@ -80,8 +79,10 @@ static sb_status dismantle(const sb_graph *graph, const sb_method *method, const
     bool doubtful = false;
     /* A file names its nodes, and the view has no labels. */
     const sb_graph *seen = info && info->traits & SB_FROM_FILE ? graph : view.graph;
-    const sb_wish wish = {.k = graph->nodes, .list = wanted.list, .target = wanted.target};
-    if (status == SB_OK && method) status = sb_select_list(seen, method, wish, settings, selection, &doubtful, error);
+    const sb_problem problem = {.size = sizeof problem, .chosen = SB_REMOVALS, .target = wanted.target};
+    settings.problem = &problem;
+    if (status == SB_OK && method)
+        status = sb_select_list(seen, method, graph->nodes, wanted.list, &settings, selection, &doubtful, error);
     if (status == SB_OK) {
         status = judge(view.graph, selection, &wanted, stored, error);
         if (status != SB_OK && method && method->name) sb_error_within(error, method->name);
@@ -103,7 +104,7 @@ sb_status sb_dismantle_with(const sb_graph *graph, const sb_method *method, cons
     sb_selection selection = {0};
     *dismantling = NULL;
     SB_TRY(sb_take_config(&chosen, settings, error));
-    const sb_status status = dismantle(graph, method, &chosen, &selection, options, dismantling, error);
+    const sb_status status = dismantle(graph, method, chosen, &selection, options, dismantling, error);
     sb_selection_free(&selection);
     return status;
 }
@@ -113,8 +114,8 @@ sb_status sb_dismantle_order(const sb_graph *graph, const sb_node *order, sb_nod
 {
     *dismantling = NULL;
     if (count) SB_TRY(sb_check_seeds(graph, order, count, error));
-    return dismantle(graph, NULL, NULL, &(sb_selection){.count = count, .seeds = (sb_node *)order}, options,
-                     dismantling, error);
+    return dismantle(graph, NULL, sb_usual_config(), &(sb_selection){.count = count, .seeds = (sb_node *)order},
+                     options, dismantling, error);
 }
 
 void sb_dismantling_free(const sb_dismantling *dismantling)

@@ -1,9 +1,10 @@
 /* A fitness function: spread on a fixed sample of worlds. Each world follows from the seed and its number, so those
  * that memory does not hold are drawn again at every call, and come out the same. Sums are integers. */
 #include "base/config.h"
+#include "base/deal.h"
 #include "base/team.h"
 #include "graph/views.h"
-#include "spread/influence/fixed_world.h"
+#include "spread/fitness/fixed_world.h"
 #include "spread/simulate.h"
 
 #include <inttypes.h>
@@ -106,7 +107,7 @@ static sb_status prepare(const sb_graph *graph, const sb_config *settings, store
     evaluator->worlds = evaluator->shown.worlds = sb_outcome_is_certain(process, timed) ? 1 : settings->runs;
     if (evaluator->worlds > UINT32_MAX)
         return SB_REFUSE(error, "an evaluator takes at most %" PRIu32 " runs", UINT32_MAX);
-    if (!sb_contacts_are(process, SB_NO_LIVE_ARCS)) SB_TRY(store_worlds(evaluator, sb_memory_allowed(settings), error));
+    if (sb_can(process, SB_SHARED_WORLDS)) SB_TRY(store_worlds(evaluator, sb_memory_allowed(settings), error));
     /* Later calls may come from several threads at once, so each has a progress of its own. */
     *process->progress = sb_progress_for(NULL);
     return SB_OK;
@@ -133,26 +134,43 @@ void sb_evaluator_free(const sb_evaluator *evaluator)
     if (evaluator) sb_pool_free(&((stored_evaluator *)evaluator)->pool);
 }
 
-/* Takes worlds from `next` until there are none. False if memory ran out. */
-static bool sum_worlds(pass *run, uint64_t *next)
-{
-    const stored_evaluator *evaluator = run->evaluator;
-    const uint64_t stride = 1 + evaluator->worlds / 256;
+typedef struct {
     sb_world_reader reader;
-    sb_world_reader_start(&reader, &evaluator->job);
-    sb_pool *pool = &reader.worker.pool;
-    uint64_t *sums = SB_TAKE(pool, uint64_t, run->sum_count);
-    for (uint64_t first; (first = __atomic_fetch_add(next, stride, __ATOMIC_RELAXED)) < evaluator->worlds;) {
-        if (pool->failed || !sb_go_on(&run->progress, (double)first / (double)evaluator->worlds)) break;
-        for (uint64_t i = first; i < sb_min(evaluator->worlds, first + stride) && !pool->failed; i++) {
-            const sb_fixed_world world =
-                i < evaluator->shown.stored_worlds ? evaluator->stored[i] : sb_draw_fixed_world(&reader, i);
-            if (!pool->failed) (run->gains ? sb_add_gains : sb_add_spreads)(&reader, &world, run->sets, sums);
-        }
+    uint64_t *sums;
+} summer;
+
+static uint64_t worlds_a_piece(const stored_evaluator *evaluator) { return 1 + evaluator->worlds / 256; }
+
+static bool start_summing(const void *shared, void *thread)
+{
+    const pass *run = shared;
+    summer *own = thread;
+    sb_world_reader_start(&own->reader, &run->evaluator->job);
+    own->sums = SB_TAKE(&own->reader.worker.pool, uint64_t, run->sum_count);
+    return own->sums;
+}
+
+static bool sum_worlds(const void *shared, void *thread, uint64_t piece)
+{
+    const pass *run = shared;
+    summer *own = thread;
+    const stored_evaluator *evaluator = run->evaluator;
+    const sb_pool *pool = &own->reader.worker.pool;
+    const uint64_t stride = worlds_a_piece(evaluator);
+    for (uint64_t i = piece * stride; i < sb_min(evaluator->worlds, (piece + 1) * stride) && !pool->failed; i++) {
+        const sb_fixed_world world =
+            i < evaluator->shown.stored_worlds ? evaluator->stored[i] : sb_draw_fixed_world(&own->reader, i);
+        if (!pool->failed) (run->gains ? sb_add_gains : sb_add_spreads)(&own->reader, &world, run->sets, own->sums);
     }
-#pragma omp critical(sb_merge_fitness)
-    for (size_t i = 0; i < run->sum_count && !pool->failed; i++) run->sums[i] += sums[i];
-    return sb_pool_close(pool, SB_OK, NULL) == SB_OK;
+    return !pool->failed;
+}
+
+static sb_status finish_summing(const void *shared, void *thread, sb_error *error)
+{
+    const pass *run = shared;
+    summer *own = thread;
+    for (size_t i = 0; own->sums && i < run->sum_count; i++) run->sums[i] += own->sums[i];
+    return sb_pool_close(&own->reader.worker.pool, SB_OK, error);
 }
 
 /* Without live arcs there is nothing to store, but the worlds are the same at each call. */
@@ -183,7 +201,7 @@ static sb_status run_pass(pass run, double *means, sb_error *error)
     for (size_t i = 0; i < run.sets.count; seeds += run.sets.sizes[i++])
         if (run.sets.sizes[i]) SB_TRY(sb_check_seeds(graph, run.sets.seeds + seeds, run.sets.sizes[i], error));
     run.progress = sb_progress_for(evaluator->hooks);
-    if (sb_contacts_are(&evaluator->process, SB_NO_LIVE_ARCS)) return simulate_each(&run, means, error);
+    if (!sb_can(&evaluator->process, SB_SHARED_WORLDS)) return simulate_each(&run, means, error);
     sb_pool pool = {0};
     run.sums = SB_TAKE(&pool, uint64_t, run.sum_count);
     if (!run.sums) return sb_pool_close(&pool, SB_NO_MEMORY, error);
@@ -191,16 +209,14 @@ static sb_status run_pass(pass run, double *means, sb_error *error)
     const double a_seed = sb_worlds_are_components(&evaluator->job) ? 10 : 300;
     const double a_world = a_seed * (double)seeds + (run.gains ? 10.0 * graph->nodes : 0);
     const double redrawn = (double)(evaluator->worlds - evaluator->shown.stored_worlds);
-    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): it cannot see into OpenMP's clauses. */
     const int threads =
         team_for(evaluator, a_world * (double)evaluator->worlds + redrawn * drawing_nanoseconds(evaluator));
-    uint64_t next = 0;
-    bool failed = false;
-#pragma omp parallel reduction(|| : failed) num_threads(threads)
-    failed = !sum_worlds(&run, &next);
-    pool.failed = failed;
+    const sb_status status = sb_deal_pieces((sb_deal){sb_divide_up(evaluator->worlds, worlds_a_piece(evaluator)),
+                                                      threads, &run, sizeof(summer), start_summing, sum_worlds,
+                                                      finish_summing, &run.progress, .done_to = 1},
+                                            error);
     for (size_t i = 0; i < run.sum_count; i++) means[i] = (double)run.sums[i] / (double)evaluator->worlds;
-    return sb_pool_close(&pool, sb_progress_status(&run.progress, error), error);
+    return sb_pool_close(&pool, status, error);
 }
 
 sb_status sb_evaluate(const sb_evaluator *evaluator, const sb_node *seeds, const sb_node *sizes, size_t set_count,

@@ -44,7 +44,7 @@ sb_status sb_score_nodes_with(const sb_graph *graph, const sb_method *method, co
     sb_config chosen;
     SB_TRY(sb_take_config(&chosen, settings, error));
     bool doubtful;
-    SB_TRY(sb_select_list(graph, method, (sb_wish){.k = graph->nodes}, &chosen, &selection, &doubtful, error));
+    SB_TRY(sb_select_list(graph, method, graph->nodes, 0, &chosen, &selection, &doubtful, error));
     const bool random = info && sb_method_is_random(method->name, graph);
     sb_recipe recipe;
     sb_node batch = 0;

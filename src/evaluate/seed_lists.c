@@ -53,8 +53,8 @@ static sb_status run_method(const sb_method *method, const sb_config *settings, 
 {
     const sb_node k = lists->stored->shown.k;
     sb_selection selection;
-    SB_TRY(sb_select_list(lists->stored->graph, method, (sb_wish){.k = k, .list = list}, settings, &selection,
-                          &lists->stored->shown.doubtful, error));
+    SB_TRY(sb_select_list(lists->stored->graph, method, k, list, settings, &selection, &lists->stored->shown.doubtful,
+                          error));
     memcpy(lists->seeds + (size_t)list * k, selection.seeds, k * sizeof *selection.seeds);
     memcpy(lists->stored->note, selection.note, sizeof selection.note);
     memcpy(seconds, selection.seconds, k * sizeof *seconds);

@@ -12,7 +12,7 @@ typedef struct sb_picker {
     const sb_config *settings;
     sb_recipe recipe;
     sb_node k;
-    sb_node target;        /* 0 unless the nodes are to be removed. Then a given list may stop short of k. */
+    sb_problem problem;
     const sb_node *origin; /* If the graph is what an adaptive method has left: each node's number in the whole. */
     const uint32_t *ties;  /* If there are any, they replace those of the method's rule. */
     uint32_t list;         /* which of a random method's lists */

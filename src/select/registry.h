@@ -24,14 +24,8 @@ extern const sb_parameter_info sb_p_parameter;
 /* Parses "name:key=value", and refuses an unknown name, key or value. */
 sb_status sb_find_entry(const char *text, const sb_method_entry **entry, sb_recipe *recipe, sb_error *error);
 
-typedef struct {
-    sb_node k;
-    uint32_t
-        list; /* A method that draws at random makes each list from other random numbers. sb_select gives list 0. */
-    sb_node target; /* as in sb_picker */
-} sb_wish;
-
-sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_wish wish, const sb_config *settings,
-                         sb_selection *selection, bool *doubtful, sb_error *error);
+/* A method that draws at random makes each `list` from other random numbers. sb_select gives list 0. */
+sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_node k, uint32_t list,
+                         const sb_config *settings, sb_selection *selection, bool *doubtful, sb_error *error);
 
 #endif

@@ -20,7 +20,7 @@ static sb_status run_callers_method(const sb_method *method, sb_picker *picker)
     const double seconds = omp_get_wtime() - picker->began;
     if (status != SB_OK) return SB_FAIL(picker->error, status, "%s", cause.message);
     for (; selection->count < picker->k; selection->count++) {
-        if (picker->target && selection->seeds[selection->count] == SB_NO_NODE) break;
+        if (sb_may_stop_short(&picker->problem) && selection->seeds[selection->count] == SB_NO_NODE) break;
         selection->scores[selection->count] = NAN;
         selection->seconds[selection->count] = seconds;
     }
@@ -59,10 +59,9 @@ static sb_status run_built_in(const char *name, sb_picker *picker)
     return status == SB_OK ? sb_progress_status(picker->process.progress, picker->error) : status;
 }
 
-sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_wish wish, const sb_config *settings,
-                         sb_selection *selection, bool *doubtful, sb_error *error)
+sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_node k, uint32_t list,
+                         const sb_config *settings, sb_selection *selection, bool *doubtful, sb_error *error)
 {
-    const sb_node k = wish.k;
     *selection = (sb_selection){0};
     if (k < 1 || k > graph->nodes)
         return SB_REFUSE(error, "k must be from 1 to the graph's %" PRIu32 " nodes, not %" PRIu32, graph->nodes, k);
@@ -70,11 +69,11 @@ sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_wish
     sb_picker picker = {.graph = graph,
                         .settings = settings,
                         .k = k,
-                        .list = wish.list,
-                        .target = wish.target,
+                        .list = list,
                         .selection = selection,
                         .began = omp_get_wtime(),
                         .error = error};
+    SB_TRY(SB_TAKE_SIZED(&picker.problem, settings->problem, error));
     selection->seeds = calloc(k, sizeof *selection->seeds);
     selection->scores = calloc(k, sizeof *selection->scores);
     selection->seconds = calloc(k, sizeof *selection->seconds);
@@ -94,7 +93,7 @@ sb_status sb_select_with(const sb_graph *graph, const sb_method *method, sb_node
 {
     sb_config chosen;
     SB_TRY(sb_take_config(&chosen, settings, error));
-    return sb_select_list(graph, method, (sb_wish){.k = k}, &chosen, selection, &(bool){false}, error);
+    return sb_select_list(graph, method, k, 0, &chosen, selection, &(bool){false}, error);
 }
 
 void sb_selection_free(sb_selection *selection)

@@ -1,5 +1,6 @@
 #include "spread/each_set.h"
 
+#include "base/deal.h"
 #include "base/team.h"
 
 #include <string.h>
@@ -19,26 +20,50 @@ static sb_node_totals run_set(sb_worker *worker, uint64_t runs)
     return totals;
 }
 
-/* Takes sets from `next` until there are none. False if memory ran out. */
-static bool work(sb_job job, sb_seed_sets sets, const size_t *starts, sb_set_runs runs, size_t *next,
-                 sb_node_totals *totals)
-{
-    const sb_node n = job.process.graph->nodes;
-    const size_t count = sets.with_each_node ? n : sets.count;
+typedef struct {
+    const sb_job *job;
+    sb_seed_sets sets;
+    const size_t *starts;
+    uint64_t runs;
+    sb_node_totals *totals;
+} dealt_sets;
+
+/* A thread has its own copy of the job, in which it changes the list. */
+typedef struct {
     sb_worker worker;
-    job.request.sizes = &job.longest;
-    (void)sb_worker_start(&worker, &job, job.kernel->together ? job.block : 1);
-    sb_node *joined = SB_TAKE(&worker.pool, sb_node, sets.with_each_node ? sets.sizes[0] + (size_t)1 : 0);
-    if (joined && sets.with_each_node && sets.sizes[0]) memcpy(joined, sets.seeds, sets.sizes[0] * sizeof *joined);
-    for (size_t i; sb_worker_sound(&worker) && (i = __atomic_fetch_add(next, 1, __ATOMIC_RELAXED)) < count;) {
-        if (!sb_go_on(runs.progress, runs.done_from + (runs.done_to - runs.done_from) * (double)i / (double)count))
-            break;
-        job.longest = sets.sizes[sets.with_each_node ? 0 : i];
-        if (sets.with_each_node) joined[job.longest++] = (sb_node)i;
-        worker.lists->seeds = sets.with_each_node ? joined : sets.seeds + starts[i];
-        totals[i] = job.longest ? run_set(&worker, runs.runs) : (sb_node_totals){0};
-    }
-    return sb_worker_finish(&worker, NULL, NULL) == SB_OK;
+    sb_job job;
+    sb_node *joined; /* the one set, and room for each node in turn */
+} set_runner;
+
+static bool start(const void *shared, void *thread)
+{
+    const dealt_sets *all = shared;
+    set_runner *own = thread;
+    const size_t common = all->sets.with_each_node ? all->sets.sizes[0] : 0;
+    own->job = *all->job;
+    own->job.request.sizes = &own->job.longest;
+    (void)sb_worker_start(&own->worker, &own->job, own->job.kernel->together ? own->job.block : 1);
+    own->joined = SB_TAKE(&own->worker.pool, sb_node, common + 1);
+    if (own->joined && common) memcpy(own->joined, all->sets.seeds, common * sizeof *own->joined);
+    return sb_worker_sound(&own->worker);
+}
+
+static bool run(const void *shared, void *thread, uint64_t set)
+{
+    const dealt_sets *all = shared;
+    set_runner *own = thread;
+    const bool joining = all->sets.with_each_node;
+    own->job.longest = all->sets.sizes[joining ? 0 : set];
+    if (joining) own->joined[own->job.longest++] = (sb_node)set;
+    own->worker.lists->seeds = joining ? own->joined : all->sets.seeds + all->starts[set];
+    all->totals[set] = own->job.longest ? run_set(&own->worker, all->runs) : (sb_node_totals){0};
+    return sb_worker_sound(&own->worker);
+}
+
+static sb_status finish(const void *shared, void *thread, sb_error *error)
+{
+    (void)shared;
+    return sb_worker_finish(&((set_runner *)thread)->worker, NULL, error);
 }
 
 sb_status sb_simulate_each_set(const sb_process *process, sb_seed_sets sets, sb_set_runs runs, sb_node_totals *totals,
@@ -63,15 +88,12 @@ sb_status sb_simulate_each_set(const sb_process *process, sb_seed_sets sets, sb_
     if (status != SB_OK) return sb_pool_close(&job.pool, status, error);
     for (size_t i = 0; i < sets.count; i++) starts[i + 1] = starts[i] + sets.sizes[i];
     const size_t count = sets.with_each_node ? process->graph->nodes : sets.count;
-    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): it cannot see into OpenMP's clauses. */
     const int threads = sb_team_size(
         (sb_demand){.pieces = sb_max(1, count),
                     .nanoseconds = sb_cost_of_world(&job) * job.runs * (double)count,
                     .bytes = job.kernel->bytes ? job.kernel->bytes(&job, job.block) : 16.0 * process->graph->nodes});
-    size_t next = 0;
-    int failures = 0;
-#pragma omp parallel reduction(+ : failures) num_threads(threads)
-    failures += !work(job, sets, starts, runs, &next, totals);
-    job.pool.failed = failures > 0;
-    return sb_pool_close(&job.pool, sb_progress_status(runs.progress, error), error);
+    const dealt_sets all = {&job, sets, starts, runs.runs, totals};
+    const sb_deal deal = {count, threads, &all,          sizeof(set_runner), start,
+                          run,   finish,  runs.progress, runs.done_from,     .done_to = runs.done_to};
+    return sb_pool_close(&job.pool, sb_deal_pieces(deal, error), error);
 }

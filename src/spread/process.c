@@ -106,6 +106,7 @@ sb_status sb_process_make(const sb_graph *graph, const sb_config *settings, sb_p
                             .speed_up = 1,
                             .seed = settings->seed,
                             .trivalency_key = sb_key(settings->seed, SB_FOR_TRIVALENCY, 0)};
+    SB_TRY(SB_TAKE_SIZED(&process->problem, settings->problem, error));
     process->progress = SB_TAKE(pool, sb_progress, 1);
     SB_TRY(sb_pool_status(pool, error));
     *process->progress = sb_progress_for(settings->hooks);
@@ -144,13 +145,27 @@ bool sb_outcome_is_certain(const sb_process *process, bool timed)
            (process->p == 1 && !sb_contacts_are(process, SB_ONE_NEIGHBOUR) && !sb_has(process, SB_BY_RATES));
 }
 
-sb_status sb_need_live_arcs(const sb_process *process, const char *what, sb_error *error)
+typedef struct {
+    unsigned abilities;
+    const char *lack; /* why it has no others */
+} process_kind;
+
+static process_kind kind_of(const sb_process *process)
 {
-    if (sb_has(process, SB_SUBMODULAR)) return SB_OK;
-    return SB_REFUSE(
-        error,
-        "the model %s is not submodular and has no live arcs to sample, so there is no %s under it, and no guarantee would hold",
-        process->model->info.name, what);
+    if (sb_has(process, SB_SUBMODULAR))
+        return (process_kind){SB_SHARED_WORLDS | SB_REVERSE_SETS | SB_NESTED_CASCADES, ""};
+    if (sb_has(process, SB_FIXED_SHARE))
+        return (process_kind){SB_NESTED_CASCADES, "is not submodular and has no live arcs to sample"};
+    return (process_kind){0, "is neither monotone nor submodular, and has no live arcs to sample"};
+}
+
+bool sb_can(const sb_process *process, sb_ability ability) { return kind_of(process).abilities & ability; }
+
+sb_status sb_need(const sb_process *process, sb_ability ability, const char *what, sb_error *error)
+{
+    if (sb_can(process, ability)) return SB_OK;
+    return SB_REFUSE(error, "the model %s %s, so there is no %s under it", process->model->info.name,
+                     kind_of(process).lack, what);
 }
 
 uint64_t sb_memory_allowed(const sb_config *settings)

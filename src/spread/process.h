@@ -13,6 +13,7 @@
 
 typedef struct {
     const sb_graph *graph;
+    sb_problem problem; /* in this release's layout */
     const sb_model_entry *model;
     sb_probabilities probabilities; /* with SB_BY_WEIGHTS: SB_P_WC or SB_P_FILE */
     double p;                       /* when uniform */
@@ -86,8 +87,16 @@ double sb_mean_chance(const sb_process *process);
 /* Whether all worlds are alike. */
 bool sb_outcome_is_certain(const sb_process *process, bool timed);
 
-/* Refuses `what`, unless the model is submodular. */
-sb_status sb_need_live_arcs(const sb_process *process, const char *what, sb_error *error);
+/* What can be done with a process beyond running its cascades. */
+typedef enum {
+    SB_SHARED_WORLDS = 1, /* One drawn world answers for all sources and all sets of seeds. */
+    SB_REVERSE_SETS = 2,
+    SB_NESTED_CASCADES = 4 /* More seeds never make a cascade smaller. */
+} sb_ability;
+
+bool sb_can(const sb_process *process, sb_ability ability);
+/* Refuses `what` unless the process has that ability, and says why. */
+sb_status sb_need(const sb_process *process, sb_ability ability, const char *what, sb_error *error);
 
 /* The bytes that stored samples may take. */
 uint64_t sb_memory_allowed(const sb_config *settings);

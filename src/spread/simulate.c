@@ -1,5 +1,6 @@
 /* Deals blocks of worlds to the threads, and rounds of blocks until the settings are met. */
 #include "base/config.h"
+#include "base/deal.h"
 #include "base/team.h"
 #include "spread/cluster.h"
 #include "spread/kernel/kernel.h"
@@ -7,7 +8,6 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <omp.h>
 
 /* How one machine's blocks are cut into pieces of work, and how many threads take those. */
 typedef struct {
@@ -54,39 +54,45 @@ static division divide_best(const sb_job *job, sb_share share)
     return best;
 }
 
+typedef struct {
+    const sb_job *job;
+    sb_share share;
+    division cut;
+    sb_tally *tally;
+} dealt_share;
+
+static bool start_worker(const void *shared, void *worker)
+{
+    const dealt_share *all = shared;
+    return sb_worker_start(worker, all->job, all->cut.in_hand);
+}
+
+static bool run_piece(const void *shared, void *worker, uint64_t piece)
+{
+    const dealt_share *all = shared;
+    const sb_job *job = all->job;
+    const uint64_t block =
+        all->share.first / job->block + all->share.part + piece / all->cut.a_block * all->share.parts;
+    const uint64_t first = piece % all->cut.a_block * all->cut.worlds;
+    sb_worker_key(worker, job->request.proof_work > 0 ? SB_FOR_LOWER_BOUND : SB_FOR_SCORING, block, first);
+    sb_worker_run(worker, sb_min(all->cut.worlds, all->share.last - block * job->block - first));
+    return sb_worker_sound(worker);
+}
+
+static sb_status finish_worker(const void *shared, void *worker, sb_error *error)
+{
+    return sb_worker_finish(worker, ((const dealt_share *)shared)->tally, error);
+}
+
 /* `share.first` starts a block. */
 static sb_status run_share(const sb_job *job, sb_share share, sb_tally *tally, sb_error *error)
 {
-    const division cut = divide_best(job, share);
-    sb_status status = SB_OK;
-    uint64_t next = 0;
-    double idle_since = 0;
-#pragma omp parallel num_threads(cut.threads)
-    {
-        sb_worker worker;
-        uint64_t piece = __atomic_fetch_add(&next, 1, __ATOMIC_RELAXED);
-        if (piece < cut.count) {
-            bool sound = sb_worker_start(&worker, job, cut.in_hand);
-            for (; sound && piece < cut.count; piece = __atomic_fetch_add(&next, 1, __ATOMIC_RELAXED)) {
-                const uint64_t block = share.first / job->block + share.part + piece / cut.a_block * share.parts;
-                sb_worker_key(&worker, job->request.proof_work > 0 ? SB_FOR_LOWER_BOUND : SB_FOR_SCORING, block,
-                              piece % cut.a_block * cut.worlds);
-                sb_worker_run(&worker, sb_min(cut.worlds, share.last - block * job->block - worker.first));
-                sound = sb_worker_sound(&worker) && sb_go_on(job->process.progress, (double)piece / (double)cut.count);
-            }
-            if (!sound) __atomic_store_n(&next, cut.count, __ATOMIC_RELAXED);
-#pragma omp critical(sb_merge_tally)
-            {
-                const sb_status own = sb_worker_finish(&worker, tally, error);
-                if (own != SB_OK) status = own;
-            }
-        }
-        if (omp_get_thread_num() == 0) idle_since = omp_get_wtime();
-    }
-    sb_note_wait(idle_since, sb_cost_of_world(job) * (double)cut.worlds);
-    SB_TRY(status);
-    SB_TRY(sb_pool_status(&tally->pool, error));
-    return sb_progress_status(job->process.progress, error);
+    const dealt_share all = {job, share, divide_best(job, share), tally};
+    SB_TRY(sb_deal_pieces((sb_deal){all.cut.count, all.cut.threads, &all, sizeof(sb_worker), start_worker, run_piece,
+                                    finish_worker, job->process.progress, .done_to = 1,
+                                    .nanoseconds_a_piece = sb_cost_of_world(job) * (double)all.cut.worlds},
+                          error));
+    return sb_pool_status(&tally->pool, error);
 }
 
 sb_status sb_simulate_share(const sb_graph *graph, const sb_config *settings, const sb_request *request, sb_share share,

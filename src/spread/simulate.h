@@ -16,10 +16,13 @@ typedef struct {
     /* For each method, NULL or where a fresh list comes from in every world. Such a method has one list in `seeds`,
      * which is not read. The array itself may be NULL. */
     const sb_list_source *const *sources;
-    /* If above 0, the worlds are for a proof. They are then fresh and wholly independent, and past `least_runs` there
-     * are no more than so many nanoseconds of counted work pay for. */
+    /* If above 0, the worlds are for a proof. They are then fresh and wholly independent, and this is their budget, in
+     * nanoseconds of counted work. At least `least_runs` are run, whatever they cost. */
     double proof_work;
     uint64_t least_runs;
+    /* If given, where each list's prefixes end, at [list * size_count + column]. `sizes` are then the largest of those,
+     * and a shorter list is filled up with its first seed. */
+    const sb_node *ends;
 } sb_request;
 
 static inline const sb_list_source *sb_source_of(const sb_request *request, size_t method)

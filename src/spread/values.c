@@ -62,6 +62,7 @@ static sb_status add_range(value_reader *reader, sb_span item)
     if (!SB_RESERVE(&reader->pool, reader->items, reader->room, reader->count + (size_t)steps + 1)) return SB_NO_MEMORY;
     for (size_t i = 0; i <= (size_t)steps; i++) {
         const double value = i ? rounded_in_decimal(parts[0] + (double)i * parts[2]) : parts[0];
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): it cannot see that room was made for at least one. */
         reader->items[reader->count++] = (written_value){value, percent ? value : NAN};
     }
     return SB_OK;

@@ -1,8 +1,8 @@
 /* The runner's parsers. They refuse by ending the program, so exit is turned into a jump. */
-#include "experiment/suite.h"
 #include "input/values.h"
 #include "read/text.h"
 #include "select/registry.h"
+#include "suite/suite.h"
 #include "timing/results.h"
 
 #include <setjmp.h>
@@ -28,7 +28,9 @@ static void parse_words(const char *text)
     const sb_method_info *method;
     for (size_t i = 0; i < given.operands.count; i++) (void)sb_method_find(given.operands.items[i], &method, &failure);
     (void)settings_from(&given, NULL);
-    const seed_counts sizes = read_seed_counts("-k", option(&given, "-k") ? option(&given, "-k") : "1", 1000);
+    static sb_graph *graph;
+    if (!graph && sb_graph_draw("powerlaw:n=1000", NULL, &graph, NULL) != SB_OK) abort();
+    const seed_counts sizes = read_seed_counts("-k", option(&given, "-k") ? option(&given, "-k") : "1", graph);
     for (size_t i = 0; i < sizes.count; i++)
         if (sizes.counts[i] > 1000 || sizes.counts[i] <= (i ? sizes.counts[i - 1] : 0)) abort();
 }

@@ -39,7 +39,8 @@ int main(int argc, char **argv)
     FOREACH_SET (const struct criterion_suite_set *suite, tests->suites) limit_each_test(suite);
     bool passed = true;
     if (criterion_handle_args(argc, argv, true)) {
-        struct criterion_logger logger = usual_logger = *criterion_options.logger;
+        static struct criterion_logger logger;
+        logger = usual_logger = *criterion_options.logger;
         logger.log_other_crash = count_late_failure;
         logger.log_post_all = print_summary;
         criterion_options.logger = &logger;

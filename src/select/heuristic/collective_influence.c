@@ -76,7 +76,7 @@ static sb_status pick_with_reinsertion(sb_picker *picker)
 {
     const sb_node n = picker->graph->nodes;
     const sb_node k = picker->k;
-    const sb_node target = picker->target ? picker->target : sb_usual_target(n);
+    const sb_node target = picker->problem.target ? picker->problem.target : sb_usual_target(n);
     sb_selection *wanted = picker->selection;
     sb_selection all = {.seeds = SB_TAKE(&picker->pool, sb_node, n),
                         .scores = SB_TAKE(&picker->pool, double, n),
@@ -102,7 +102,7 @@ static sb_status pick_with_reinsertion(sb_picker *picker)
 static sb_status select_collective_influence(sb_picker *picker)
 {
     if (sb_parameter_is(picker, "reinsert", "yes")) return pick_with_reinsertion(picker);
-    if (!picker->target && !sb_recipe_find(&picker->recipe, "reinsert"))
+    if (!picker->problem.target && !sb_recipe_find(&picker->recipe, "reinsert"))
         SB_TELL(picker, "%s", "does not reinsert; its authors' code does, as collective-influence:reinsert=yes does");
     return pick_by_influence(picker);
 }

@@ -1,4 +1,5 @@
 /* Lists that owe nothing to the graph's structure: a shuffle, and files. */
+#include "base/config.h"
 #include "read/scores.h"
 #include "read/seeds.h"
 #include "select/registry.h"
@@ -28,7 +29,7 @@ static sb_status select_from_file(sb_picker *picker)
     const char *path = sb_recipe_find(&picker->recipe, "file")->start; /* it runs to the end of the name */
     sb_seed_list list;
     SB_TRY(sb_read_seeds(path, picker->graph, &picker->pool, &list, picker->error));
-    if (list.count < picker->k && !picker->target)
+    if (list.count < picker->k && !sb_may_stop_short(&picker->problem))
         return SB_REFUSE(picker->error, "%s holds %" PRIu32 " seeds, fewer than k = %" PRIu32, path, list.count,
                          picker->k);
     for (sb_node i = 0; i < picker->k && i < list.count; i++) sb_picker_take(picker, list.nodes[i], NAN);

@@ -140,7 +140,7 @@ const sb_parameter_info sb_target_parameter = {.name = "target",
 
 sb_node sb_picker_target(const sb_picker *picker)
 {
-    const sb_node usual = picker->target ? picker->target : sb_usual_target(picker->graph->nodes);
+    const sb_node usual = picker->problem.target ? picker->problem.target : sb_usual_target(picker->graph->nodes);
     return (sb_node)sb_parameter(picker, "target", usual);
 }
 

@@ -61,7 +61,10 @@ static uint64_t scan_sets(coverage *run, bool first)
                     met += covered[set];
                     left += covered[set] ? 0 : size;
                     if (covered[set] == first) continue;
-                    for (uint32_t i = 0; i < size; i++) counts[members[i]] += first ? 1 : UINT64_MAX;
+                    if (first)
+                        for (uint32_t i = 0; i < size; i++) counts[members[i]]++;
+                    else
+                        for (uint32_t i = 0; i < size; i++) counts[members[i]]--;
                 }
             }
 #pragma omp for

@@ -1,4 +1,5 @@
 /* Deals blocks of worlds to the threads. Sums are integers, so the number of threads changes nothing. */
+#include "base/deal.h"
 #include "base/team.h"
 #include "graph/views.h"
 #include "spread/each_set.h"
@@ -95,6 +96,13 @@ static void run_world(sb_influence_worker *worker, const sb_influence_way *way)
     }
 }
 
+typedef struct {
+    const sb_influence_job *job;
+    const sb_influence_way *way;
+    uint64_t worlds, block_size;
+    sb_node_totals *totals;
+} dealt_worlds;
+
 static void hand_in(sb_influence_worker *worker, sb_node_totals *totals)
 {
     const size_t count = worker->job->request->count * worker->live.nodes;
@@ -106,36 +114,46 @@ static void hand_in(sb_influence_worker *worker, sb_node_totals *totals)
     }
 }
 
-/* Takes blocks from `next` until there are none. False if memory ran out. */
-static bool work(const sb_influence_job *job, const sb_influence_way *way, uint64_t worlds, uint64_t block_size,
-                 uint64_t *next, sb_node_totals *totals)
+static bool start(const void *shared, void *own)
 {
-    const sb_influence_request *request = job->request;
+    const dealt_worlds *all = shared;
+    const sb_node n = all->job->distribution.graph->nodes;
+    sb_influence_worker *worker = own;
+    worker->job = all->job;
+    worker->sums = SB_TAKE(&worker->pool, sb_node_sums, all->job->request->count * n);
+    worker->live =
+        (sb_graph){.nodes = n, .rows = all->way->run_world ? NULL : SB_TAKE(&worker->pool, uint64_t, (size_t)n + 1)};
+    sb_sampler_start(&worker->sampler, &all->job->distribution, &worker->pool);
+    all->way->start(worker, &worker->pool);
+    return !worker->pool.failed;
+}
+
+static bool run_block(const void *shared, void *own, uint64_t block)
+{
+    const dealt_worlds *all = shared;
+    sb_influence_worker *worker = own;
+    const sb_influence_request *request = all->job->request;
     const sb_process *process = request->processes;
-    const sb_node n = process->graph->nodes;
+    const uint64_t first = block * all->block_size;
     /* A thread's sums of squares are one word each, and must be handed in before they could overflow. An estimate from
      * sampled targets can pass n, but not twice that. */
-    const uint64_t safe_worlds = UINT64_MAX / (4 * (uint64_t)n * n);
-    sb_influence_worker worker = {.job = job};
-    worker.sums = SB_TAKE(&worker.pool, sb_node_sums, request->count * n);
-    worker.live =
-        (sb_graph){.nodes = n, .rows = way->run_world ? NULL : SB_TAKE(&worker.pool, uint64_t, (size_t)n + 1)};
-    sb_sampler_start(&worker.sampler, &job->distribution, &worker.pool);
-    way->start(&worker, &worker.pool);
-    uint64_t held = 0;
-    while (!worker.pool.failed) {
-        const uint64_t first = __atomic_fetch_add(next, block_size, __ATOMIC_RELAXED);
-        worker.done = request->done_from + (request->done_to - request->done_from) * (double)first / (double)worlds;
-        if (first >= worlds || !sb_go_on(process->progress, worker.done)) break;
-        sb_draws_rekey(&worker.sampler.draws, process->isa,
-                       sb_key(sb_key(process->seed, SB_FOR_INFLUENCE, request->repeat), SB_FOR_INFLUENCE, first));
-        for (uint64_t world = first; world < sb_min(worlds, first + block_size) && !worker.pool.failed; world++) {
-            run_world(&worker, way);
-            if (++held % safe_worlds == 0 && !worker.pool.failed) hand_in(&worker, totals);
-        }
+    const uint64_t safe_worlds = UINT64_MAX / (4 * (uint64_t)worker->live.nodes * worker->live.nodes);
+    worker->done = request->done_from + (request->done_to - request->done_from) * (double)first / (double)all->worlds;
+    sb_draws_rekey(&worker->sampler.draws, process->isa,
+                   sb_key(sb_key(process->seed, SB_FOR_INFLUENCE, request->repeat), SB_FOR_INFLUENCE, first));
+    for (uint64_t world = first; world < sb_min(all->worlds, first + all->block_size) && !worker->pool.failed;
+         world++) {
+        run_world(worker, all->way);
+        if (++worker->worlds % safe_worlds == 0 && !worker->pool.failed) hand_in(worker, all->totals);
     }
-    if (!worker.pool.failed) hand_in(&worker, totals);
-    return sb_pool_close(&worker.pool, SB_OK, NULL) == SB_OK;
+    return !worker->pool.failed;
+}
+
+static sb_status finish(const void *shared, void *own, sb_error *error)
+{
+    sb_influence_worker *worker = own;
+    if (!worker->pool.failed) hand_in(worker, ((const dealt_worlds *)shared)->totals);
+    return sb_pool_close(&worker->pool, SB_OK, error);
 }
 
 /* Counts the others that each node infects, in worlds that all nodes share. */
@@ -157,18 +175,23 @@ static sb_status count_in_shared_worlds(const sb_influence_request *request, uin
                                   .edges = sb_symmetric_arcs(largest) ? sb_list_edges(graph, &pool) : NULL,
                                   .certain = certain};
     if (pool.failed) return sb_pool_close(&pool, SB_NO_MEMORY, error);
-    uint64_t next = 0;
-    bool failed = false;
     const double size = (double)graph->nodes + (double)graph->arcs;
-    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): it cannot see into OpenMP's clauses. */
     const int threads =
         sb_team_size((sb_demand){.pieces = worlds,
                                  .nanoseconds = (timed ? 100 : 5) * size * (double)worlds,
                                  .bytes = (timed ? 300 : 80 + 16 * (double)request->count) * graph->nodes + 8 * size});
-#pragma omp parallel reduction(|| : failed) num_threads(threads)
-    failed = !work(&job, way, worlds, block_size, &next, totals);
-    pool.failed = failed;
-    return sb_pool_close(&pool, sb_progress_status(largest->progress, error), error);
+    const dealt_worlds all = {&job, way, worlds, block_size, totals};
+    const sb_deal deal = {sb_divide_up(worlds, block_size),
+                          threads,
+                          &all,
+                          sizeof(sb_influence_worker),
+                          start,
+                          run_block,
+                          finish,
+                          largest->progress,
+                          request->done_from,
+                          .done_to = request->done_to};
+    return sb_pool_close(&pool, sb_deal_pieces(deal, error), error);
 }
 
 sb_status sb_simulate_influence(const sb_influence_request *request, double *means, double *standard_errors,
@@ -178,7 +201,7 @@ sb_status sb_simulate_influence(const sb_influence_request *request, double *mea
     const sb_node n = first->graph->nodes;
     const bool timed = first->steps != SB_NO_STEP_LIMIT;
     const bool certain = request->count == 1 && sb_outcome_is_certain(first, timed);
-    const bool shared = !sb_contacts_are(first, SB_NO_LIVE_ARCS);
+    const bool shared = sb_can(first, SB_SHARED_WORLDS);
     const sb_set_runs alone = {.runs = certain ? 1 : request->runs,
                                .seed = sb_key(first->seed, SB_FOR_INFLUENCE, request->repeat),
                                .progress = first->progress,

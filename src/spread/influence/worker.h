@@ -31,7 +31,8 @@ typedef struct {
     size_t delay_room;
     sb_edge *live_edges; /* scratch for drawing it, where the job has edges */
     size_t edge_room;
-    double done; /* of the whole, when the present block began */
+    uint64_t worlds; /* that it has run */
+    double done;     /* of the whole, when the present block began */
     void *state;
 } sb_influence_worker;
 

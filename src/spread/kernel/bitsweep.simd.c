@@ -276,7 +276,7 @@ void SB_SIMD(sb_sweep_list)(sb_worker *worker, sb_sweep *sweep, size_t list)
     const sb_job *job = worker->job;
     clear_rows(sweep);
     for (size_t column = 0; column < job->request.size_count; column++) {
-        infect_seeds(sweep, &worker->lists[list], sb_column_start(job, column), job->request.sizes[column]);
+        infect_seeds(sweep, &worker->lists[list], sb_prefix_start(job, list, column), sb_prefix_end(job, list, column));
         sweep_to_the_end(sweep);
         record_sizes(worker, sweep, list, column);
     }

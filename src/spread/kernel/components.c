@@ -57,7 +57,7 @@ static void run_world(sb_worker *worker)
         const sb_node *seeds = sb_world_list(worker, list, 0);
         uint32_t size = 0;
         for (size_t column = 0, i = 0; column < job->request.size_count; column++) {
-            for (; i < job->request.sizes[column]; i++) {
+            for (; i < sb_prefix_end(job, list, column); i++) {
                 const sb_node root = sb_set_root(state.links, seeds[i]);
                 state.roots[i] = root;
                 size += sb_set_size(state.links, root) * !state.counted[root];

@@ -107,7 +107,7 @@ static void score_lists(sb_worker *worker, size_t first_list)
     memset(state.after, NEVER, job->process.graph->nodes * width);
     for (size_t lane = 0; lane < sb_min(width, job->lists - first_list); lane++)
         for (size_t column = 0, i = 0; column < job->request.size_count; column++)
-            for (; i < job->request.sizes[column]; i++)
+            for (; i < sb_prefix_end(job, first_list + lane, column); i++)
                 state.after[sb_world_list(worker, first_list + lane, 0)[i] * width + lane] = (uint8_t)column;
     for (size_t step = 0; step < job->process.steps; step++) {
         if (job->request.curve) count_labels(job, state.after, first_list, worker->sizes + step * job->lists);

@@ -139,7 +139,7 @@ static void score_list(sb_worker *worker, forest state, size_t list)
     size_t head = 0;
     size_t tail = 0;
     for (size_t column = 0, i = 0; column < job->request.size_count; column++) {
-        for (; i < job->request.sizes[column]; i++) {
+        for (; i < sb_prefix_end(job, list, column); i++) {
             const sb_node seed = state.cluster_of[place[seeds[i]] - 1];
             if (state.reached[seed]) continue;
             state.reached[seed] = true;

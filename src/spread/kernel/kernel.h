@@ -109,10 +109,16 @@ void sb_draw_fresh_lists(sb_worker *worker, uint64_t worlds);
 void sb_worker_key(sb_worker *worker, sb_purpose purpose, uint64_t block, uint64_t first);
 void sb_worker_run(sb_worker *worker, uint64_t worlds);
 
-/* Where the seeds that a column adds begin. */
-static inline sb_node sb_column_start(const sb_job *job, size_t column)
+/* Where the seeds that a column adds to a list end, and where they begin. */
+static inline sb_node sb_prefix_end(const sb_job *job, size_t list, size_t column)
 {
-    return column ? job->request.sizes[column - 1] : 0;
+    const sb_request *request = &job->request;
+    return request->ends ? request->ends[list * request->size_count + column] : request->sizes[column];
+}
+
+static inline sb_node sb_prefix_start(const sb_job *job, size_t list, size_t column)
+{
+    return column ? sb_prefix_end(job, list, column - 1) : 0;
 }
 
 static inline void sb_note_work(sb_worker *worker, size_t nodes, size_t live, size_t levels)

@@ -66,7 +66,8 @@ static void prepare(sb_job *job)
     for (size_t i = 0; i < groups * count; i++) seeds->of_seeds[i] += (int16_t)job->request.size_count;
     for (size_t list = 0; list < job->lists; list++)
         for (size_t column = 0; column < job->request.size_count; column++)
-            for (sb_node i = sb_column_start(job, column); !job->sources[list] && i < job->request.sizes[column]; i++)
+            for (sb_node i = sb_prefix_start(job, list, column);
+                 !job->sources[list] && i < sb_prefix_end(job, list, column); i++)
                 seeds->of_seeds[list / LANES * count + number[sb_fixed_list(job, list)[i]] - 1][list % LANES] =
                     (int16_t)column;
     sb_pool_drop(&job->pool, number);
@@ -109,7 +110,7 @@ static void label_fresh_seeds(const sb_job *job, const explored *world, size_t f
 {
     for (size_t list = first_list; list < sb_min(job->lists, first_list + LANES); list++)
         for (size_t column = 0; job->sources[list] && column < job->request.size_count; column++)
-            for (sb_node i = sb_column_start(job, column); i < job->request.sizes[column]; i++)
+            for (sb_node i = sb_prefix_start(job, list, column); i < sb_prefix_end(job, list, column); i++)
                 world->labels[world->fresh_places[list * job->longest + i]][list - first_list] = (int16_t)column;
 }
 

@@ -154,7 +154,7 @@ static void run_together(sb_worker *worker, search *state, unsigned worlds)
     sb_sampler_next_world(&worker->sampler);
     for (size_t column = 0; column < columns; column++) {
         for (unsigned world = 0; world < worlds; world++)
-            for (sb_node i = sb_column_start(job, column); i < job->request.sizes[column]; i++)
+            for (sb_node i = sb_prefix_start(job, 0, column); i < sb_prefix_end(job, 0, column); i++)
                 infect(state->reached, state->changed, sb_world_list(worker, 0, world)[i], world);
         while (sweep(worker, state)) continue;
         for (unsigned world = 0; world < worlds; world++) worker->sizes[world * columns + column] = state->sizes[world];

@@ -67,7 +67,7 @@ static void run_world(sb_worker *worker)
             run->cascade = 1;
         }
         const sb_node *seeds = sb_world_list(worker, point % job->lists, 0);
-        run->size = run->acting_count = job->request.sizes[point / job->lists];
+        run->size = run->acting_count = sb_prefix_end(job, point % job->lists, point / job->lists);
         for (sb_node i = 0; i < run->size; i++) run->infected_in[run->acting[i] = seeds[i]] = run->cascade;
         worker->sizes[point] = job->process.model->plain[job->process.probabilities](run);
     }

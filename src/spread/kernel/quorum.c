@@ -81,8 +81,8 @@ static void score_prefixes(sb_worker *worker, sb_quorums *state, size_t list)
     for (size_t column = 0; column < job->request.size_count; column++) {
         /* Under a step limit, later seeds must start together with the earlier ones. */
         if (job->timed) sb_take_back(state, 0);
-        const sb_node first = job->timed ? 0 : sb_column_start(job, column);
-        sb_spread_quorums(state, sb_world_list(worker, list, 0) + first, job->request.sizes[column] - first,
+        const sb_node first = job->timed ? 0 : sb_prefix_start(job, list, column);
+        sb_spread_quorums(state, sb_world_list(worker, list, 0) + first, sb_prefix_end(job, list, column) - first,
                           job->process.steps);
         worker->sizes[column * job->lists + list] = state->count;
     }
@@ -93,7 +93,7 @@ static void score_prefixes(sb_worker *worker, sb_quorums *state, size_t list)
 static size_t score_curve(sb_worker *worker, sb_quorums *state, size_t list, size_t columns)
 {
     const sb_job *job = worker->job;
-    sb_spread_quorums(state, sb_world_list(worker, list, 0), job->longest, 0);
+    sb_spread_quorums(state, sb_world_list(worker, list, 0), sb_prefix_end(job, list, 0), 0);
     for (size_t step = 0;; step++) {
         worker->too_long |= step > SB_MAX_STEPS;
         if (worker->too_long || !SB_RESERVE(&worker->pool, worker->sizes, worker->size_room, (step + 1) * job->lists))

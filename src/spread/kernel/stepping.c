@@ -141,7 +141,7 @@ static void run_to_limit(sb_worker *worker, uint64_t worlds)
     const sb_stepper *stepper = worker->state;
     for (size_t column = 0; column < job->request.size_count; column++) {
         for (size_t list = 0; list < job->lists; list++) {
-            if (!begin(worker, list, job->request.sizes[column], worlds)) return;
+            if (!begin(worker, list, sb_prefix_end(job, list, column), worlds)) return;
             while (!stepper->of_lists[list].over) take_step(worker, list);
             record(worker, 0, list);
         }
@@ -157,7 +157,7 @@ static size_t run_window(sb_worker *worker, size_t first, uint64_t worlds)
     size_t columns = 0;
     for (size_t list = 0; list < job->lists; list++) {
         size_t made = 0;
-        if (first == 0 && !begin(worker, list, job->longest, worlds)) return 0;
+        if (first == 0 && !begin(worker, list, sb_prefix_end(job, list, 0), worlds)) return 0;
         if (first == 0) record(worker, ++made, list);
         while (made < window_of(job) && !stepper->of_lists[list].over) {
             take_step(worker, list);

@@ -24,8 +24,7 @@ bool sb_swarm_fits_in_time(const sb_job *job)
         process->p * mean_period(process) > most_repeats)
         return false;
     if (!sb_has(process, SB_BY_RATES)) return sb_contacts_are(process, SB_ONE_NEIGHBOUR);
-    sb_node degree = 0;
-    for (sb_node v = 0; v < graph->nodes; v++) degree = (sb_node)sb_max(degree, sb_degree(graph, v));
+    const sb_node degree = sb_largest_degree(graph);
     return process->ticks >= fewest_ticks * (process->p * degree + process->q);
 }
 
@@ -159,8 +158,8 @@ void sb_run_swarm_in_time(sb_worker *worker, uint32_t worlds)
     for (size_t list = 0; list < job->lists && sb_worker_sound(worker); list++) {
         for (size_t column = 0; column < job->request.size_count; column++) {
             const size_t before = swarm->count;
-            SB_SIMD_CALL(job->process.isa, sb_follow_clocks, worker, list, sb_column_start(job, column),
-                         job->request.sizes[column], worlds);
+            SB_SIMD_CALL(job->process.isa, sb_follow_clocks, worker, list, sb_prefix_start(job, list, column),
+                         sb_prefix_end(job, list, column), worlds);
             if (!job->request.curve) count_in_column(worker, list, column, before);
         }
         if (job->request.curve) count_by_step(worker, list, &columns);

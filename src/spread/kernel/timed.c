@@ -167,8 +167,8 @@ static void run_world(sb_worker *worker)
     sb_world_renew(&state->world);
     for (size_t list = 0; list < job->lists; list++) {
         for (size_t column = 0; column < job->request.size_count; column++) {
-            const sb_node first = sb_column_start(job, column);
-            advance(worker, state, sb_world_list(worker, list, 0) + first, job->request.sizes[column] - first);
+            const sb_node first = sb_prefix_start(job, list, column);
+            advance(worker, state, sb_world_list(worker, list, 0) + first, sb_prefix_end(job, list, column) - first);
             if (job->request.curve) columns = record_curve(worker, state, list, columns);
             else worker->sizes[column * job->lists + list] = (uint32_t)state->reached_count;
         }

@@ -96,7 +96,7 @@ static const float *scales_of_rows(const sb_process *process, const sb_graph *re
 sb_status sb_reverse_distribution_make(const sb_process *process, sb_pool *pool, sb_reverse_distribution *distribution,
                                        sb_error *error)
 {
-    SB_TRY(sb_need_live_arcs(process, "reverse-reachable set for opim, imm or a certificate", error));
+    SB_TRY(sb_need(process, SB_REVERSE_SETS, "reverse-reachable set for opim, imm or a certificate", error));
     sb_reversal way = reversal_for(process);
     sb_graph *reversed;
     SB_TRY(reverse_graph(process, &way, &reversed, error));
