@@ -128,7 +128,7 @@ status=0 fetched=0 present=0
 while read -r name group _ _ _ urls checksums _; do
     case $name,$group in '#'* | ,* | *,own) continue ;; esac
     if [ -n "${DATASETS:-}" ]; then
-        case " $DATASETS " in *" $name "*) ;; *) continue ;; esac
+        case " $DATASETS " in *" ${name%@*} "*) ;; *) continue ;; esac
     else
         case $groups in *" $group "*) ;; *) continue ;; esac
     fi

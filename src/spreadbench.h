@@ -56,6 +56,8 @@ SB_API int sb_usual_threads(void);
 typedef struct sb_graph sb_graph;
 typedef uint32_t sb_node;
 
+#define SB_NO_NODE UINT32_MAX
+
 typedef struct {
     sb_node from, to;
 } sb_edge;
@@ -124,6 +126,10 @@ SB_API const sb_node *sb_graph_neighbours(const sb_graph *graph, sb_node v, sb_n
 SB_API const char *sb_graph_label(const sb_graph *graph, sb_node v);
 SB_API bool sb_graph_find(const sb_graph *graph, const char *label, sb_node *v);
 
+/* An edge's number, which is below 2^31 but may pass the count of edges, and its ends. O(log n). */
+SB_API bool sb_graph_find_edge(const sb_graph *graph, sb_edge ends, sb_node *number);
+SB_API sb_edge sb_graph_edge(const sb_graph *graph, sb_node number);
+
 /* The probabilities of v's arcs, in the order of its neighbours; NULL if the graph has none. */
 SB_API const float *sb_graph_probabilities(const sb_graph *graph, sb_node v);
 /* Changes with any arc, probability or label. O(size of the graph). */
@@ -171,8 +177,10 @@ SB_API bool sb_watch_progress(void *watch, double done);
 
 /* What is chosen. */
 typedef enum {
-    SB_SEEDS,   /* to spread far */
-    SB_REMOVALS /* an order that takes the graph apart */
+    SB_SEEDS,         /* to spread far */
+    SB_REMOVALS,      /* an order that takes the graph apart */
+    SB_BLOCKED_NODES, /* to keep an outbreak small; wherever a call speaks of seeds, it then means these */
+    SB_BLOCKED_EDGES  /* the same, but lists hold the numbers of edges, as sb_graph_find_edge gives them */
 } sb_chosen;
 
 /* What ends a choice. */
@@ -197,10 +205,13 @@ typedef struct sb_problem {
     uint32_t group_count;
     const bool *candidates; /* whether it may be chosen */
     sb_limit limit;
-    const double
-        *limits; /* increasing. With counts they may be left out, but then greedy:for=maximin gives prefixes. */
+    /* They increase. With counts they may be left out, but then greedy:for=maximin chooses for the largest alone. */
+    const double *limits;
     size_t limit_count;
     sb_node target; /* of SB_REMOVALS: the most nodes that a component may keep */
+    /* Where an outbreak that is to be blocked starts. Without any, so many are drawn in each world; 0 is one. */
+    const bool *sources;
+    sb_node random_sources;
 } sb_problem;
 
 /* The spreading process, and how to sample it. A NaN asks for the default, and a NULL config for all of them. */
@@ -238,13 +249,33 @@ SB_API sb_status sb_config_check(const sb_config *config, sb_error *error);
 SB_API sb_status sb_config_resolve(const sb_graph *graph, const sb_config *config, sb_config *resolved,
                                    sb_error *error);
 
+typedef enum { SB_NODE_COSTS, SB_NODE_BENEFITS, SB_NODE_GROUPS, SB_NODE_CANDIDATES, SB_NODE_SOURCES } sb_fact_kind;
+
+/* Arrays for an sb_problem. Those of the other kinds are NULL. */
+typedef struct {
+    const double *values; /* costs or benefits */
+    const uint32_t *groups;
+    uint32_t group_count;
+    const char *const *group_names;
+    const bool *members; /* the candidates, or known sources */
+    sb_node random_sources;
+    const char *note; /* what was passed over or filled in; or empty */
+} sb_node_facts;
+
+/* Reads a text as the command line does: FILE, FILE:COLUMN, @ATTRIBUTE, or a rule such as "degree:rate=0.1" or
+ * "communities". Of the config, only the seed is used. */
+SB_API sb_status sb_node_facts_read(sb_fact_kind kind, const char *text, const sb_graph *graph, const sb_config *config,
+                                    const sb_node_facts **facts, sb_error *error);
+SB_API void sb_node_facts_free(const sb_node_facts *facts);
+
 typedef enum {
     SB_AS_NUMBERS,
     SB_AS_PROBABILITIES,  /* for the config's model. An item may also be such as "0.5:2:0.5 * critical". */
     SB_AS_COUNTS,         /* of nodes, in increasing order without repeats. A percentage is the nearest count from 1. */
     SB_AS_CLIPPED_COUNTS, /* the same, but a count above the graph's nodes gives way to their number */
     SB_AS_SHARES,         /* of the nodes, from 0 to 1, and written as 5%, 0.05 or a count */
-    SB_AS_TARGET          /* one count, or one share, which is rounded down to a count from 1 */
+    SB_AS_TARGET,         /* one count, or one share, which is rounded down to a count from 1 */
+    SB_AS_LIMITS          /* increasing budgets or reaches; a percentage is of all the problem's costs or benefits */
 } sb_value_kind;
 
 typedef struct {
@@ -334,7 +365,7 @@ typedef enum {
     SB_USES_MODEL = 4,      /* or on the whole process. */
     SB_SAMPLED = 8,         /* Its seeds depend on random samples, as do those of any method that is given pivots. */
     SB_SIZED = 16,          /* Its first seeds depend on how many are asked for. */
-    SB_FRESH_LISTS = 32,    /* It is random and cheap, so each world scores a list of its own. */
+    SB_FRESH_LISTS = 32,    /* It is random and cheap, so it has many lists; where it can, one for each world. */
     SB_FROM_FILE = 64,      /* It reads another tool's results, and needs the parameter `file`. */
     SB_FIXED_SCORES = 128   /* It scores every node once, and does not work in rounds. */
 } sb_trait;
@@ -354,8 +385,8 @@ SB_API sb_status sb_method_find(const char *text, const sb_method_info **method,
 SB_API sb_status sb_method_check(const char *text, const sb_graph *graph, const sb_config *config, sb_error *error);
 /* Whether a caller's own method may not have this name. Built-in names that are newer than release 1.2.0 give way. */
 SB_API bool sb_method_name_is_reserved(const char *name);
-/* Whether a setting of sb_setting_at, or "lists", has a bearing on that method's seeds; or, with a NULL method, on
- * cascades. A caller can then warn of one that nothing has used. */
+/* Whether a setting of sb_setting_at, or "lists", "costs", "benefits" or "groups", has a bearing on that method's
+ * seeds; or, with a NULL method, on cascades. A caller can then warn of one that nothing has used. */
 SB_API bool sb_setting_is_used(const char *name, const char *method, const sb_graph *graph, const sb_config *config);
 /* Whether another seed gives that method other nodes on this graph. */
 SB_API bool sb_method_is_random(const char *text, const sb_graph *graph);
@@ -379,7 +410,7 @@ typedef struct {
     char note[384];  /* what the user should know, such as opim's guarantee; or empty */
 } sb_selection;
 
-/* Chooses k seeds. After success, release the result with sb_selection_free. */
+/* Chooses k seeds, or those of the problem's one limit. After success, release the result with sb_selection_free. */
 SB_API sb_status sb_select_with(const sb_graph *graph, const sb_method *method, sb_node k, const sb_config *config,
                                 sb_selection *selection, sb_error *error);
 SB_API void sb_selection_free(sb_selection *selection);
@@ -417,15 +448,16 @@ SB_API sb_status sb_compare_with(const sb_graph *graph, const sb_method *methods
 typedef struct {
     sb_node k;
     uint32_t count;        /* of lists */
-    const sb_node *seeds;  /* list after list */
+    const sb_node *seeds;  /* list after list; one that has fewer than k is filled up with SB_NO_NODE */
     bool random;           /* Another seed would give other lists. */
     bool fresh;            /* Each world scores a list of its own, and the one above is only an example. */
     const double *seconds; /* to each rank */
     const double *seconds_errors;
     const char *note;
-    bool doubtful; /* The note says that the result is not what was asked for. */
-    bool by_size;  /* It has other seeds for each size, which sb_seeds_of gives. Those above are for the largest. */
+    bool doubtful;           /* The note says that the result is not what was asked for. */
+    bool by_size;            /* It has other seeds for each size or budget. Those above are for the largest. */
     const char *prefix_note; /* what to add to the note where only some of the seeds are scored; or empty */
+    bool of_edges;
 } sb_seed_lists;
 
 /* Beside so many seconds, noise and cold caches are small. */
@@ -457,7 +489,10 @@ typedef struct {
     uint64_t seed;                      /* for its random choices; each list has another */
     sb_node *seeds;                     /* Here it writes k distinct nodes, best first. */
     double seconds;                     /* It may write its own time here. Otherwise the whole call counts. */
-    const sb_config *config;            /* as sb_config_resolve gives it */
+    const sb_config *config;            /* as sb_config_resolve gives it; its problem has just the one limit */
+    /* The length of `seeds`. Where some nodes may have to be passed over, it may write more than k. It may write fewer
+     * unless the limit is a count. */
+    sb_node room;
 } sb_question;
 
 typedef sb_status (*sb_answer_function)(sb_question *question, void *context, sb_error *error);
@@ -469,18 +504,27 @@ SB_API sb_status sb_seed_lists_ask_with(const sb_graph *graph, sb_answer_functio
                                         const sb_list_options *options, const sb_seed_lists **lists, sb_error *error);
 /* One list's k seeds. NULL if there is no such list, or it has no seeds for that k. */
 SB_API const sb_node *sb_seeds_of(const sb_seed_lists *lists, uint32_t list, sb_node k);
+/* Walks one list as a comparison does for `limit`, which is a count or a budget as the config's problem says. `seeds`
+ * needs room for lists->k, or for all the nodes if the lists are by size. */
+SB_API sb_status sb_seeds_within(const sb_seed_lists *lists, uint32_t list, const sb_config *config, double limit,
+                                 sb_node *seeds, sb_node *count, sb_error *error);
 
 /* One list, copied from the caller or read from a seeds file. */
 SB_API sb_status sb_seed_lists_of(const sb_graph *graph, const sb_node *seeds, sb_node k, const sb_seed_lists **lists,
                                   sb_error *error);
 SB_API sb_status sb_seed_lists_read(const sb_graph *graph, const char *path, const sb_seed_lists **lists,
                                     sb_error *error);
+/* The same for what is blocked: nodes, or edges. A file holds edges if each of its lines is a pair of nodes. */
+SB_API sb_status sb_blocked_lists_of(const sb_graph *graph, sb_chosen chosen, const sb_node *blocked, sb_node k,
+                                     const sb_seed_lists **lists, sb_error *error);
+SB_API sb_status sb_blocked_lists_read(const sb_graph *graph, const char *path, const sb_seed_lists **lists,
+                                       sb_error *error);
 /* The first `count` of the lists. They share their memory with `all`, which must outlive them. */
 SB_API sb_status sb_seed_lists_first(const sb_seed_lists *all, uint32_t count, const sb_seed_lists **lists,
                                      sb_error *error);
 SB_API void sb_seed_lists_free(const sb_seed_lists *lists);
 
-/* The spreads of several methods on shared worlds. A column is a size, or a step of a curve. */
+/* The spreads of several methods on shared worlds. A column is a size, a limit, or a step of a curve. */
 typedef struct {
     size_t methods;
     size_t columns;
@@ -504,8 +548,27 @@ SB_API sb_status sb_score_with(const sb_graph *graph, const sb_seed_lists *const
 SB_API sb_spread sb_spread_of(const sb_spreads *spreads, size_t method, size_t column);
 /* The standard error of the difference between two methods' means. It is paired, so far smaller than either's own. */
 SB_API double sb_gap_error(const sb_spreads *spreads, size_t a, size_t b, size_t column);
-/* The method with the highest mean in a column. */
+/* The method with the highest mean in a column; the lowest, in blocking; or under a reach, the lowest cost. */
 SB_API size_t sb_best_method(const sb_spreads *spreads, size_t column);
+
+/* All that is known of one method in one column. What does not apply is NaN. The columns of the same names say more. */
+typedef struct {
+    size_t size;
+    double k, cost;       /* means over its lists; NaN for a reach that the whole list falls short of */
+    double k_low, k_high; /* under a reach */
+    double mean, standard_error;
+    double total; /* what all the nodes count for */
+    double gap_to_best, gap_error;
+    double select_seconds, select_seconds_error;
+    double saved, saved_error;                        /* in blocking */
+    double worst_share, worst_share_error, share_gap; /* The worst is the least, or in blocking the greatest. */
+    uint32_t worst_group;                             /* or SB_NO_GROUP */
+    uint64_t runs;
+} sb_outcome;
+
+SB_API void sb_outcome_of(const sb_spreads *spreads, size_t method, size_t column, sb_outcome *outcome);
+/* The nodes of one group that are infected, whatever their benefits. */
+SB_API sb_spread sb_group_spread(const sb_spreads *spreads, size_t method, size_t column, uint32_t group);
 SB_API void sb_spreads_free(const sb_spreads *spreads);
 
 /* How far the methods can be from the best possible seeds. */
@@ -514,6 +577,9 @@ typedef struct {
     const double *ratios; /* [method * columns + column]: a lower limit of its spread, over the bound */
     uint64_t sets;        /* reverse-reachable sets drawn */
     bool short_of_memory; /* so that the bounds are weaker than they could be */
+    /* These have an entry for each column too. What does not apply is NaN, as the two above are under a reach. */
+    const double *lower_bounds;       /* No seeds that are fewer or cheaper than this have the reach. */
+    const double *least_share_bounds; /* No seeds give every group a larger share. */
 } sb_certificate;
 
 typedef struct {
@@ -522,8 +588,10 @@ typedef struct {
     double effort; /* A multiple of the usual number of samples. 0 is 1. */
 } sb_certify_options;
 
-/* The graph, the seed lists and any hooks that were given to sb_score must still exist. The certificate is freed with
- * the spreads. */
+/* Refuses settings under which there is no certificate, without doing any work. */
+SB_API sb_status sb_certify_check(const sb_graph *graph, const sb_config *config, sb_error *error);
+/* The graph, the seed lists, the problem and any hooks that were given to sb_score must still exist. The certificate is
+ * freed with the spreads. */
 SB_API sb_status sb_certify(const sb_spreads *spreads, const sb_certify_options *options,
                             const sb_certificate **certificate, sb_error *error);
 
@@ -551,7 +619,8 @@ typedef struct {
     uint64_t bytes;         /* of the stored worlds */
 } sb_evaluator;
 
-/* The graph and any hooks must outlive it. Several threads may use it at once. */
+/* The graph, the problem's arrays and any hooks must outlive it. Several threads may use it at once. Under a budget or
+ * with candidates, it passes over the seeds that a comparison would. */
 SB_API sb_status sb_evaluator_make_with(const sb_graph *graph, const sb_config *config, const sb_evaluator **evaluator,
                                         sb_error *error);
 /* `seeds` holds set after set, and set i has sizes[i] distinct nodes, perhaps none. Writes the spread of each. */
@@ -560,6 +629,13 @@ SB_API sb_status sb_evaluate(const sb_evaluator *evaluator, const sb_node *seeds
 /* Writes what each of the graph's nodes would add to the spread of these seeds. */
 SB_API sb_status sb_evaluate_gains(const sb_evaluator *evaluator, const sb_node *seeds, sb_node k, double *gains,
                                    sb_error *error);
+/* Writes the share of each of the problem's groups that these seeds reach. */
+SB_API sb_status sb_evaluate_shares(const sb_evaluator *evaluator, const sb_node *seeds, sb_node k, double *shares,
+                                    sb_error *error);
+/* The same worlds with one list's nodes or edges blocked. `whole` must outlive the result, and must have been made for
+ * a problem of blocking, whose sources are not read. */
+SB_API sb_status sb_evaluator_block(const sb_evaluator *whole, const sb_seed_lists *blocked,
+                                    const sb_evaluator **evaluator, sb_error *error);
 SB_API void sb_evaluator_free(const sb_evaluator *evaluator);
 
 /* ---- Single spreaders ---- */

@@ -47,8 +47,9 @@ static program_run *run_for(const trial *work, const trial_method *who)
 {
     const text_list variables = variables_of(work, who, 0, work->settings.seed);
     const bool whole_order = work->orders_all && (!who->added->gives_scores || is_adaptive(who->method));
-    const char *setting = format_text("%d\n%s\n%s", whole_order, is_adaptive(who->method) ? who->method : "",
-                                      join_texts(&variables, "\n"));
+    const char *setting =
+        format_text("%d\n%s\n%s\n%s", whole_order, is_adaptive(who->method) ? who->method : "",
+                    join_texts(&variables, "\n"), problem_key(work->settings.problem, work->source->graph));
     for (size_t i = 0; i < runs.count; i++) {
         program_run *run = runs.items[i];
         if (run->who.added == who->added && run->work.source == work->source && same(run->setting, setting)) return run;
@@ -78,9 +79,12 @@ static void add_size(program_run *run, sb_node k)
 
 void plan_added(const trial *work, const trial_method *who, forecast *expected)
 {
-    static const char *const offered[] = {"--model", "-p",     "-q",      "--lambda",  "--theta",
-                                          "--steps", "--seed", "--lists", "--timeout", "--prefixes"};
+    static const char *const offered[] = {"--model", "-p",         "-q",      "--lambda",  "--theta",
+                                          "--steps", "--seed",     "--lists", "--timeout", "--prefixes",
+                                          "--costs", "--benefits", "--groups"};
     for (size_t i = 0; i < SB_COUNT(offered); i++) use_option(offered[i]);
+    if (work->settings.problem && work->settings.problem->chosen == SB_BLOCKED_EDGES && is_adaptive(who->method))
+        REFUSE("%s: adaptive=yes removes nodes, so it does not go with --edges", who->method);
     program_run *run = run_for(work, who);
     const uint32_t lists = work->orders_all && !work->target ? 1 : who->lists;
     expect_step(work, format_text("%s\n%s\n%s\n%" PRIu32, who->added->version, who->series, who->method, lists),
@@ -145,11 +149,15 @@ static sb_status run_on(inquiry *asked, const sb_graph *graph, const sb_node *or
     program_answer *answer = &asked->answer;
     const added_method *method = run->who.added;
     const sb_node nodes = sb_graph_nodes(graph);
-    const sb_node k = (sb_node)sb_min(asked->question->k, nodes);
+    const sb_problem *problem = asked->question->config->problem;
+    const bool of_edges = problem && problem->chosen == SB_BLOCKED_EDGES;
+    const sb_node k = (sb_node)sb_min(asked->question->k, of_edges ? SB_MAX_NODES : nodes);
+    const sb_node fewest = run->work.target || limit_of(problem) != SB_BY_COUNT ? 0 : k;
     /* This leaves room for the longest double that printf's %f can write, on every line. */
     program_request request = {.variables = variables_of(&run->work, &run->who, nodes, asked->question->seed),
                                .timeout = method->timeout,
-                               .most_output = (1 << 20) + (size_t)400 * nodes};
+                               .most_output =
+                                   (1 << 20) + 400 * (of_edges ? sb_max(nodes, sb_graph_edges(graph)) : nodes)};
     for (size_t i = 0; i < method->words.count; i++) PUSH(&request.words, method->words.items[i]);
     PUSH(&request.words, write_edges(graph, false));
     PUSH(&request.words, format_text("%" PRIu32, k));
@@ -157,13 +165,16 @@ static sb_status run_on(inquiry *asked, const sb_graph *graph, const sb_node *or
         PUSH(&request.variables, format_text("SB_PROBABILITIES=%s", write_edges(graph, true)));
     PUSH(&request.variables, format_text("SB_LABELS=%s", write_labels(asked->question->graph, origin, nodes)));
     if (origin) PUSH(&request.variables, format_text("SB_ORIGINS=%s", write_origins(origin, nodes)));
+    if (problem) offer_problem(problem, origin, nodes, &request.variables);
     const program_outcome outcome = run_watched(&request);
     const sb_span output = {text_of(&outcome.output), outcome.output.count};
     const char *fault = outcome.fault;
     answer->seconds = NAN;
     if (!fault && method->gives_scores) fault = read_scores_answer(output, nodes, answer);
-    else if (!fault) fault = read_seeds_answer(output, nodes, k, run->work.target, answer);
-    if (!fault && !method->gives_scores && answer->count < k) fault = complete_order(graph, answer);
+    else if (!fault)
+        fault = of_edges ? read_edges_answer(output, graph, fewest, answer)
+                         : read_seeds_answer(output, nodes, fewest, answer);
+    if (!fault && !method->gives_scores && run->work.target && answer->count < k) fault = complete_order(graph, answer);
     sb_pool_drop(&arena, outcome.output.items);
     run->result.process_time |= isnan(answer->seconds);
     asked->seconds += isnan(answer->seconds) ? outcome.seconds : answer->seconds;
@@ -183,6 +194,17 @@ static sb_status score_again(const sb_graph *rest, const sb_node *origin, double
     return SB_OK;
 }
 
+static void order_edges_by_ends(const sb_graph *graph, const double *scores, sb_node *order)
+{
+    const sb_node count = (sb_node)sb_graph_edges(graph);
+    sb_edge *edges = NEW(sb_edge, count);
+    double *products = NEW(double, count);
+    sb_graph_copy_edges(graph, edges, NULL);
+    for (sb_node i = 0; i < count; i++) products[i] = scores[edges[i].from] * scores[edges[i].to];
+    order_by_score(products, count, order);
+    for (sb_node i = 0; i < count; i++) (void)sb_graph_find_edge(graph, edges[order[i]], &order[i]);
+}
+
 /* The scores that are kept are those of the first answer. */
 static sb_status answer_question(sb_question *question, void *context, sb_error *error)
 {
@@ -190,14 +212,20 @@ static sb_status answer_question(sb_question *question, void *context, sb_error 
     const sb_node nodes = sb_graph_nodes(question->graph);
     const bool adaptive = is_adaptive(run->who.method);
     const bool by_order = adaptive || !run->who.added->gives_scores;
-    inquiry asked = {run, question, {.seeds = BORROW(sb_node, nodes), .scores = BORROW(double, nodes)}, 0};
+    const sb_problem *problem = question->config->problem;
+    const bool of_edges = problem && problem->chosen == SB_BLOCKED_EDGES;
+    const sb_node choices = (sb_node)(of_edges ? sb_graph_edges(question->graph) : nodes);
+    inquiry asked = {
+        run, question, {.seeds = BORROW(sb_node, choices), .room = question->room, .scores = BORROW(double, nodes)}, 0};
     const program_answer *answer = &asked.answer;
     const sb_status status = adaptive ? sb_select_adaptively(question->graph, run->who.method, score_again, &asked,
                                                              question->k, answer->seeds, error)
                                       : run_on(&asked, question->graph, NULL, error);
-    if (status == SB_OK && !by_order) order_by_score(answer->scores, nodes, answer->seeds);
-    memcpy(question->seeds, answer->seeds, question->k * sizeof *answer->seeds);
-    for (sb_node i = 0; by_order && i < question->k; i++) answer->scores[answer->seeds[i]] = nodes - i;
+    if (status == SB_OK && !by_order && of_edges) order_edges_by_ends(question->graph, answer->scores, answer->seeds);
+    else if (status == SB_OK && !by_order) order_by_score(answer->scores, nodes, answer->seeds);
+    const sb_node count = adaptive || run->work.target ? question->k : by_order ? answer->count : question->room;
+    memcpy(question->seeds, answer->seeds, count * sizeof *answer->seeds);
+    for (sb_node i = 0; by_order && !of_edges && i < count; i++) answer->scores[answer->seeds[i]] = nodes - i;
     question->seconds = asked.seconds;
     if (!run->result.scores.scores && (!by_order || question->k == nodes))
         run->result.scores = (sb_node_scores){.scores = answer->scores, .by_order = by_order, .seconds = asked.seconds};
@@ -243,9 +271,15 @@ static void ask(program_run *run)
 
 static uint64_t digest_answers(const trial *work, const trial_method *who, const added_result *result, uint64_t digest)
 {
+    sb_node *seeds = BORROW(sb_node, result->lists->k);
     for (uint32_t list = 0; list < sb_min(result->lists->count, sb_max(1, who->lists)); list++)
-        for (const sb_node *k = work->sizes.counts; k < work->sizes.counts + work->sizes.count; k++)
-            digest = sb_digest(digest, sb_seeds_of(result->lists, list, *k), *k * sizeof(sb_node));
+        for (size_t i = 0; i < work->sizes.count; i++) {
+            sb_node count = 0;
+            check_at(who->method,
+                     sb_seeds_within(result->lists, list, &work->settings, limit_at(work, i), seeds, &count, &failure));
+            digest = sb_digest(digest, seeds, count * sizeof *seeds);
+        }
+    sb_pool_drop(&arena, seeds);
     if (!who->added->gives_scores || is_adaptive(who->method)) return digest;
     return sb_digest(digest, result->scores.scores, sb_graph_nodes(work->source->graph) * sizeof(double));
 }

@@ -17,17 +17,17 @@ static void add_node(buffer *out, sb_node v, char after)
     add_bytes(out, digits + start, sizeof digits - start);
 }
 
-enum { EDGES, PROBABILITIES, ORIGINS, LABELS, FOLDER };
+/* The first are in the order of sb_fact_kind. */
+enum { EDGES = SB_NODE_SOURCES + 1, PROBABILITIES, ORIGINS, LABELS, FOLDER };
 
 static const char *write_temporary(size_t which, buffer *text)
 {
+    static const char *const names[FOLDER] = {"costs", "benefits",      "groups",  "candidates", "sources",
+                                              "edges", "probabilities", "origins", "labels"};
     static const char *paths[FOLDER + 2];
     if (!paths[FOLDER]) {
         paths[FOLDER] = temporary_folder();
-        paths[EDGES] = format_text("%s/edges.txt", paths[FOLDER]);
-        paths[PROBABILITIES] = format_text("%s/probabilities.txt", paths[FOLDER]);
-        paths[ORIGINS] = format_text("%s/origins.txt", paths[FOLDER]);
-        paths[LABELS] = format_text("%s/labels.txt", paths[FOLDER]);
+        for (size_t i = 0; i < FOLDER; i++) paths[i] = format_text("%s/%s.txt", paths[FOLDER], names[i]);
         remove_at_end(paths);
     }
     write_file(paths[which], text_of(text));
@@ -68,6 +68,31 @@ const char *write_edges(const sb_graph *graph, bool probabilities)
     return write_temporary(probabilities ? PROBABILITIES : EDGES, &text);
 }
 
+void offer_problem(const sb_problem *problem, const sb_node *origin, sb_node count, text_list *variables)
+{
+    static const char *const names[] = {"COSTS", "BENEFITS", "GROUPS", "CANDIDATES", "SOURCES"};
+    const void *const arrays[] = {problem->costs, problem->benefits, problem->groups, problem->candidates,
+                                  problem->sources};
+    for (size_t kind = 0; kind < SB_COUNT(arrays); kind++) {
+        buffer text = {0};
+        for (sb_node place = 0; arrays[kind] && place < count; place++) {
+            const sb_node v = origin ? origin[place] : place;
+            if (kind <= SB_NODE_BENEFITS) add(&text, "%" PRIu32 " %.17g\n", place, ((const double *)arrays[kind])[v]);
+            else if (kind == SB_NODE_GROUPS && problem->groups[v] != SB_NO_GROUP)
+                add(&text, "%" PRIu32 " %" PRIu32 "\n", place, problem->groups[v]);
+            else if (kind > SB_NODE_GROUPS && ((const bool *)arrays[kind])[v]) add_node(&text, place, '\n');
+        }
+        if (arrays[kind]) PUSH(variables, format_text("SB_%s=%s", names[kind], write_temporary(kind, &text)));
+    }
+    if (problem->limit == SB_BY_BUDGET) PUSH(variables, format_text("SB_BUDGET=%.17g", *problem->limits));
+    if (problem->limit != SB_BY_COUNT) PUSH(variables, "SB_MAY_STOP=1");
+    if (problem->chosen < SB_BLOCKED_NODES) return;
+    PUSH(variables, problem->chosen == SB_BLOCKED_EDGES ? "SB_BLOCK=edges" : "SB_BLOCK=nodes");
+    if (!problem->sources)
+        PUSH(variables,
+             format_text("SB_RANDOM_SOURCES=%" PRIu32, problem->random_sources ? problem->random_sources : 1));
+}
+
 static const char *bad_line(const sb_lines *lines, sb_span line, const char *why)
 {
     return format_text("printed '%.*s' on line %" PRIu64 ", %s", SB_SHOW(line), lines->number, why);
@@ -101,7 +126,7 @@ static bool next_result(sb_lines *lines, sb_span *line, double *seconds)
     return false;
 }
 
-const char *read_seeds_answer(sb_span text, sb_node nodes, sb_node k, bool may_stop, program_answer *answer)
+const char *read_seeds_answer(sb_span text, sb_node nodes, sb_node fewest, program_answer *answer)
 {
     bool *seen = BORROW(bool, nodes);
     sb_node count = 0;
@@ -110,12 +135,37 @@ const char *read_seeds_answer(sb_span text, sb_node nodes, sb_node k, bool may_s
         sb_node v = 0;
         const char *fault = take_node(sb_span_trim(line), nodes, seen, &v);
         if (fault) return bad_line(&lines, line, fault);
-        if (count < k) answer->seeds[count] = v;
+        if (count < answer->room) answer->seeds[count] = v;
     }
     sb_pool_drop(&arena, seen);
-    answer->count = count < k ? count : k;
-    return count < k && !may_stop ? format_text("printed too few nodes: %" PRIu32 " where k is %" PRIu32, count, k)
-                                  : NULL;
+    answer->count = count < answer->room ? count : answer->room;
+    return count < fewest ? format_text("printed too few nodes: %" PRIu32 " where k is %" PRIu32, count, fewest) : NULL;
+}
+
+const char *read_edges_answer(sb_span text, const sb_graph *graph, sb_node fewest, program_answer *answer)
+{
+    bool *seen = BORROW(bool, 2 * sb_graph_edges(graph));
+    sb_lines lines = {text, 0};
+    answer->count = 0;
+    for (sb_span line; next_result(&lines, &line, &answer->seconds);) {
+        sb_span rest = sb_span_of(replace_all(copy_span(line), ",", " "));
+        double ends[2] = {-1, -1};
+        sb_span word;
+        for (size_t i = 0; i < 2; i++)
+            if (!sb_next_word(&rest, &word) || !sb_parse_real(word, &ends[i]) || ends[i] != floor(ends[i]) ||
+                ends[i] < 0 || ends[i] > SB_MAX_NODES)
+                return bad_line(&lines, line, "where the numbers of an edge's two ends should stand");
+        sb_node edge;
+        if (!sb_graph_find_edge(graph, (sb_edge){(sb_node)ends[0], (sb_node)ends[1]}, &edge))
+            return bad_line(&lines, line, "which is not an edge of the graph");
+        if (seen[edge]) return bad_line(&lines, line, "which repeats an edge");
+        seen[edge] = true;
+        if (answer->count < answer->room) answer->seeds[answer->count++] = edge;
+    }
+    sb_pool_drop(&arena, seen);
+    return answer->count < fewest
+               ? format_text("printed too few edges: %" PRIu32 " where k is %" PRIu32, answer->count, fewest)
+               : NULL;
 }
 
 const char *read_scores_answer(sb_span text, sb_node nodes, program_answer *answer)

@@ -14,15 +14,20 @@ const char *write_origins(const sb_node *origin, sb_node count);
 /* One label a line, for each node that a program is shown. `origin` is NULL if it is shown the whole graph. */
 const char *write_labels(const sb_graph *whole, const sb_node *origin, sb_node count);
 
+/* Writes the facts that the problem has, in the same way, and adds a variable for each, as for its budget. */
+void offer_problem(const sb_problem *problem, const sb_node *origin, sb_node count, text_list *variables);
+
 typedef struct {
     sb_node *seeds;
-    sb_node count; /* of the seeds, which is at most k */
+    sb_node count; /* of the seeds, which is at most `room` */
+    sb_node room;
     double *scores;
     double seconds; /* from a line "# seconds 0.25"; left alone if there is none */
 } program_answer;
 
 /* These return NULL, or what is wrong, in words that follow the program's name. */
-const char *read_seeds_answer(sb_span text, sb_node nodes, sb_node k, bool may_stop, program_answer *answer);
+const char *read_seeds_answer(sb_span text, sb_node nodes, sb_node fewest, program_answer *answer);
+const char *read_edges_answer(sb_span text, const sb_graph *graph, sb_node fewest, program_answer *answer);
 const char *read_scores_answer(sb_span text, sb_node nodes, program_answer *answer);
 
 #endif

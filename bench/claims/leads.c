@@ -22,7 +22,7 @@ typedef struct {
 
 static bool measures_spread(const figure *shown)
 {
-    return shown->y == F_MEAN || shown->y == F_FRACTION || shown->y == F_PERCENT_OF_BEST;
+    return shown->y == F_MEAN || shown->y == F_FRACTION || shown->y == F_PERCENT_OF_BEST || shown->y == F_OUTBREAK;
 }
 
 static double value_of(const figure *shown, const point *one)
@@ -41,7 +41,9 @@ static difference difference_of(const figure *shown, const point *a, const point
 {
     const double own = variance_of(shown, a);
     const double rival = variance_of(shown, b);
-    const double covariance = measures_spread(shown) && a->paired ? (own + rival - pow(a->paired[b->place], 2)) / 2 : 0;
+    const double covariance = (measures_spread(shown) || shown->y == F_SAVED) && a->paired
+                                  ? (own + rival - pow(a->paired[b->place], 2)) / 2
+                                  : 0;
     const double variance = own + factor * factor * rival - 2 * factor * covariance;
     return (difference){.value = value_of(shown, a) - factor * value_of(shown, b),
                         .error = variance < 0 ? 0 : sqrt(variance)};
@@ -62,6 +64,11 @@ static const char *noun_of(const figure *shown)
     case F_ROBUSTNESS: return "robustness";
     case F_SIZE: return "dismantling set";
     case F_LARGEST: return "largest component";
+    case F_COST: return "need of seeds";
+    case F_LEAST_SHARE: return "least share";
+    case F_GREATEST_SHARE: return "greatest share";
+    case F_OUTBREAK: return "outbreak";
+    case F_SAVED: return "saving";
     default: return "spread";
     }
 }
@@ -69,7 +76,13 @@ static const char *noun_of(const figure *shown)
 static const char *x_in_words(const figure *shown, const point *one)
 {
     const double x = shown->x == NO_FIELD ? NAN : field_of(one, shown->x);
+    if (!isnan(field_of(one, F_SAVED)) && (shown->x == F_K || shown->x == F_SEED_PERCENT))
+        return format_text(" with %g%s blocked", x, shown->x == F_K ? "" : "%");
     switch (shown->x) {
+    case F_BUDGET:
+    case F_REACH: return format_text(" at a %s of %g", fields[shown->x].column, x);
+    case F_BUDGET_PERCENT: return format_text(" at a budget of %g%%", x);
+    case F_REACH_PERCENT: return format_text(" at a reach of %g%%", x);
     case F_K: return format_text(" with %s", counted((size_t)x, "seed"));
     case F_SEED_PERCENT: return format_text(" with %g%% of the nodes as seeds", x);
     case F_TOP: return format_text(" among the top %g%%", x);
@@ -189,7 +202,7 @@ static void compare_in_cell(search *state, const point *cell, const point *first
 }
 
 /* A figure without an x has one number of seeds, and claims may name that. */
-static field axis_of(const figure *shown) { return shown->x == NO_FIELD ? F_K : shown->x; }
+static field axis_of(const figure *shown) { return shown->x == NO_FIELD || shown->x == F_MEAN ? F_K : shown->x; }
 
 /* The sign of the cell's x less the value of `key`, or `otherwise` if that is not given. */
 static int side_of(const search *state, const point *cell, const char *key, int otherwise)
@@ -204,7 +217,7 @@ static int side_of(const search *state, const point *cell, const char *key, int 
     if (strchr(entry.value, '%') && (axis == F_K || axis == F_SEED_PERCENT)) {
         limit = share_as_count(limit, (sb_node)cell->setting.nodes);
         x = cell->setting.k;
-    } else if (strchr(entry.value, '%') && axis != F_TOP) {
+    } else if (strchr(entry.value, '%') && axis != F_TOP && axis != F_BUDGET_PERCENT && axis != F_REACH_PERCENT) {
         limit /= 100;
     }
     const double rounding = 1e-9 * fabs(limit);

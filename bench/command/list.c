@@ -51,6 +51,11 @@ static void list_datasets(const arguments *given, table *rows)
         put_number(rows, "edges", strtod(entry->edges, NULL));
         put_text(rows, "credit", entry->credit);
         put_text(rows, "path", dataset_path(entry, given));
+        const dataset_list attributes = attributes_of(entry);
+        text_list tables = {0};
+        for (const dataset *one = attributes.items; one && one < attributes.items + attributes.count; one++)
+            PUSH(&tables, format_text("%s=%s", one->name, base_name(attribute_table(one, given))));
+        put_text(rows, "attributes", join_texts(&tables, " "));
     }
 }
 

@@ -1,6 +1,8 @@
 #include "command/operand_trial.h"
 
 #include "added/added_results.h"
+#include "base/numbers.h"
+#include "output/words.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -47,13 +49,12 @@ trial operand_trial(const char *command, const arguments *given, const sb_config
     return work;
 }
 
-void set_seed_counts(trial *work, const arguments *given)
+void set_problem(trial *work, const arguments *given)
 {
-    const sb_node nodes = sb_graph_nodes(work->source->graph);
-    const char *k = option(given, "-k");
-    work->sizes =
-        read_seed_counts("-k", k ? k : format_text("%" PRIu32, default_seed_count(nodes)), work->source->graph);
-    work->orders_all = false;
+    const written_problem text = problem_options(given);
+    take_problem(work, &text, given);
+    work->curve = option(given, "--curve") != NULL;
+    work->by_group = option(given, "--by-group") != NULL;
 }
 
 trial with_working_methods(const trial *work)
@@ -74,6 +75,14 @@ void tell_notes(const point_list *points)
     }
 }
 
+void tell_of_missed_reaches(const point_list *points)
+{
+    for (const point *one = points->items; one < points->items + points->count; one++)
+        if (one->cell_size && isnan(one->setting.k) && isnan(one->result.spread.group_size))
+            tell_doubt("%s: all its seeds together reach %.6g, and so fall short of %.6g", one->method,
+                       one->result.spread.mean, one->setting.reach);
+}
+
 const char *describe_process(const trial *work)
 {
     static const char *const kinds[] = {
@@ -86,5 +95,9 @@ const char *describe_process(const trial *work)
     else if (work->probabilities.count < 2) add(&text, ", p %g", process.p);
     if (!isnan(process.q)) add(&text, ", q %g", process.q);
     if (process.steps != SB_NO_STEP_LIMIT) add(&text, ", %.15g steps", process.steps);
+    const sb_problem *problem = work->settings.problem;
+    if (is_blocking(problem) && problem->sources) add(&text, ", from known sources");
+    else if (is_blocking(problem))
+        add(&text, ", from %s", counted(sb_max(1, problem->random_sources), "random source"));
     return text.items;
 }

@@ -7,14 +7,16 @@
 /* Checks the methods, and then loads the graph. Its one size is all the nodes. */
 trial operand_trial(const char *command, const arguments *given, const sb_config *settings);
 
-/* Gives it the sizes of -k instead. */
-void set_seed_counts(trial *work, const arguments *given);
+/* Gives it the problem that the options state instead. */
+void set_problem(trial *work, const arguments *given);
 
 /* Runs the added programs of a trial that has been planned, and ends the run if that leaves no method. */
 trial with_working_methods(const trial *work);
 
 /* Says once what each method has to say. */
 void tell_notes(const point_list *points);
+
+void tell_of_missed_reaches(const point_list *points);
 
 /* Such as "Model ic, p 0.01". */
 const char *describe_process(const trial *work);

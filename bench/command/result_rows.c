@@ -13,6 +13,9 @@ text_list columns_of(const char *command)
 static cell usual_cell(const char *column, const point *one)
 {
     if (same(column, "method")) return text_cell(one->method);
+    if (same(column, "group") || same(column, "worst_group"))
+        return one->group ? text_cell(one->group) : number_cell(NAN);
+    if (same(column, "size") && one->kind == SPREAD_RESULT) return number_cell(one->result.spread.group_size);
     if (same(column, "time_of")) return text_cell(is_timed_as_process(one) ? "process" : "selection");
     for (field which = 0; which < FIELD_COUNT; which++)
         if (same(column, fields[which].column)) return number_cell(field_of(one, which));

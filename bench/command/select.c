@@ -13,6 +13,7 @@ static const sb_selection *select_built_in(const trial *work)
 {
     const sb_method method = {.name = work->methods.items->method};
     use_settings(method.name, work->source->graph, &work->settings);
+    if (limit_of(work->settings.problem) == SB_BY_REACH) use_settings(NULL, work->source->graph, &work->settings);
     progress_expect(1);
     progress_step(method.name, 1);
     sb_selection *selection = NEW(sb_selection, 1);
@@ -20,6 +21,19 @@ static const sb_selection *select_built_in(const trial *work)
     release_at_end(release_selection, selection);
     if (*selection->note) tell("%s: %s", method.name, selection->note);
     return selection;
+}
+
+static sb_node count_seeds(const trial *work, const sb_seed_lists *lists)
+{
+    sb_node count = 0;
+    while (count < lists->k && lists->seeds[count] != SB_NO_NODE) count++;
+    if (limit_of(work->settings.problem) != SB_BY_REACH) return count;
+    use_settings(NULL, work->source->graph, &work->settings);
+    sb_outcome found = {.size = sizeof found};
+    sb_outcome_of(score_lists(work->graph_name, work->source->graph, &lists, 1, work->sizes, &work->settings, false), 0,
+                  0, &found);
+    if (isnan(found.k)) REFUSE("all its %u seeds together reach only %.6g", (unsigned)count, found.mean);
+    return (sb_node)found.k;
 }
 
 static const sb_selection *select_added(const trial *work)
@@ -30,7 +44,7 @@ static const sb_selection *select_added(const trial *work)
     progress_expect(expected.weight);
     (void)with_working_methods(work);
     const added_result *result = added_result_for(work, who);
-    const sb_node k = largest_k(work);
+    const sb_node k = count_seeds(work, result->lists);
     sb_selection *selection = NEW(sb_selection, 1);
     *selection =
         (sb_selection){.count = k, .seeds = NEW(sb_node, k), .scores = NEW(double, k), .seconds = NEW(double, k)};
@@ -46,8 +60,13 @@ int select_command(const arguments *given, const sb_config *settings)
 {
     trial work = operand_trial("select", given, settings);
     if (work.methods.count > 1) REFUSE("select takes one method; compare takes several");
-    set_seed_counts(&work, given);
-    if (work.sizes.count > 1) REFUSE("-k must be one number here, not '%s'", option(given, "-k"));
+    set_problem(&work, given);
+    if (work.sizes.count > 1) {
+        const char *name = option(given, "-k") ? "-k" : option(given, "--budget") ? "--budget" : "--reach";
+        REFUSE("%s must be one number here, not '%s'", name, option(given, name));
+    }
+    const double *costs = work.settings.problem ? work.settings.problem->costs : NULL;
+    use_option("--costs");
     const sb_selection *selection = work.methods.items->added ? select_added(&work) : select_built_in(&work);
     table rows = {0};
     for (sb_node i = 0; i < selection->count; i++) {
@@ -56,6 +75,7 @@ int select_command(const arguments *given, const sb_config *settings)
         put_number(&rows, "score", selection->scores[i]);
         put_number(&rows, "seconds", selection->seconds[i]);
         put_text(&rows, "method", work.methods.items->method);
+        if (costs) put_number(&rows, "cost", costs[selection->seeds[i]]);
     }
     print_table(&rows, option(given, "--format"));
     return 0;

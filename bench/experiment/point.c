@@ -6,6 +6,10 @@ const field_names fields[FIELD_COUNT] = {
     [F_PARAMETER] = {"parameter", NULL},
     [F_K] = {"k", "Seeds, k"},
     [F_SEED_PERCENT] = {"seed_percent", "Seeds (% of nodes)"},
+    [F_BUDGET] = {"budget", "Budget"},
+    [F_BUDGET_PERCENT] = {"budget_percent", "Budget (% of all costs)"},
+    [F_REACH] = {"reach", "Nodes to reach"},
+    [F_REACH_PERCENT] = {"reach_percent", "Share to reach (%)"},
     [F_STEP] = {"step", "Time step"},
     [F_P] = {"p", "Infection probability, p"},
     [F_Q] = {"q", "Recovery probability, q"},
@@ -24,6 +28,21 @@ const field_names fields[FIELD_COUNT] = {
     [F_SPREAD_SECONDS] = {"spread_seconds", NULL},
     [F_BOUND] = {"optimum_bound", NULL},
     [F_RATIO] = {"ratio_to_optimum", NULL},
+    [F_K_LOW] = {"k_low", NULL},
+    [F_K_HIGH] = {"k_high", NULL},
+    [F_COST] = {"cost", "Cost of the seeds"},
+    [F_COST_STDERR] = {"cost_stderr", NULL},
+    [F_LEAST_SHARE] = {"least_share", "Share reached in the worst group"},
+    [F_LEAST_SHARE_STDERR] = {"least_share_stderr", NULL},
+    [F_LEAST_SHARE_BOUND] = {"least_share_bound", NULL},
+    [F_GREATEST_SHARE] = {"greatest_share", "Share infected in the worst group"},
+    [F_GREATEST_SHARE_STDERR] = {"greatest_share_stderr", NULL},
+    [F_SHARE_GAP] = {"share_gap", NULL},
+    [F_OUTBREAK] = {"outbreak", "Outbreak (nodes infected)"},
+    [F_SAVED] = {"saved", "Nodes saved"},
+    [F_SAVED_STDERR] = {"saved_stderr", NULL},
+    [F_GROUP_SIZE] = {"group_size", "Nodes in the group"},
+    [F_TOTAL_BENEFIT] = {"total_benefit", NULL},
     [F_PARETO] = {"on_pareto_front", NULL},
     [F_RATE] = {"cascades_per_second", "Cascades a second"},
     [F_MILLISECONDS] = {"milliseconds", "Time (ms)"},
@@ -86,6 +105,11 @@ static const size_t in_any_point[FIELD_COUNT] = {
     [F_PARAMETER] = SETTING(parameter),
     [F_K] = SETTING(k),
     [F_SEED_PERCENT] = SETTING(seed_percent),
+    [F_BUDGET] = SETTING(budget),
+    [F_BUDGET_PERCENT] = SETTING(budget_percent),
+    [F_REACH] = SETTING(reach),
+    [F_REACH_PERCENT] = SETTING(reach_percent),
+    [F_TOTAL_BENEFIT] = SETTING(total_benefit),
     [F_STEP] = SETTING(step),
     [F_P] = SETTING(p),
     [F_Q] = SETTING(q),
@@ -118,7 +142,22 @@ static const size_t in_result[RESULT_KINDS][FIELD_COUNT] = {
                        [F_SPREAD_SECONDS] = SPREAD(seconds),
                        [F_IMPRECISE] = SPREAD(short_of_precision),
                        [F_BOUND] = SPREAD(optimum_bound),
-                       [F_RATIO] = SPREAD(ratio_to_optimum)},
+                       [F_RATIO] = SPREAD(ratio_to_optimum),
+                       [F_LOWER_BOUND] = SPREAD(lower_bound),
+                       [F_K_LOW] = SPREAD(k_low),
+                       [F_K_HIGH] = SPREAD(k_high),
+                       [F_COST] = SPREAD(cost),
+                       [F_COST_STDERR] = SPREAD(cost_error),
+                       [F_LEAST_SHARE] = SPREAD(least_share),
+                       [F_LEAST_SHARE_STDERR] = SPREAD(least_share_error),
+                       [F_LEAST_SHARE_BOUND] = SPREAD(least_share_bound),
+                       [F_GREATEST_SHARE] = SPREAD(greatest_share),
+                       [F_GREATEST_SHARE_STDERR] = SPREAD(greatest_share_error),
+                       [F_SHARE_GAP] = SPREAD(share_gap),
+                       [F_OUTBREAK] = SPREAD(outbreak),
+                       [F_SAVED] = SPREAD(saved),
+                       [F_SAVED_STDERR] = SPREAD(saved_error),
+                       [F_GROUP_SIZE] = SPREAD(group_size)},
     [SIMILARITY_RESULT] = {[F_SIMILARITY] = VALUE(value), [F_VALUE_STDERR] = VALUE(standard_error)},
     [SEED_DEGREE_RESULT] = {[F_SEED_DEGREE] = VALUE(value), [F_VALUE_STDERR] = VALUE(standard_error)},
     [SEED_PATH_RESULT] = {[F_SEED_PATH] = VALUE(value),
@@ -162,9 +201,11 @@ static const size_t in_result[RESULT_KINDS][FIELD_COUNT] = {
 int field_sense(field which)
 {
     static const int senses[FIELD_COUNT] = {
-        [F_MEAN] = 1,  [F_FRACTION] = 1,    [F_PERCENT_OF_BEST] = 1, [F_SELECT_SECONDS] = -1, [F_RATE] = 1,
-        [F_TAU_A] = 1, [F_TAU_B] = 1,       [F_MONOTONICITY] = 1,    [F_IMPRECISION] = -1,    [F_TOP_OVERLAP] = 1,
-        [F_SIZE] = -1, [F_ROBUSTNESS] = -1, [F_LARGEST] = -1};
+        [F_MEAN] = 1,         [F_FRACTION] = 1,    [F_PERCENT_OF_BEST] = 1, [F_SELECT_SECONDS] = -1,
+        [F_RATE] = 1,         [F_TAU_A] = 1,       [F_TAU_B] = 1,           [F_MONOTONICITY] = 1,
+        [F_IMPRECISION] = -1, [F_TOP_OVERLAP] = 1, [F_SIZE] = -1,           [F_ROBUSTNESS] = -1,
+        [F_LARGEST] = -1,     [F_COST] = -1,       [F_LEAST_SHARE] = 1,     [F_GREATEST_SHARE] = -1,
+        [F_OUTBREAK] = -1,    [F_SAVED] = 1};
     return senses[which];
 }
 
@@ -197,7 +238,7 @@ void mark_pareto_front(point *points, size_t count, field y)
     for (point *own = points; own < points + count; own++) {
         own->selection.on_pareto_front = 1;
         for (const point *other = points; other < points + count; other++) {
-            const double gain = field_of(other, y) - field_of(own, y);
+            const double gain = field_sense(y) * (field_of(other, y) - field_of(own, y));
             const double saving = own->selection.seconds - other->selection.seconds;
             if (gain >= 0 && saving >= 0 && gain + saving > 0) own->selection.on_pareto_front = 0;
         }

@@ -11,6 +11,9 @@ typedef struct {
     double parameter; /* the x that was put into the method */
     double k;
     double seed_percent; /* if k was given as a share */
+    double budget, budget_percent;
+    double reach, reach_percent;
+    double total_benefit;
     double step;
     double p;
     double q;
@@ -47,6 +50,14 @@ typedef struct {
     double short_of_precision;
     double optimum_bound;
     double ratio_to_optimum;
+    double k_low, k_high;
+    double cost, cost_error;
+    double lower_bound;
+    double least_share, least_share_error, least_share_bound;
+    double greatest_share, greatest_share_error;
+    double share_gap;
+    double outbreak, saved, saved_error;
+    double group_size; /* if the point is of one group */
 } spread_result;
 
 /* One number with its error. The kind of result says what it is. */
@@ -126,7 +137,8 @@ typedef struct {
     const char *series; /* the line that it is on: the method as the suite wrote it */
     const char *method; /* as it was run */
     const char *note;
-    bool doubtful; /* The note says that the result is not what was asked for. */
+    const char *group; /* the worst, or the one that the point is of; may be NULL */
+    bool doubtful;     /* The note says that the result is not what was asked for. */
     point_setting setting;
     point_selection selection;
     result_kind kind;
@@ -156,6 +168,10 @@ typedef enum {
     F_PARAMETER,
     F_K,
     F_SEED_PERCENT,
+    F_BUDGET,
+    F_BUDGET_PERCENT,
+    F_REACH,
+    F_REACH_PERCENT,
     F_STEP,
     F_P,
     F_Q,
@@ -174,6 +190,21 @@ typedef enum {
     F_SPREAD_SECONDS,
     F_BOUND,
     F_RATIO,
+    F_K_LOW,
+    F_K_HIGH,
+    F_COST,
+    F_COST_STDERR,
+    F_LEAST_SHARE,
+    F_LEAST_SHARE_STDERR,
+    F_LEAST_SHARE_BOUND,
+    F_GREATEST_SHARE,
+    F_GREATEST_SHARE_STDERR,
+    F_SHARE_GAP,
+    F_OUTBREAK,
+    F_SAVED,
+    F_SAVED_STDERR,
+    F_GROUP_SIZE,
+    F_TOTAL_BENEFIT,
     F_PARETO,
     F_RATE,
     F_MILLISECONDS,
@@ -240,7 +271,7 @@ void set_field(point *one, field which, double value);
 static inline bool is_added(const point *one) { return one->setting.added == 1; }
 static inline bool is_timed_as_process(const point *one) { return one->selection.process_time == 1; }
 
-/* A point is on the front unless another is at least as fast and as high in `y`, and better in one. */
+/* A point is on the front unless another is at least as fast and as good in `y`, and better in one. */
 void mark_pareto_front(point *points, size_t count, field y);
 
 #define BOUND_SERIES "bound on the optimum"

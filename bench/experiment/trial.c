@@ -1,6 +1,7 @@
 #include "experiment/trial.h"
 
 #include "base/numbers.h"
+#include "support/cluster.h"
 #include "support/progress.h"
 
 #include <inttypes.h>
@@ -15,6 +16,9 @@ void expect_step(const trial *work, const char *what, double weight, forecast *e
     add(&facts, " %" PRIu64 " %a %" PRIu64 " %" PRIu64 " %s", settings->runs, settings->precision, settings->seed,
         settings->memory, settings->kernel ? settings->kernel : "");
     add(&facts, " %a %a %d %d %d", work->certify.effort, work->certify.delta, work->curve, work->timed, work->threads);
+    if (settings->problem) add(&facts, " %s %d", problem_key(settings->problem, work->source->graph), work->by_group);
+    for (uint32_t group = 0; work->group_names && group < settings->problem->group_count; group++)
+        add(&facts, "\n%s", work->group_names[group]);
     expected->fingerprint = sb_digest(expected->fingerprint ^ loaded_digest(work->source), facts.items, facts.count);
     expected->weight += weight;
 }
@@ -47,28 +51,68 @@ trial at_probability(const trial *work, size_t index)
     return one;
 }
 
+trial at_limit(const trial *work, size_t index)
+{
+    trial one = *work;
+    one.sizes = (seed_counts){work->sizes.counts + index, work->sizes.percents + index, 1};
+    one.settings.problem = problem_at(work->settings.problem, index);
+    return one;
+}
+
+void take_problem(trial *work, const written_problem *text, const arguments *given)
+{
+    const stated_problem stated = state_problem(text, work->source, &work->settings, given);
+    work->settings.problem = stated.problem;
+    work->group_names = stated.group_names;
+    work->sizes = stated.sizes;
+    work->orders_all = false;
+    (void)resolved_settings(work); /* This refuses what is wrong with it. */
+}
+
+double limit_at(const trial *work, size_t index)
+{
+    const sb_problem *problem = work->settings.problem;
+    return problem && problem->limit_count ? problem->limits[index] : work->sizes.counts[index];
+}
+
 point point_of(const trial *work, result_kind kind, size_t method_index, size_t size_index)
 {
+    static const field limits[][2] = {[SB_BY_COUNT] = {F_K, F_SEED_PERCENT},
+                                      [SB_BY_BUDGET] = {F_BUDGET, F_BUDGET_PERCENT},
+                                      [SB_BY_REACH] = {F_REACH, F_REACH_PERCENT}};
     const trial_method *who = &work->methods.items[method_index];
     const sb_graph *graph = work->source->graph;
+    const sb_limit limit = limit_of(work->settings.problem);
     point one = blank_point(kind, work->graph_name, work->panel, who->series, who->method);
-    one.setting = (point_setting){.parameter = who->parameter,
-                                  .k = work->sizes.counts[size_index],
-                                  .seed_percent = work->sizes.percents[size_index],
-                                  .step = NAN,
-                                  .p = work->settings.p,
-                                  .q = work->settings.q,
-                                  .lambda = work->settings.lambda,
-                                  .theta = work->settings.theta,
-                                  .threads = NAN,
-                                  .nodes = sb_graph_nodes(graph),
-                                  .edges = (double)sb_graph_edges(graph),
-                                  .directed = sb_graph_directed(graph),
-                                  .reference = who->reference ? 1 : NAN,
-                                  .added = who->added ? 1 : NAN};
+    if (limit != SB_WHOLE_LISTS) {
+        set_field(&one, limits[limit][0], limit_at(work, size_index));
+        set_field(&one, limits[limit][1], work->sizes.percents[size_index]);
+    }
+    one.setting.parameter = who->parameter;
+    one.setting.p = work->settings.p;
+    one.setting.q = work->settings.q;
+    one.setting.lambda = work->settings.lambda;
+    one.setting.theta = work->settings.theta;
+    one.setting.nodes = sb_graph_nodes(graph);
+    one.setting.edges = (double)sb_graph_edges(graph);
+    one.setting.directed = sb_graph_directed(graph);
+    one.setting.reference = who->reference ? 1 : NAN;
+    one.setting.added = who->added ? 1 : NAN;
     one.place = method_index % work->cell_size;
     one.cell_size = work->cell_size;
     return one;
+}
+
+void check_scoring(const trial *work)
+{
+    const char *where = work->where ? format_text("%s: ", work->where) : "";
+    if (work->by_group && !work->group_names) REFUSE("%sa row for each group needs --groups", where);
+    if (work->curve && work->group_names)
+        REFUSE("%sshares of groups are counted at the end, so they do not go with a curve; use --steps", where);
+    if (work->curve && limit_of(work->settings.problem) == SB_BY_REACH)
+        REFUSE("%sa reach is of the spread at the end, so it does not go with a curve; use --steps", where);
+    if (work->settings.problem && cluster_size() > 1)
+        tell_doubt("%sthe other ranks take no part in costs, benefits, groups or blocking", where);
 }
 
 static const char *advice_on_precision(const sb_config *settings, uint64_t runs, double needed)

@@ -4,8 +4,7 @@
 
 #include "added/added_methods.h"
 #include "experiment/point.h"
-#include "input/graphs.h"
-#include "input/values.h"
+#include "input/problems.h"
 
 #define DEFAULT_DELTA 0.01
 #define DEFAULT_TOP "5%"
@@ -31,7 +30,9 @@ typedef struct {
     sb_config settings;
     trial_method_list methods; /* cell after cell */
     size_t cell_size;
-    seed_counts sizes;
+    seed_counts sizes; /* as a stated_problem has them */
+    const char *const *group_names;
+    bool by_group;   /* It has a point for each group, in place of each result. */
     bool orders_all; /* It needs each method's order of all the nodes, and no seeds. */
     bool curve;
     bool sweeps_p; /* Its points show their p, even under a model that leaves p to the methods. */
@@ -73,10 +74,26 @@ sb_config resolved_settings(const trial *work);
 const char *probability_text(const trial *work);
 /* The trial with one of its probabilities in its settings, if it has any. */
 trial at_probability(const trial *work, size_t index);
+/* The trial with just one of its sizes or limits. */
+trial at_limit(const trial *work, size_t index);
+void take_problem(trial *work, const written_problem *text, const arguments *given);
+/* What sb_seeds_within takes for one of its sizes. */
+double limit_at(const trial *work, size_t index);
 /* A point for one method at one size, with its setting and no numbers yet. */
 point point_of(const trial *work, result_kind kind, size_t method_index, size_t size_index);
 
+/* What tells the best method. */
+static inline field merit_in(const trial *work)
+{
+    return is_blocking(work->settings.problem)               ? F_OUTBREAK
+           : limit_of(work->settings.problem) == SB_BY_REACH ? F_COST
+                                                             : F_MEAN;
+}
+
 static inline sb_node largest_k(const trial *work) { return work->sizes.counts[work->sizes.count - 1]; }
+
+/* Refuses what its cascades cannot be asked. */
+void check_scoring(const trial *work);
 
 void warn_of_precision(const char *name, const sb_config *settings, uint64_t runs, double widest, double needed);
 /* sb_score_with, with a warning if the run fell short of its precision. `name` says of what. It lasts to the end. */

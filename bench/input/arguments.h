@@ -29,7 +29,9 @@ typedef enum {
     FOR_RANK = 1 << 20,
     FOR_FIGURES = 1 << 21,
     FOR_PROGRAMS = 1 << 22,
-    FOR_DISMANTLE = 1 << 23
+    FOR_DISMANTLE = 1 << 23,
+    FOR_PROBLEMS = 1 << 24,
+    FOR_BLOCK = 1 << 25
 } option_family;
 
 typedef struct {

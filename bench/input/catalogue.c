@@ -8,6 +8,8 @@
 #include <limits.h>
 #include <stdlib.h>
 
+static dataset_list attributes;
+
 const dataset_list *catalogue(void)
 {
     static dataset_list all;
@@ -15,7 +17,8 @@ const dataset_list *catalogue(void)
     for (sb_span line, word; sb_next_filled_line(&lines, &line);) {
         const char *words[7];
         for (size_t i = 0; i < SB_COUNT(words); i++) words[i] = sb_next_word(&line, &word) ? copy_span(word) : "";
-        PUSH(&all, (dataset){.name = words[0],
+        dataset_list *kind = strchr(words[0], '@') ? &attributes : &all;
+        PUSH(kind, (dataset){.name = words[0],
                              .group = words[1],
                              .direction = words[2],
                              .nodes = words[3],
@@ -33,6 +36,22 @@ const dataset *find_dataset(const char *name)
     for (size_t i = 0; i < all->count; i++)
         if (sb_span_is(sb_span_of(name), all->items[i].name)) return &all->items[i];
     return NULL;
+}
+
+dataset_list attributes_of(const dataset *entry)
+{
+    dataset_list own = {0};
+    for (size_t i = 0; i < attributes.count; i++) {
+        if (!sb_span_starts(sb_span_of(attributes.items[i].name), format_text("%s@", entry->name))) continue;
+        PUSH(&own, attributes.items[i]);
+        own.items[own.count - 1].name += strlen(entry->name) + 1;
+    }
+    return own;
+}
+
+const char *attribute_table(const dataset *attribute, const arguments *given)
+{
+    return format_text("%s:%s", dataset_path(attribute, given), attribute->edges);
 }
 
 static const char *from_environment(const char *name)

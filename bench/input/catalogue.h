@@ -11,6 +11,11 @@ typedef struct {
 
 typedef LIST_OF(dataset) dataset_list;
 
+/* A dataset's attributes are rows of their own, named DATASET@ATTRIBUTE, with a column in place of the edges. */
+dataset_list attributes_of(const dataset *entry);
+/* FILE:COLUMN. */
+const char *attribute_table(const dataset *attribute, const arguments *given);
+
 const dataset_list *catalogue(void);
 
 /* In any letter case; NULL if there is none. */

@@ -144,6 +144,7 @@ loaded_graph *load_unless_damaged(const char *source, sb_read_options options, c
                              .name = entry ? entry->name : base_name(sb_path_name(source)),
                              .path = generated || same(source, "-") ? NULL : path,
                              .key = key,
+                             .entry = entry,
                              .digest = 0};
     PUSH(&loaded, result);
     describe(result, omp_get_wtime() - began);

@@ -7,9 +7,10 @@
 typedef struct {
     const sb_graph *graph;
     const char *name;
-    const char *path; /* NULL for a generator and for standard input */
-    const char *key;  /* the source and how it was read */
-    uint64_t digest;  /* 0 until it is asked for */
+    const char *path;     /* NULL for a generator and for standard input */
+    const char *key;      /* the source and how it was read */
+    const dataset *entry; /* may be NULL */
+    uint64_t digest;      /* 0 until it is asked for */
 } loaded_graph;
 
 typedef LIST_OF(loaded_graph *) graph_list;

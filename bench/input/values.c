@@ -35,8 +35,8 @@ bool read_switch(const char *where, const char *text)
 
 static void release_values(const void *values) { sb_values_free(values); }
 
-static const sb_values *read_values(sb_value_kind kind, const char *where, const char *text, const sb_graph *graph,
-                                    const sb_config *settings)
+const sb_values *read_values(sb_value_kind kind, const char *where, const char *text, const sb_graph *graph,
+                             const sb_config *settings)
 {
     const sb_values *values;
     check(sb_values_read(kind, where, text, graph, settings, &values, &failure));
@@ -66,7 +66,7 @@ number_list read_probabilities(const char *where, const char *text, sb_model mod
 number_list probabilities_from(const arguments *given, sb_model model, const sb_graph *graph)
 {
     const char *text = peek_at_option(given, "-p");
-    const bool several = given->families & (FOR_INFLUENCE | FOR_COMPARE) && text && strpbrk(text, ",:");
+    const bool several = given->families & (FOR_INFLUENCE | FOR_COMPARE | FOR_BLOCK) && text && strpbrk(text, ",:");
     return several ? read_probabilities("-p", text, model, graph) : (number_list){0};
 }
 
@@ -77,7 +77,7 @@ number_list read_shares(const char *where, const char *text, const sb_graph *gra
 
 double share_as_count(double percent, sb_node nodes) { return fmax(1, floor(percent * nodes / 100 + 0.5)); }
 
-static seed_counts as_counts(const sb_values *values)
+seed_counts as_counts(const sb_values *values)
 {
     seed_counts sizes = {.counts = NEW(sb_node, values->count), .percents = values->percents, .count = values->count};
     for (size_t i = 0; i < values->count; i++) sizes.counts[i] = (sb_node)values->values[i];
@@ -87,11 +87,6 @@ static seed_counts as_counts(const sb_values *values)
 seed_counts read_seed_counts(const char *where, const char *text, const sb_graph *graph)
 {
     return as_counts(read_values(SB_AS_COUNTS, where, text, graph, NULL));
-}
-
-seed_counts read_clipped_counts(const char *where, const char *text, const sb_graph *graph)
-{
-    return as_counts(read_values(SB_AS_CLIPPED_COUNTS, where, text, graph, NULL));
 }
 
 sb_node read_seed_count(const char *where, const char *text, const sb_graph *graph)
@@ -122,7 +117,7 @@ void apply_setting(sb_config *settings, const sb_graph *graph, const char *where
     check_at(where, status);
 }
 
-static const char *option_for(const char *key) { return format_text("%s%s", key[1] ? "--" : "-", key); }
+const char *option_for(const char *key) { return format_text("%s%s", key[1] ? "--" : "-", key); }
 
 void apply_options(sb_config *settings, const sb_graph *graph, const arguments *given)
 {
@@ -141,7 +136,9 @@ void use_settings(const char *method, const sb_graph *graph, const sb_config *se
 {
     for (size_t i = 0; sb_setting_at(i); i++)
         if (sb_setting_is_used(sb_setting_at(i), method, graph, settings)) use_option(option_for(sb_setting_at(i)));
-    if (sb_setting_is_used("lists", method, graph, settings)) use_option("--lists");
+    static const char *const others[] = {"lists", "costs", "benefits", "groups"};
+    for (size_t i = 0; i < SB_COUNT(others); i++)
+        if (sb_setting_is_used(others[i], method, graph, settings)) use_option(option_for(others[i]));
 }
 
 sb_config settings_from(const arguments *given, const sb_graph *graph)

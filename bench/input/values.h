@@ -11,6 +11,10 @@ double read_real(const char *where, const char *text, double low, double high);
 uint64_t read_count(const char *where, const char *text, uint64_t low, uint64_t high);
 bool read_switch(const char *where, const char *text);
 
+/* sb_values_read. They last to the end. */
+const sb_values *read_values(sb_value_kind kind, const char *where, const char *text, const sb_graph *graph,
+                             const sb_config *settings);
+
 /* Numbers and ranges, such as "0.1, 0.5:1.5:0.25". */
 number_list read_numbers(const char *where, const char *text);
 
@@ -32,8 +36,7 @@ typedef struct {
 
 /* As read_numbers, but a percentage is of the nodes: the nearest count, and at least 1. */
 seed_counts read_seed_counts(const char *where, const char *text, const sb_graph *graph);
-/* The same, but counts above the number of nodes give way to that. */
-seed_counts read_clipped_counts(const char *where, const char *text, const sb_graph *graph);
+seed_counts as_counts(const sb_values *values);
 sb_node read_seed_count(const char *where, const char *text, const sb_graph *graph);
 
 /* A count, or a share that is rounded down and is at least 1. NULL is 1%. */
@@ -49,6 +52,8 @@ uint64_t repetitions_from(const arguments *given, uint64_t otherwise);
 /* `key` is one of sb_setting_at, which are also the options' names. Until there is a `graph`, it is NULL, and a p that
  * depends on it is only checked. */
 void apply_setting(sb_config *settings, const sb_graph *graph, const char *where, const char *key, const char *text);
+/* Such as -p or --runs. */
+const char *option_for(const char *key);
 /* Overrules settings with the options that were given. */
 void apply_options(sb_config *settings, const sb_graph *graph, const arguments *given);
 /* Says that the options count which bear on this built-in method, or with NULL on cascades. */

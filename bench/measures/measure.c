@@ -4,6 +4,12 @@
 #define MEASURES(ROW) \
     ROW(spread) \
     ROW(fraction) \
+    ROW(seeds_needed) \
+    ROW(least_share) \
+    ROW(group_shares) \
+    ROW(outbreak) \
+    ROW(saved) \
+    ROW(greatest_share) \
     ROW(seconds) \
     ROW(similarity) \
     ROW(seed_degree) \

@@ -11,6 +11,9 @@ typedef struct {
     field y;
     field error; /* may be NO_FIELD */
     bool needs_methods;
+    bool takes_problem; /* It takes costs, benefits, groups, candidates, and a budget or a reach for k. */
+    bool blocks;
+    bool by_group;
     bool of_single_nodes; /* It takes no k, and one trial has all the values of p. */
     bool dismantles;      /* It takes no k, and reads its graphs as undirected. */
     sb_node most_nodes;   /* of a graph that it can show; 0 for any */

@@ -19,9 +19,17 @@ typedef struct {
     LIST_OF(const sb_dismantling *) dismantlings;
 } cached_seeds;
 
-/* Holds only what the method's seeds depend on. */
-static const char *key_of(const trial *work, const char *method)
+static uint32_t lists_of(const trial *work, const trial_method *who)
 {
+    return sb_setting_is_used("lists", who->method, work->source->graph, &work->settings)
+               ? (uint32_t)sb_max(1, who->lists)
+               : 1;
+}
+
+/* Holds only what the method's seeds depend on. */
+static const char *key_of(const trial *work, const trial_method *who)
+{
+    const char *method = who->method;
     const unsigned traits = method_info(work->where, method)->traits;
     const sb_config process = resolved_settings(work);
     buffer key = {0};
@@ -35,14 +43,17 @@ static const char *key_of(const trial *work, const char *method)
     if (traits & SB_USES_MODEL)
         add(&key, " %d %a %a %a %" PRIu64, process.model, process.q, process.theta, process.steps, process.memory);
     if (traits & SB_SIZED) add(&key, " %" PRIu32, largest_k(work));
+    /* Such a method has several lists unless a number of them is asked for. */
+    if (traits & SB_FRESH_LISTS) add(&key, " %" PRIu32, lists_of(work, who));
     if (work->target) add(&key, " target %" PRIu32, work->target);
+    add(&key, "%s", problem_key(work->settings.problem, work->source->graph));
     return key.items;
 }
 
 static cached_seeds *entry_for(const trial *work, const trial_method *who)
 {
     static LIST_OF(cached_seeds *) cache;
-    const char *key = key_of(work, who->method);
+    const char *key = key_of(work, who);
     check_at(work->where, sb_method_check(who->method, work->source->graph, &work->settings, &failure));
     use_settings(who->method, work->source->graph, &work->settings);
     for (size_t i = 0; i < cache.count; i++)
@@ -54,12 +65,6 @@ static cached_seeds *entry_for(const trial *work, const trial_method *who)
     *fresh = (cached_seeds){.source = work->source, .key = key, .options.size = sizeof(sb_list_options)};
     PUSH(&cache, fresh);
     return fresh;
-}
-
-static uint32_t lists_of(const trial *work, const trial_method *who)
-{
-    const bool fresh = method_info(work->where, who->method)->traits & SB_FRESH_LISTS;
-    return !fresh && sb_method_is_random(who->method, work->source->graph) ? (uint32_t)sb_max(1, who->lists) : 1;
 }
 
 /* A rough guess in seconds, which only the progress bar uses. */
@@ -104,7 +109,7 @@ void plan_seeds(const trial *work, const trial_method *who, forecast *expected)
     }
     cached_seeds *seeds = entry_for(work, who);
     expect_step(work, identity_of(work, who), seeds->k ? 0 : selection_weight(work, who), expected);
-    seeds->k = (sb_node)sb_max(seeds->k, largest_k(work));
+    seeds->k = (sb_node)sb_max(seeds->k, sb_max(1, largest_k(work)));
     seeds->options.lists = (uint32_t)sb_max(seeds->options.lists, lists_of(work, who));
     seeds->options.patience = fmax(seeds->options.patience, patience_for(work, who));
 }
@@ -134,7 +139,8 @@ const sb_seed_lists *seeds_for(const trial *work, const trial_method *who)
                                                         &seeds->options, &seeds->lists, &failure));
         keep_lists(seeds->lists);
     }
-    return at_most(seeds->lists, lists_of(work, who));
+    return method_info(work->where, who->method)->traits & SB_FRESH_LISTS ? seeds->lists
+                                                                          : at_most(seeds->lists, lists_of(work, who));
 }
 
 void describe_time(const trial *work, const trial_method *who, point *one)
@@ -146,11 +152,10 @@ void describe_seeds(const trial *work, size_t index, const sb_seed_lists *seeds,
 {
     const trial_method *who = &work->methods.items[index];
     const unsigned traits = who->added ? 0 : method_info(work->where, who->method)->traits;
-    const size_t k = (size_t)one->setting.k;
     text_list notes = {0};
     describe_time(work, who, one);
     if (*seeds->note) PUSH(&notes, seeds->note);
-    if (*seeds->prefix_note && k < seeds->k) PUSH(&notes, seeds->prefix_note);
+    if (*seeds->prefix_note && one->setting.k < seeds->k) PUSH(&notes, seeds->prefix_note);
     if (seeds->random && lists == 1)
         PUSH(&notes, format_text("%sits error is for this one list of seeds, and --lists N averages over several",
                                  who->added ? "if it draws at random, " : ""));
@@ -160,9 +165,9 @@ void describe_seeds(const trial *work, size_t index, const sb_seed_lists *seeds,
     if (seeds->random && lists) one->selection.lists = (double)lists;
     if (sb_graph_directed(work->source->graph) && !who->added)
         one->selection.ignores_direction = (traits & SB_UNDIRECTED_ONLY) != 0;
-    if (!work->timed) return;
-    one->selection.seconds = seeds->seconds[k - 1];
-    one->selection.seconds_error = seeds->seconds_errors[k - 1];
+    if (!work->timed || one->kind == SPREAD_RESULT) return;
+    one->selection.seconds = seeds->seconds[(size_t)one->setting.k - 1];
+    one->selection.seconds_error = seeds->seconds_errors[(size_t)one->setting.k - 1];
 }
 
 void plan_scores(const trial *work, const trial_method *who, forecast *expected)

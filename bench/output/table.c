@@ -44,7 +44,10 @@ void mark_best(table *rows, const char *column, int sense, const char *within)
         one.merit = sense * one.own->number;
         for (size_t i = 0; i < keys.count; i++) {
             const size_t key = find_text(&rows->columns, keys.items[i]);
-            if (key < rows->columns.count) one.group = sb_digest(one.group, &cells[key].number, sizeof(double));
+            if (key == rows->columns.count) continue;
+            const char *text = cells[key].text;
+            one.group = text ? sb_digest(one.group, text, strlen(text))
+                             : sb_digest(one.group, &cells[key].number, sizeof(double));
         }
         if (!isnan(one.merit)) PUSH(&all, one);
     }

@@ -25,6 +25,24 @@ const char *line_name(const figure *shown, const point *one)
     return renamed(&shown->style, strstr(one->series, "$x") ? replace_all(one->series, "$x", "x") : one->method);
 }
 
+const char *axis_label(const figure *shown, field which)
+{
+    const point *one = shown->points.items;
+    const bool benefits = one && !isnan(one->setting.total_benefit);
+    bool blocking = false;
+    bool counts_seeds = true;
+    for (size_t i = 0; i < shown->points.count; i++) {
+        blocking |= !isnan(field_of(&one[i], F_SAVED));
+        counts_seeds &= !(fabs(field_of(&one[i], F_COST) - one[i].setting.k) > 0);
+    }
+    if (blocking && which == F_K) return shown->blocks_edges ? "Edges blocked, k" : "Nodes blocked, k";
+    if (blocking && which == F_SEED_PERCENT) return shown->blocks_edges ? "Edges blocked (%)" : "Nodes blocked (%)";
+    if (benefits && (which == F_MEAN || which == F_OUTBREAK)) return "Benefit of the nodes infected";
+    if (benefits && which == F_SAVED) return "Benefit of the nodes saved";
+    if (benefits && which == F_REACH) return "Benefit to reach";
+    return which == F_COST && counts_seeds ? "Seeds needed" : fields[which].axis_label;
+}
+
 const char *remark_on(const figure *shown)
 {
     text_list programs = {0};
@@ -39,7 +57,9 @@ const char *remark_on(const figure *shown)
 static void find_titles(const figure *shown, const point *one, bool several_methods, const char **panel,
                         const char **series)
 {
-    const char *value = renamed(&shown->style, panel_text(shown, one));
+    const bool of_group = !isnan(field_of(one, F_GROUP_SIZE)) && shown->x != F_GROUP_SIZE;
+    const char *value =
+        joined(renamed(&shown->style, panel_text(shown, one)), of_group ? renamed(&shown->style, one->group) : "");
     const char *graph = renamed(&shown->style, one->graph);
     if (shown->plot == PLOT_TABLE && shown->x != NO_FIELD) {
         *panel = joined(joined(graph, value), line_name(shown, one));
@@ -79,7 +99,7 @@ layout lay_out_figure(const figure *shown)
     for (size_t i = 0; i < shown->points.count; i++) several_methods |= shown->points.items[i].cell_size > 1;
     for (size_t i = 0; i < shown->points.count; i++) {
         const point *one = &shown->points.items[i];
-        if (is_limit(one->series) && isnan(field_of(one, shown->y))) continue;
+        if (is_limit(one->series) && (isnan(field_of(one, shown->y)) || shown->x == F_MEAN)) continue;
         const char *panel;
         const char *series;
         find_titles(shown, one, several_methods, &panel, &series);
@@ -100,12 +120,14 @@ table figure_rows(const figure *shown, const layout *placed)
     bool used[FIELD_COUNT + 1] = {false};
     bool panels = false;
     bool notes = false;
+    const char *groups = NULL;
     used[shown->x] = used[shown->y] = used[shown->error] = true;
     for (size_t i = 0; i < placed->count; i++) {
         const point *one = placed->points[i].source;
         for (field which = 0; which < FIELD_COUNT; which++) used[which] |= !isnan(field_of(one, which));
         panels |= *one->panel != '\0';
         notes |= *one->note != '\0';
+        if (one->group) groups = used[F_GROUP_SIZE] ? "group" : "worst_group";
     }
     const bool drawing = shown->plot == PLOT_DRAWING;
     const bool statistics = shown->y == F_VALUE;
@@ -120,6 +142,7 @@ table figure_rows(const figure *shown, const layout *placed)
         put_text(&rows, "graph", at->source->graph);
         if (panels) put_text(&rows, drawing ? "method" : "panel", at->source->panel);
         put_text(&rows, drawing ? "kind" : statistics ? "quantity" : "method", at->source->method);
+        if (groups) put_text(&rows, groups, at->source->group);
         if (notes) put_text(&rows, drawing || shown->plot == PLOT_SCATTER ? "node" : "note", at->source->note);
     }
     return rows;

@@ -33,6 +33,9 @@ const char *line_name(const figure *shown, const point *one);
 /* "a, b", or whichever is not empty. */
 const char *joined(const char *a, const char *b);
 
+/* May be NULL. */
+const char *axis_label(const figure *shown, field which);
+
 /* What is printed on the figure, below its title. */
 const char *remark_on(const figure *shown);
 

@@ -103,17 +103,18 @@ static void add_axes(buffer *out, const figure *shown, const layout *placed, con
         column_of(shown, rows, shown->y), column_of(shown, rows, shown->error));
     for (size_t i = 0; i < SB_COUNT(extras); i++)
         add(out, "%s_column = %zu\n", fields[extras[i]].column, column_of(shown, rows, extras[i]));
-    const char *y_label = shown->style.y_label ? shown->style.y_label : fields[shown->y].axis_label;
+    const char *y_label = shown->style.y_label ? shown->style.y_label : axis_label(shown, shown->y);
     add(out, "y_label = %s\nlog_x = %d; log_y = %d\n", quoted(y_label ? y_label : ""), shown->log_x, shown->log_y);
     add(out, "time_x = %d; time_y = %d\n", shown->x == F_SELECT_SECONDS, shown->y == F_SELECT_SECONDS);
     text_list x_labels = {0};
     for (size_t i = 0; i < placed->count; i++) {
+        if (placed->points[i].panel < x_labels.count) continue;
         const char *label = shown->x == NO_FIELD          ? NULL
-                            : shown->x != F_PARAMETER     ? fields[shown->x].axis_label
+                            : shown->x != F_PARAMETER     ? axis_label(shown, shown->x)
                             : same(shown->parameter, "x") ? format_text("x = %s", placed->points[i].source->panel)
                                                           : shown->parameter;
         if (shown->style.x_label) label = shown->style.x_label;
-        if (placed->points[i].panel == x_labels.count) PUSH(&x_labels, label ? label : "");
+        PUSH(&x_labels, label ? label : "");
     }
     add_array(out, "x_label", &x_labels, true);
 }

@@ -30,7 +30,7 @@ typedef struct {
     plot_kind plot;
     line_kind lines;
     field x, y, error; /* x and error may be NO_FIELD */
-    bool log_x, log_y, leaderboard;
+    bool log_x, log_y, leaderboard, blocks_edges;
     size_t panels_across; /* 0 leaves it to the layout */
     page_style style;
     point_list points;

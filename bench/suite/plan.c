@@ -62,6 +62,7 @@ static void plan_panel(const scope *at, loaded_graph *source, const arguments *g
     const size_t first = outline->points.count;
     for (trial *work = panel.trials.items; work < panel.trials.items + panel.trials.count; work++) {
         work->timed = outline->y == F_SELECT_SECONDS || outline->x == F_SELECT_SECONDS || outline->leaderboard;
+        outline->blocks_edges |= work->settings.problem && work->settings.problem->chosen == SB_BLOCKED_EDGES;
         work->many_times = outline->leaderboard;
         if (outline->x != F_THREADS) work->threads = 0; /* Results do not depend on them, so --resume must not. */
         plan->measured->plan(work, &plan->expected);
@@ -108,20 +109,20 @@ static void plan_panels(scope at, const arguments *given, figure_plan *plan)
     }
 }
 
-/* A figure that names no x has k for one if there are several, and in percent if they were all given so. */
-static void settle_x(figure *outline)
+/* A figure that names no x has its limit for one if there are several, and in percent if they were all given so. */
+static void settle_x(figure *outline, field limit, field percent)
 {
     bool percents = outline->points.count > 0;
-    bool several_k = false;
+    bool several = false;
     for (size_t i = 0; i < outline->points.count; i++) {
         const point *one = &outline->points.items[i];
         const point *before = i ? one - 1 : one;
-        percents &= !isnan(one->setting.seed_percent);
-        several_k |=
-            one->setting.k > before->setting.k && same(one->graph, before->graph) && same(one->panel, before->panel);
+        percents &= !isnan(field_of(one, percent));
+        several |= field_of(one, limit) > field_of(before, limit) && same(one->graph, before->graph) &&
+                   same(one->panel, before->panel);
     }
-    if (outline->x == NO_FIELD && several_k) outline->x = F_K;
-    if (outline->x == F_K && percents) outline->x = F_SEED_PERCENT;
+    if (outline->x == NO_FIELD && several) outline->x = limit;
+    if (outline->x == limit && percents) outline->x = percent;
 }
 
 static plot_kind natural_plot(const figure *outline)
@@ -131,7 +132,9 @@ static plot_kind natural_plot(const figure *outline)
     if (outline->y == F_INFLUENCE) return PLOT_SCATTER;
     if (outline->x == NO_FIELD) return PLOT_BARS;
     if (outline->x == F_SELECT_SECONDS) return PLOT_PARETO;
-    return outline->x == F_NODES || outline->x == F_EDGES ? PLOT_POINTS : PLOT_LINES;
+    return outline->x == F_NODES || outline->x == F_EDGES || outline->x == F_MEAN || outline->x == F_GROUP_SIZE
+               ? PLOT_POINTS
+               : PLOT_LINES;
 }
 
 static void settle_plot(const scope *at, figure *outline)
@@ -139,6 +142,7 @@ static void settle_plot(const scope *at, figure *outline)
     const plot_kind natural = natural_plot(outline);
     const plot_kind plot = (plot_kind)choice_at(at, "plot", plot_names, natural);
     const bool suits = plot == natural || (plot == PLOT_POINTS && natural == PLOT_LINES) ||
+                       (plot == PLOT_LINES && outline->x == F_MEAN) ||
                        (plot == PLOT_RANKING && natural == PLOT_BARS && outline->y == F_MEAN) ||
                        (plot == PLOT_TABLE && natural != PLOT_DRAWING && natural != PLOT_SCATTER);
     if (outline->points.count && !suits)
@@ -178,12 +182,14 @@ static figure read_outline(const scope *at, const measure *measured)
     outline.log_x = logs & 1;
     outline.log_y = logs & 2;
 
-    const bool needs_spreads = outline.x == F_STEP || outline.x == F_SELECT_SECONDS || outline.leaderboard;
+    const bool needs_spreads = outline.x == F_SELECT_SECONDS || outline.leaderboard;
+    const bool is_spread = (outline.y == F_MEAN || outline.y == F_FRACTION) && !measured->by_group;
+    const bool needs_cascades = outline.x == F_STEP || outline.x == F_BUDGET || outline.x == F_REACH;
     const bool has_no_axes = outline.y == F_VALUE || outline.y == F_Y || outline.y == F_INFLUENCE;
     const bool wrong_count = (outline.x == F_K && (measured->of_single_nodes || measured->dismantles)) ||
                              (outline.y == F_LARGEST && outline.x != F_REMOVED);
-    if ((needs_spreads && measured->run != spread_measure.run) || (outline.x == F_THREADS) != (outline.y == F_RATE) ||
-        (has_no_axes && outline.x != NO_FIELD) || wrong_count)
+    if ((needs_spreads && !is_spread) || (needs_cascades && !measured->takes_problem) ||
+        (outline.x == F_THREADS) != (outline.y == F_RATE) || (has_no_axes && outline.x != NO_FIELD) || wrong_count)
         REFUSE("%s: the measure %s does not go with this x or with a leaderboard", at->own->where, measured->name);
     return outline;
 }
@@ -234,6 +240,7 @@ figure_plan *plan_figure(const suite *file, const section *part, const plan_list
     if (plan->twin) {
         outline->points = plan->twin->outline.points;
         outline->skipped = plan->twin->outline.skipped;
+        outline->blocks_edges = plan->twin->outline.blocks_edges;
     } else {
         plan_panels(at, given, plan);
     }
@@ -243,7 +250,9 @@ figure_plan *plan_figure(const suite *file, const section *part, const plan_list
         outline->y = F_PERCENT_OF_BEST;
         outline->error = NO_FIELD;
     }
-    settle_x(outline);
+    settle_x(outline, F_K, F_SEED_PERCENT);
+    settle_x(outline, F_BUDGET, F_BUDGET_PERCENT);
+    settle_x(outline, F_REACH, F_REACH_PERCENT);
     settle_plot(&at, outline);
     if (plan->panels.count) warn_of_unused_keys(part);
     return plan;

@@ -19,6 +19,7 @@ static json_t *json_of_point(const point *one)
         if (!isnan(field_of(one, i))) set_number(values, fields[i].column, field_of(one, i));
     for (size_t i = 0; one->paired && i < one->cell_size; i++)
         json_array_append_new(paired, json_of_number(one->paired[i]));
+    if (one->group) set_text(values, "group", one->group);
     return json_pack("[ooooooIIoi]", json_of_text(one->graph), json_of_text(one->panel), json_of_text(one->series),
                      json_of_text(one->method), json_of_text(one->note), values, (json_int_t)one->place,
                      (json_int_t)one->cell_size, paired, (int)one->kind);
@@ -53,6 +54,7 @@ static bool restore_point(json_t *all, size_t index, point *one)
     one->place = (size_t)place;
     one->cell_size = (size_t)size;
     one->kind = (result_kind)kind;
+    one->group = json_string_value(json_object_get(values, "group"));
     for (field i = 0; i < FIELD_COUNT; i++) set_field(one, i, number_in(json_object_get(values, fields[i].column)));
     one->paired = json_array_size(paired) ? NEW(double, one->cell_size) : NULL;
     for (size_t i = 0; one->paired && i < one->cell_size; i++) one->paired[i] = number_in(json_array_get(paired, i));

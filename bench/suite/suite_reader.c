@@ -25,6 +25,7 @@ static const struct {
     {ANY_LEVEL,
      "methods reference pivots lists k top model p q lambda theta steps runs precision seed memory certify delta"},
     {ANY_LEVEL, "target reinsert removed"},
+    {ANY_LEVEL, "costs benefits groups candidates budget reach sources block"},
     {IN_FIGURE,
      "caption measure plot x values threads panels panel-label panels-across lines log similar-to quantities printed leaderboard same-as average"},
     {IN_CLAIM, "text"},

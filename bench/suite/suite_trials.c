@@ -161,13 +161,18 @@ static number_list swept_values(const scope *at, const sb_graph *graph, const ch
 
 field x_field(const scope *at, const measure *measured)
 {
-    static const field axes[] = {F_K, F_STEP, F_P, F_Q, F_LAMBDA, F_THETA, F_THREADS, F_NODES, F_EDGES};
+    static const field axes[] = {F_K,       F_STEP,  F_P,     F_Q,      F_LAMBDA, F_THETA,
+                                 F_THREADS, F_NODES, F_EDGES, F_BUDGET, F_REACH};
     const char *name = look_up(at, "x").value;
     if (measured->y == F_LARGEST && (!name || same(name, "removed"))) return F_REMOVED;
     if (!name) return NO_FIELD;
     if (measured->of_single_nodes && same(name, "top")) return F_TOP;
-    /* A method's parameter may have this name too. */
-    if (same(name, "theta") && !look_up(at, "theta").value && look_up(at, "values").value) return F_PARAMETER;
+    /* A method's parameter may have any of these names too. */
+    if (sb_span_among(sb_span_of(name), (const char *const[]){"theta", "budget", "reach", "spread", "size", NULL}) &&
+        (same(name, "spread") || same(name, "size") || !look_up(at, name).value) && look_up(at, "values").value)
+        return F_PARAMETER;
+    if (measured->takes_problem && same(name, "spread")) return F_MEAN;
+    if (measured->by_group && same(name, "size")) return F_GROUP_SIZE;
     for (size_t i = 0; i < SB_COUNT(axes); i++)
         if (same(name, fields[axes[i]].column)) return axes[i];
     return same(name, "seconds") ? F_SELECT_SECONDS : F_PARAMETER;
@@ -224,16 +229,62 @@ static void add_dismantling_keys(const scope *at, field x, const measure *measur
     add_cells(at, x, measured, given, work);
 }
 
+static written_value written_key(const scope *at, const char *key)
+{
+    const suite_entry entry = look_up(at, key);
+    return (written_value){entry.value, entry.where};
+}
+
+/* FILE or FILE:COLUMN, with the file found beside the suite. */
+static const char *table_from_suite(const suite *file, const char *text)
+{
+    const char *colon = strrchr(text, ':');
+    if (!colon || path_from_suite(file, text) != text) return path_from_suite(file, text);
+    return format_text("%s%s", path_from_suite(file, copy_span((sb_span){text, (size_t)(colon - text)})), colon);
+}
+
+static written_problem problem_at_scope(const scope *at, const measure *measured)
+{
+    written_problem text = {.k = written_key(at, "k"), .clips_k = at->own_source != NULL};
+    if (!measured->takes_problem) return text;
+    text.budget = written_key(at, "budget");
+    text.reach = written_key(at, "reach");
+    /* A figure's own budget or reach takes the place of a k that it only inherits. */
+    scope own = *at;
+    own.inherits = false;
+    if ((look_up(&own, "budget").value || look_up(&own, "reach").value) && !look_up(&own, "k").value)
+        text.k.value = NULL;
+    for (size_t kind = 0; kind < (measured->blocks ? FACT_KINDS : SB_NODE_SOURCES); kind++) {
+        text.facts[kind] = written_key(at, fact_keys[kind]);
+        if (text.facts[kind].value) text.facts[kind].value = table_from_suite(at->file, text.facts[kind].value);
+    }
+    if (!measured->blocks) return text;
+    const suite_entry block = look_up(at, "block");
+    size_t edges = 0;
+    if (block.value)
+        check_at(block.where,
+                 sb_choose_word("block", block.value, (const char *const[]){"nodes", "edges", NULL}, &edges, &failure));
+    text.chosen = edges ? SB_BLOCKED_EDGES : SB_BLOCKED_NODES;
+    return text;
+}
+
 static void add_seed_keys(const scope *at, field x, const measure *measured, const arguments *given, trial *work)
 {
-    const sb_node nodes = sb_graph_nodes(work->source->graph);
-    const suite_entry k = look_up(at, "k");
+    static const field axes[] = {
+        [SB_BY_COUNT] = F_K, [SB_BY_BUDGET] = F_BUDGET, [SB_BY_REACH] = F_REACH, [SB_WHOLE_LISTS] = NO_FIELD};
     const suite_entry certify = look_up(at, "certify");
     const suite_entry delta = look_up(at, "delta");
     const suite_entry similar = look_up(at, "similar-to");
-    work->sizes = (at->own_source ? read_clipped_counts : read_seed_counts)(
-        k.where, k.value ? k.value : format_text("%u", default_seed_count(nodes)), work->source->graph);
-    if (work->sizes.count > 1 && x != F_K && x != NO_FIELD) REFUSE("%s must be one number, unless x = k", k.where);
+    const written_problem text = problem_at_scope(at, measured);
+    take_problem(work, &text, given);
+    work->by_group = measured->by_group;
+    const field axis = axes[limit_of(work->settings.problem)];
+    if (axis == NO_FIELD && !measured->takes_problem)
+        REFUSE("%s cannot be all for the measure %s", text.k.where, measured->name);
+    if (work->sizes.count > 1 && x != axis && x != NO_FIELD && x != F_MEAN)
+        REFUSE("%s must be one number, unless x = %s", look_up(at, fields[axis].column).where, fields[axis].column);
+    if ((x == F_K || x == F_BUDGET || x == F_REACH) && x != axis)
+        REFUSE("%s: x needs its list, as in '%s = 10:50:10'", at->own->where, fields[x].column);
     add_cells(at, x, measured, given, work);
     if (certify.value)
         work->certify.effort = sb_is_digit(*certify.value) ? read_real(certify.where, certify.value, 0, 100)

@@ -158,7 +158,7 @@ static sb_status carry_out(order *work, sb_tally *total, sb_error *error)
     share_arrays(work, &pool);
     if (pool.failed) return sb_pool_close(&pool, SB_NO_MEMORY, error);
     sb_tally own;
-    sb_tally_start(&own, work->request.list_counts, work->request.methods);
+    sb_tally_start(&own, work->request.list_counts, work->request.methods, 0);
     const sb_share share = {
         .first = work->share.first, .last = work->share.last, .part = (uint64_t)rank, .parts = (uint64_t)ranks};
     outcome result = {.status = SB_OK};

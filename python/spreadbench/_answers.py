@@ -150,3 +150,18 @@ def read_ready(name: str, result: Any, graph: Graph) -> Answer:
     if floats or (_one_each(items, graph) and not _are_nodes(items, graph)):
         return _unlabelled(name, items, graph)
     return Answer(None, graph._nodes(items))
+
+
+def holds_pairs(items: Any, graph: Graph) -> bool:
+    """Whether they are edges. A tuple that is a node's label is none."""
+    first = next(iter(items), None) if not isinstance(items, (Mapping, pd.Series)) else None
+    return isinstance(first, (tuple, list, np.ndarray)) and not (isinstance(first, tuple) and first in graph)
+
+
+def edges_by_ends(answer: Answer, graph: Graph) -> Answer:
+    """All the edges, by the product of their ends' scores."""
+    if answer.scores is None and len(answer.order) < len(graph):
+        raise ValueError("to block edges, give pairs of nodes, or a score for every node")
+    ends = graph._arrays()[0]
+    order = np.argsort(-answer.as_scores()[ends].prod(axis=1), kind="stable")
+    return Answer(None, graph._edges((graph.labels[u], graph.labels[v]) for u, v in ends[order].tolist()))

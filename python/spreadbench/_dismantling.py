@@ -1,6 +1,7 @@
 """Dismantling: how fast a graph falls apart as a method's nodes are removed."""
 from __future__ import annotations
 
+import math
 import sys
 from ctypes import byref, c_uint32
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -70,7 +71,8 @@ def _own_orders(process: Process, name: str, own: Own, options: h.sb_dismantle_o
     found = selected.lists.pointer.contents
     orders = (library.sb_seeds_of(selected.lists.pointer, index, nodes) for index in range(found.count))
     judged = [_judged().make(library.sb_dismantle_order, graph, order, nodes, byref(options)) for order in orders]
-    return _Orders(judged, selected.seconds(nodes)[0] + judged[0].pointer.contents.seconds, found.random, selected.note)
+    seconds = found.seconds[nodes - 1] if selected.timed else math.nan
+    return _Orders(judged, seconds + judged[0].pointer.contents.seconds, found.random, selected.note)
 
 
 def _row(name: str, orders: _Orders, bound: int) -> dict[str, Any]:

@@ -8,9 +8,9 @@ import numbers
 import os
 import re
 import subprocess
-from ctypes import byref, c_char
+from ctypes import byref, c_char, c_uint32
 from functools import cached_property
-from typing import Any, Callable, Hashable, Iterable, Sequence
+from typing import Any, Callable, Hashable, Iterable, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -22,7 +22,7 @@ from ._binary import binary_kind, binary_source, sheet_as_text
 from ._graphml import write_graphml
 from ._library import PROGRAM, Owned, decoded, encoded, library, listed, program_environment, warn
 from ._settings import traits_of_model
-from ._sources import Source, arrays_in, labels_in, source_of
+from ._sources import Source, arrays_in, attributes_in, labels_in, source_of
 from ._worker import Watcher
 
 GENERATORS = list(listed(library.sb_generator_at))
@@ -99,6 +99,7 @@ class Graph:
     _one_way = False  # some pairs have a probability in one direction only
     _reordered = False  # `labels` is not in the order in which the caller gave the nodes
     _name = "graph"  # in the titles of figures
+    _attributes: Mapping[Hashable, Any] = {}  # of the nodes: values by label, or a dataset's FILE:COLUMN
 
     def __init__(
         self,
@@ -122,6 +123,7 @@ class Graph:
         self._reordered = self._reordered or (isinstance(data, Graph) and data._reordered)
         name = data._name if isinstance(data, Graph) else getattr(data, "name", None)
         self._name = name if isinstance(name, str) and name else Graph._name
+        self._attributes = data._attributes if isinstance(data, Graph) else attributes_in(data)
 
     def _adopt(self, source: Source, options: h.sb_read_options, strict: bool) -> None:
         given = source.labels
@@ -202,6 +204,25 @@ class Graph:
         if isinstance(seeds, str) or not isinstance(seeds, Iterable):
             raise TypeError(f"seeds must be a list of nodes, such as [{seeds!r}]")
         return self._nodes(as_array(seeds))
+
+    def _edges(self, pairs: Iterable[Any]) -> list[int]:
+        """The library's numbers for distinct edges, which are pairs of labels."""
+        numbers: dict[int, None] = {}
+        for pair in as_array(pairs):
+            ends = list(pair) if isinstance(pair, Iterable) and not isinstance(pair, str) else []
+            if len(ends) != 2:
+                raise ValueError(f"an edge is a pair of nodes, not {pair!r}")
+            number, edge = c_uint32(), h.sb_edge(*(self._nodes([end])[0] for end in ends))
+            if not library.sb_graph_find_edge(self._handle.pointer, edge, byref(number)):
+                raise ValueError(f"the graph has no edge from {ends[0]!r} to {ends[1]!r}")
+            if number.value in numbers:
+                raise ValueError(f"the edge from {ends[0]!r} to {ends[1]!r} is repeated")
+            numbers[number.value] = None
+        return list(numbers)
+
+    def _ends(self, edge: int) -> tuple[int, int]:
+        found = library.sb_graph_edge(self._handle.pointer, edge)
+        return getattr(found, "from"), found.to
 
     def _index(self) -> pd.Index:
         # Arrow, in which pandas would keep strings, cannot hold the lone surrogates that stand for undecodable bytes.
@@ -385,5 +406,8 @@ def load(
         graph._read(library.sb_graph_parse, text, len(text), byref(options))
     else:
         graph._read(library.sb_graph_draw if generated else library.sb_graph_read, path, byref(options))
+    if dataset:
+        tables = (item.partition("=") for item in dataset["attributes"].split())
+        graph._attributes = {name: os.path.join(os.path.dirname(dataset["path"]), table) for name, _, table in tables}
     graph._name = re.sub(r"(\.[A-Za-z]\w*)+$", "", os.path.basename(source))
     return graph

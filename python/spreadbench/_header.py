@@ -25,7 +25,11 @@ P_UNIFORM, P_WC, P_TRIVALENCY, P_FILE = range(4)
 PREFIXES_AUTO, PREFIXES_YES, PREFIXES_NO = range(3)
 UNDIRECTED_ONLY, USES_P, USES_MODEL, FROM_FILE, FIXED_SCORES = 1, 2, 4, 64, 128
 NO_STEP_LIMIT = 2**32 - 1
-AS_NUMBERS, AS_PROBABILITIES, AS_COUNTS, AS_CLIPPED_COUNTS, AS_SHARES, AS_TARGET = range(6)
+AS_NUMBERS, AS_PROBABILITIES, AS_COUNTS, AS_CLIPPED_COUNTS, AS_SHARES, AS_TARGET, AS_LIMITS = range(7)
+SEEDS, REMOVALS, BLOCKED_NODES, BLOCKED_EDGES = range(4)
+BY_COUNT, BY_BUDGET, BY_REACH, WHOLE_LISTS = range(4)
+NODE_COSTS, NODE_BENEFITS, NODE_GROUPS, NODE_CANDIDATES, NODE_SOURCES = range(5)
+NO_NODE = NO_GROUP = 2**32 - 1
 BY_RATES = 4
 MAX_LISTS, PATIENCE = 1000, 0.5
 
@@ -100,6 +104,38 @@ class sb_config(Sized):
     )
 
 
+class sb_problem(Sized):
+    _fields_ = _fields(
+        (c_size_t, "size"),
+        (c_int, "chosen"),
+        (c_void_p, "costs benefits groups"),
+        (c_uint32, "group_count"),
+        (c_void_p, "candidates"),
+        (c_int, "limit"),
+        (POINTER(c_double), "limits"),
+        (c_size_t, "limit_count"),
+        (c_uint32, "target"),
+        (c_void_p, "sources"),
+        (c_uint32, "random_sources"),
+    )
+
+
+class sb_node_facts(Structure):
+    _fields_ = _fields(
+        (POINTER(c_double), "values"),
+        (POINTER(c_uint32), "groups"),
+        (c_uint32, "group_count"),
+        (POINTER(c_char_p), "group_names"),
+        (POINTER(c_bool), "members"),
+        (c_uint32, "random_sources"),
+        (c_char_p, "note"),
+    )
+
+
+class sb_edge(Structure):
+    _fields_ = _fields((c_uint32, "from to"))
+
+
 class sb_values(Structure):
     _fields_ = _fields((c_size_t, "count"), (POINTER(c_double), "values percents"))
 
@@ -142,6 +178,7 @@ class sb_seed_lists(Structure):
         (c_char_p, "note"),
         (c_bool, "doubtful by_size"),
         (c_char_p, "prefix_note"),
+        (c_bool, "of_edges"),
     )
 
 
@@ -158,6 +195,7 @@ class sb_question(Structure):
         (POINTER(c_uint32), "seeds"),
         (c_double, "seconds"),
         (c_void_p, "config"),
+        (c_uint32, "room"),
     )
 
 
@@ -198,7 +236,22 @@ class sb_score_options(Sized):
 
 
 class sb_certificate(Structure):
-    _fields_ = _fields((POINTER(c_double), "bounds ratios"), (c_uint64, "sets"), (c_bool, "short_of_memory"))
+    _fields_ = _fields(
+        (POINTER(c_double), "bounds ratios"),
+        (c_uint64, "sets"),
+        (c_bool, "short_of_memory"),
+        (POINTER(c_double), "lower_bounds least_share_bounds"),
+    )
+
+
+class sb_outcome(Sized):
+    _fields_ = _fields(
+        (c_size_t, "size"),
+        (c_double, "k cost k_low k_high mean standard_error total gap_to_best gap_error"),
+        (c_double, "select_seconds select_seconds_error saved saved_error worst_share worst_share_error share_gap"),
+        (c_uint32, "worst_group"),
+        (c_uint64, "runs"),
+    )
 
 
 class sb_certify_options(Sized):
@@ -240,8 +293,8 @@ class sb_ranking(Sized):
     )
 
 
-# Each function's result, and its arguments: a pointer, a string, a node, a size, a double, an int or a bool.
-ARGUMENTS = {"p": c_void_p, "s": c_char_p, "n": c_uint32, "z": c_size_t, "d": c_double, "i": c_int, "b": c_bool}
+# Each function's result, and its arguments: a pointer, a string, a node, a size, a double, an int, a bool or an edge.
+ARGUMENTS = dict(zip("psnzdibe", (c_void_p, c_char_p, c_uint32, c_size_t, c_double, c_int, c_bool, sb_edge)))
 FUNCTIONS: dict[str, tuple[Any, str]] = {
     "omp_get_max_threads": (c_int, ""),
     "omp_get_num_procs": (c_int, ""),
@@ -283,12 +336,19 @@ FUNCTIONS: dict[str, tuple[Any, str]] = {
     "sb_method_find": (c_int, "spp"),
     "sb_seed_lists_select_with": (c_int, "ppnpppp"),
     "sb_seed_lists_ask_with": (c_int, "ppppzpppp"),
-    "sb_seed_lists_of": (c_int, "ppnpp"),
     "sb_seed_lists_free": (None, "p"),
     "sb_score_with": (c_int, "ppzpzpppp"),
-    "sb_spread_of": (sb_spread, "pzz"),
-    "sb_gap_error": (c_double, "pzzz"),
-    "sb_best_method": (c_size_t, "pz"),
+    "sb_outcome_of": (None, "pzzp"),
+    "sb_group_spread": (sb_spread, "pzzn"),
+    "sb_node_facts_read": (c_int, "ispppp"),
+    "sb_node_facts_free": (None, "p"),
+    "sb_graph_find_edge": (c_bool, "pep"),
+    "sb_graph_edge": (sb_edge, "pn"),
+    "sb_blocked_lists_of": (c_int, "pipnpp"),
+    "sb_seeds_within": (c_int, "pnpdppp"),
+    "sb_certify_check": (c_int, "ppp"),
+    "sb_evaluate_shares": (c_int, "ppnpp"),
+    "sb_evaluator_block": (c_int, "pppp"),
     "sb_spreads_free": (None, "p"),
     "sb_certify": (c_int, "pppp"),
     "sb_evaluator_make_with": (c_int, "pppp"),

@@ -18,7 +18,7 @@ from . import _header as h
 from ._cores import cores_kept, cores_were_taken
 
 FOLDER = Path(__file__).resolve().parent
-SWITCHES = ("reverse", "lcc", "drop-isolated", "bipartite", "certify")
+SWITCHES = ("reverse", "lcc", "drop-isolated", "bipartite", "certify", "edges", "curve")
 PROGRAM = FOLDER / "native" / "spreadbench"
 
 _bound_before = cores_were_taken()

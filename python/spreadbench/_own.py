@@ -11,13 +11,13 @@ from typing import Any, Iterable, Iterator, Mapping
 import numpy as np
 
 from . import _header as h
-from ._answers import Answer, read_ready, read_scores, read_seeds
+from ._answers import Answer, edges_by_ends, holds_pairs, read_ready, read_scores, read_seeds
 from ._arrays import as_array
 from ._graph import Graph
 from ._library import USUAL_THREADS, call, encoded, library, team_of, warn
 
 # A function that requires a parameter of one of these names is given the setting.
-FACTS = ("model", "p", "q", "theta", "steps", "seed")
+FACTS = ("model", "p", "q", "theta", "steps", "seed", "costs", "benefits", "groups", "candidates", "sources", "budget")
 ADAPTIVE = ("adaptive", "batch")
 
 
@@ -65,10 +65,10 @@ class Own:
 
     @property
     def _k(self) -> inspect.Parameter | None:
-        """The parameter named k, or else the second one if it is required and is not a setting."""
+        """The parameter named k, or else the second one if it is required and is no setting but a budget."""
         for one in self._open[:1]:
             required = one.default is one.empty and one.kind not in (one.KEYWORD_ONLY, one.VAR_KEYWORD)
-            if required and one.name not in FACTS and all(other.name != "k" for other in self._open):
+            if required and one.name not in FACTS[:-1] and all(other.name != "k" for other in self._open):
                 return one
         return next((one for one in self._open if one.name == "k"), None)
 
@@ -83,14 +83,17 @@ class Own:
     @property
     def takes_k(self) -> bool:
         """Whether it is function(graph, k), and not function(graph)."""
-        return self._k is not None
+        return self._k is not None or any(one.name == "budget" and one.default is one.empty for one in self._open)
 
     def _told(self, facts: Mapping[str, Any]) -> dict[str, Any]:
         """A default stands, with a warning if it is not the setting. But a further list needs a further seed."""
         self._first_seed = facts["seed"] if self._first_seed is None else self._first_seed
         told = {}
-        for one in (one for one in self._open if one.name in FACTS):
-            fact = facts[one.name]
+        for one in (one for one in self._open if one.name in FACTS and one != self._k):
+            fact = facts.get(one.name)
+            if one.name in FACTS[6:] and one.default is None and fact is not None:
+                told[one.name] = fact
+                continue
             if one.default is one.empty or (one.name == "seed" and (one.default is None or fact != self._first_seed)):
                 told[one.name] = fact
             elif one.name not in {"seed", *self._warned} and fact is not None and repr(fact) != repr(one.default):
@@ -98,21 +101,25 @@ class Own:
                     self._warned.add(one.name)
                     warn(
                         f"{self.name} keeps its own {one.name}={one.default!r}, but it is judged at "
-                        f"{one.name}={fact!r}; a parameter without a default is given the setting"
+                        f"{one.name}={fact!r:.60}; a parameter without a default is given the setting"
                     )
         return told
 
     def _call(self, graph: Graph, k: int, facts: Mapping[str, Any]) -> tuple[Any, float]:
         keywords, count = {**self._told(facts), **self._passed}, self._k
+        limit = facts.get("budget") or k  # Without costs, k is the budget.
+        if "budget" in keywords and keywords["budget"] is None:
+            keywords["budget"] = limit
+        asked = limit if count is not None and count.name == "budget" else k
         in_place = count is not None and count.kind in (count.POSITIONAL_ONLY, count.VAR_POSITIONAL)
         in_place |= count is not None and count.kind is not count.KEYWORD_ONLY and count == _parameters(self.method)[0]
         if count is not None and not in_place:
-            keywords[count.name] = k
+            keywords[count.name] = asked
         began = time.perf_counter()
         with team_of(USUAL_THREADS):  # The method may use OpenMP too.
-            result = self.method(graph, *([k] if in_place else []), **keywords)
+            result = self.method(graph, *([asked] if in_place else []), **keywords)
         if isinstance(result, Iterator):
-            result = list(itertools.islice(result, k if count else len(graph) + 1))
+            result = list(itertools.islice(result, k if self.takes_k else len(graph) + 1))
         return result, time.perf_counter() - began
 
     def _ask_adaptively(self, graph: Graph, k: int, facts: Mapping[str, Any]) -> tuple[Answer, float]:
@@ -150,21 +157,27 @@ class Own:
 
     def ask(self, graph: Graph, k: int, facts: Mapping[str, Any], may_stop: bool = False) -> tuple[Answer, float]:
         """Its checked answer, and the seconds that the call took. It runs on the caller's own thread."""
+        if facts.get("edges") and self._adaptive:
+            raise ValueError(f"{self.name}: adaptive=yes removes nodes, so it does not go with edges=True")
         return self._ask_adaptively(graph, k, facts) if self._adaptive else self._ask_once(graph, k, facts, may_stop)
 
     def _ask_once(self, graph: Graph, k: int, facts: Mapping[str, Any], may_stop: bool) -> tuple[Answer, float]:
         result, seconds = self._call(graph, k, facts) if self.is_function else (self.method, math.nan)
         result = as_array(result)
         unordered = isinstance(result, (set, frozenset)) and not self.takes_k
+        unordered &= not facts.get("whole")
         if unordered or not isinstance(result, Iterable) or isinstance(result, str):
             raise TypeError(
                 f"{self.name} must give a list of nodes, best first, or a dict of scores; not {type(result).__name__}"
             )
         try:
-            if self.takes_k:
+            if facts.get("edges") and (self.takes_k or (not self.is_function and holds_pairs(result, graph))):
+                answer = Answer(None, graph._edges(result))
+            elif self.takes_k:
                 answer = read_seeds(self.name, result, graph, k)
             else:
                 answer = (read_scores if self.is_function else read_ready)(self.name, result, graph)
+                answer = edges_by_ends(answer, graph) if facts.get("edges") else answer
         except (TypeError, ValueError) as fault:
             raise ValueError(f"{self.name}: {fault}") from None
         if answer.scores is None and len(answer.order) < k and not may_stop:

@@ -14,7 +14,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import IO, Collection, Iterable, Mapping, NamedTuple, Sequence
+from typing import IO, Any, Collection, Iterable, Mapping, NamedTuple, Sequence
 
 import numpy as np
 import pandas as pd
@@ -23,6 +23,7 @@ from . import _header as h
 from ._graph import Graph, from_source
 from ._library import FOLDER, PROGRAM, decoded, error_for, program_environment, warn
 from ._own import Own, value_of
+from ._problem import FACTS, Stated
 from ._sources import Source, labels_from
 
 EXIT_BAD_INPUT = 2
@@ -33,11 +34,29 @@ def _origins(question: dict[str, str]) -> list[int]:
     return [int(word) for word in Path(question["SB_ORIGINS"]).read_text().split()]
 
 
+def _facts_in(question: dict[str, str], labels: Sequence[Any]) -> dict[str, Any]:
+    """The problem's facts, by label. The program has numbered the groups."""
+    facts: dict[str, Any] = {}
+    for name in (name for name in FACTS if f"SB_{name.upper()}" in question):
+        rows = [line.split() for line in Path(question[f"SB_{name.upper()}"]).read_text().splitlines()]
+        if name in ("candidates", "sources"):
+            facts[name] = [labels[int(row[0])] for row in rows]
+        else:
+            facts[name] = {labels[int(node)]: (int if name == "groups" else float)(value) for node, value in rows}
+    return facts
+
+
 class Server:
     """Answers the questions that _relay.py passes on. `graphs` are the caller's, by the names of their files."""
 
-    def __init__(self, methods: Iterable[Own], graphs: Mapping[str, Graph], labels: str | None = None) -> None:
-        self._methods, self._graphs, self._labels = list(methods), graphs, labels
+    def __init__(
+        self,
+        methods: Iterable[Own],
+        graphs: Mapping[str, Graph],
+        labels: str | None = None,
+        problem: Stated | None = None,
+    ) -> None:
+        self._methods, self._graphs, self._labels, self._problem = list(methods), graphs, labels, problem
         self._variants: dict[object, Own] = {}
         self._last: tuple[object, Graph] | None = None  # whole, even while an adaptive method is asked about its parts
 
@@ -52,6 +71,8 @@ class Server:
     def _gives_scores(self, own: Own) -> bool:
         if own.is_function:
             return not own.takes_k
+        if self._problem and (self._problem.of_edges or self._problem.struct.limit == h.WHOLE_LISTS):
+            return False
         return all(own.ask(graph, 1, {})[0].scores is not None for graph in self._graphs.values())
 
     def _with_labels(self, question: dict[str, str], numbered: Graph) -> Graph:
@@ -97,18 +118,26 @@ class Server:
         }
         own = self._variants.setdefault((added.name, repr(keywords)), Own(added.name, added.method, keywords))
         texts = {name: question[f"SB_{name.upper()}"] for name in ("model", "p", "q", "theta", "steps", "seed")}
-        facts = {name: value_of(text) if text else None for name, text in texts.items()}
+        facts: dict[str, Any] = {name: value_of(text) if text else None for name, text in texts.items()}
         facts.update({name: float(texts[name]) for name in ("p", "q", "theta") if isinstance(facts[name], int)})
         gives_scores = self._gives_scores(added)
+        whole = self._last[1].labels if self._last else ()
+        labels = [whole[node] for node in _origins(question)] if "SB_ORIGINS" in question else graph.labels
+        facts.update(self._problem.by_label if self._problem else _facts_in(question, labels))
+        edges = question.get("SB_BLOCK") == "edges" and not gives_scores
+        facts.update(budget=float(question.get("SB_BUDGET", 0)) or None, edges=edges, whole="SB_MAY_STOP" in question)
         k = len(graph) if gives_scores else int(question["k"])
-        found, seconds = own.ask(graph, k, facts, may_stop="SB_TARGET" in question and not gives_scores)
+        may_stop = bool({"SB_TARGET", "SB_MAY_STOP"} & question.keys()) and not gives_scores
+        found, seconds = own.ask(graph, k, facts, may_stop)
         if gives_scores:
             scores = found.as_scores()
-            if self._last and "SB_ORIGINS" in question:
-                scores = scores[graph._nodes(self._last[1].labels[node] for node in _origins(question))]
+            if "SB_ORIGINS" in question:
+                scores = scores[graph._nodes(labels)]
             lines = [f"{node} {score!r}\n" for node, score in enumerate(scores.tolist())]
+        elif edges:
+            lines = ["%d %d\n" % graph._ends(edge) for edge in found.order]
         else:
-            lines = [f"{node}\n" for node in found.seeds(k)]
+            lines = [f"{node}\n" for node in found.seeds(len(graph))]
         return "".join([f"# seconds {0 if math.isnan(seconds) else seconds!r}\n", *lines, "\n"]).encode()
 
 

@@ -11,9 +11,11 @@ from typing import Any, Iterable, Mapping, Sequence, TypedDict, Union, cast
 import numpy as np
 import pandas as pd
 
+from . import _header as h
 from ._graph import Graph
 from ._methods import Chosen
 from ._own import Own
+from ._problem import Problem, Stated
 from ._program import Server, run_program
 from ._settings import Process, Settings
 
@@ -45,6 +47,10 @@ class Style(TypedDict, total=False):
 
 class Options(Settings, Style, total=False):
     """The keywords of a function that can draw."""
+
+
+class ProblemOptions(Options, Problem, total=False):
+    """Those of a function that also takes a problem."""
 
 
 def split_options(options: Options, out: Path | None) -> tuple[Settings, dict[str, Any]]:
@@ -82,6 +88,28 @@ def write_graph(graph: Graph, folder: str, name: str) -> pathlib.Path:
     return path
 
 
+def _write_problem(problem: Stated, folder: str) -> dict[str, Any]:
+    """The options that state it for a graph that write_graph has written."""
+    limits = list(map(repr, problem.limits)) if problem.struct.limit != h.BY_COUNT else problem.sizes
+    options: dict[str, Any] = {problem.limit_name: "all" if problem.struct.limit == h.WHOLE_LISTS else limits}
+    if problem.struct.random_sources:
+        options["sources"] = f"random:count={problem.struct.random_sources}"
+    for name, array in problem.arrays.items():
+        rows = pd.DataFrame({"node": np.arange(1, len(array) + 1), name: array})
+        if name == "groups":
+            rows = rows[array != h.NO_GROUP]
+            rows = rows.assign(groups=[_group_text(problem, group) for group in rows.groups])
+        options[name] = os.path.join(folder, f".{name}.csv")
+        (rows.node[array] if array.dtype == bool else rows).to_csv(options[name], index=False)
+    return options
+
+
+def _group_text(problem: Stated, group: int) -> str:
+    """Its name, unless a table would take that for a missing one or for another's."""
+    text = str(problem.group_names[group]).strip()
+    return text if text.lower() not in ("", "na", "n/a", "nan", "none", "null", "-", "?") else f"({text})"
+
+
 def _text_of(method: str | Own) -> str:
     if isinstance(method, str):
         return method
@@ -97,7 +125,12 @@ def _renamings(given: Mapping[str, str] | str) -> dict[str, str]:
 
 
 def report(
-    command: str, processes: Sequence[Process], chosen: Chosen, out: Path, options: dict[str, Any]
+    command: str,
+    processes: Sequence[Process],
+    chosen: Chosen,
+    out: Path,
+    options: dict[str, Any],
+    problem: Stated | None = None,
 ) -> pd.DataFrame:
     """Runs a command with --out, and returns its table."""
     graph, given = processes[0].graph, processes[0].given
@@ -113,8 +146,15 @@ def report(
     words = as_options({**settings, **options, "rename": {**rename, **renamed}, "methods": list(name_of), "out": out})
     with tempfile.TemporaryDirectory() as folder:
         path = write_graph(graph, folder, graph._name)
-        printed = run_program([command, *words], [str(path)], Server(own.values(), {path.name: graph}), progress)
-    table = pd.read_csv(io.BytesIO(printed.table), dtype={"method": str}, keep_default_na=False, na_values=[""])
+        words += as_options(_write_problem(problem, folder)) if problem else []
+        server = Server(own.values(), {path.name: graph}, problem=problem)
+        printed = run_program([command, *words], [str(path)], server, progress)
+    texts = dict.fromkeys(("method", "group", "worst_group"), str)
+    table = pd.read_csv(io.BytesIO(printed.table), dtype=texts, keep_default_na=False, na_values=[""])
+    for column in {"group", "worst_group"} & set(table) if problem else ():
+        assert problem
+        names = {_group_text(problem, group): name for group, name in enumerate(problem.group_names)}
+        table[column] = table[column].map(names)
     table["method"] = table["method"].map(name_of)
     table.attrs["notes"] = {name_of.get(text, text): note for text, note in printed.notes.items()}
     return table

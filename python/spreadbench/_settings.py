@@ -144,16 +144,6 @@ def one_value(kind: int, name: str, value: Any, graph: Graph) -> float:
     return first
 
 
-def seed_count(k: object, graph: Graph) -> int:
-    """A number of seeds, or a share such as "1%". None is 50, or all the nodes of a smaller graph."""
-    return min(50, len(graph)) if k is None else int(one_value(h.AS_COUNTS, "k", k, graph))
-
-
-def seed_counts(k: object, graph: Graph) -> list[int]:
-    """One or several of those, or ranges of them, in increasing order."""
-    return [seed_count(k, graph)] if k is None else list(map(int, read_values(h.AS_COUNTS, "k", k, graph)))
-
-
 def prefix_rule(prefixes: object) -> int:
     """The sb_prefixes for a word or a bool."""
     rules = {"auto": h.PREFIXES_AUTO, "yes": h.PREFIXES_YES, "no": h.PREFIXES_NO}
@@ -173,6 +163,7 @@ class Process:
         threads = given.get("threads")
         progress = given.get("progress", False)
         self.graph, self.given = graph, given
+        self.problem: Any = None  # keeps alive what settings.problem points to
         self.watcher = Watcher(
             progress if callable(progress) else bool(progress),
             None if threads is None else min(whole("threads", threads, 1, 4096), MOST_THREADS),
@@ -209,8 +200,11 @@ class Process:
         for text in users:
             call(library.sb_method_check, text, graph, config)
         used = {"isa", *also}.union(*(one.settings_taken for one in methods if not isinstance(one, str)))
-        for key in [*self.texts, *["lists"] * (lists > 1)]:
-            name = KEYWORDS.get(key, b"lists")
+        facts = [key for key in ("costs", "benefits", "groups") if self.problem and key in self.problem[0].given]
+        if self.problem and any(isinstance(one, str) and one[:6] == "random" for one in self.problem[0].given.values()):
+            used.add("seed")
+        for key in [*self.texts, *["lists"] * (lists > 1), *facts]:
+            name = KEYWORDS.get(key, key.encode())
             if key not in used and not any(
                 library.sb_setting_is_used(name, user, graph, config) for user in users + [None] * cascades
             ):
@@ -223,7 +217,8 @@ class Process:
         p = (found.p, "wc", "trivalency", "file")[found.probabilities]
         q, theta = (None if math.isnan(value) else value for value in (found.q, found.theta))
         steps = None if found.steps == h.NO_STEP_LIMIT else found.steps if found.steps % 1 else int(found.steps)
-        return {"model": MODELS[found.model], "p": p, "q": q, "theta": theta, "steps": steps, "seed": found.seed}
+        facts = {"model": MODELS[found.model], "p": p, "q": q, "theta": theta, "steps": steps, "seed": found.seed}
+        return {**facts, **(self.problem[0].by_label if self.problem else {})}
 
     def heed_precision(self, found: h.sb_spreads | h.sb_influence, advice: str = "") -> None:
         """Warns if the runs ended before the intervals were as tight as was asked."""

@@ -32,6 +32,22 @@ class Source:
     ordered: bool = False  # Its labels are in an order that the caller knows, and may give scores in.
 
 
+def attributes_in(data: object) -> dict[Hashable, dict[Hashable, Any]]:
+    """Each attribute that the nodes of a NetworkX or igraph graph have, by label."""
+    networkx, igraph = sys.modules.get("networkx"), sys.modules.get("igraph")
+    graph: Any = data
+    found: dict[Hashable, dict[Hashable, Any]] = {}
+    if networkx and isinstance(data, networkx.Graph):
+        for label, values in graph.nodes(data=True):
+            for name, value in values.items():
+                found.setdefault(name, {})[label] = value
+    elif igraph and isinstance(data, igraph.Graph):
+        names = graph.vs.attributes()
+        labels = next((graph.vs[key] for key in ("name", "_nx_name") if key in names), range(graph.vcount()))
+        found = {name: dict(zip(labels, graph.vs[name])) for name in names}
+    return found
+
+
 def _weight_name(weight: Hashable | None, present: Iterable[Hashable]) -> Hashable | None:
     present = list(present)
     if weight is not None and weight not in present:

@@ -30,6 +30,8 @@ static inline sb_status sb_take_config(sb_config *ours, const sb_config *theirs,
     return SB_OK;
 }
 
+static inline bool sb_is_blocking(const sb_problem *problem) { return problem->chosen >= SB_BLOCKED_NODES; }
+
 /* Whether a list may have fewer nodes than it was asked for. */
 static inline bool sb_may_stop_short(const sb_problem *problem)
 {

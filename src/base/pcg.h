@@ -34,7 +34,13 @@ typedef enum {
     SB_FOR_FITNESS,
     SB_FOR_ANNEALING,
     SB_FOR_TRIES,
-    SB_FOR_DECKS
+    SB_FOR_DECKS,
+    SB_FOR_COSTS,
+    SB_FOR_BENEFITS,
+    SB_FOR_GROUP_WEIGHTS,
+    SB_FOR_MYOPIC,
+    SB_FOR_REACH,
+    SB_FOR_SOURCES
 } sb_purpose;
 
 static inline uint32_t sb_pcg_output(uint64_t state)

@@ -3,25 +3,122 @@
 
 #define TIME_OF "What the time is of: the selection, or the whole process of an added program"
 
+#define METHOD "As it was given, with its parameters"
+#define MEAN "Nodes ever infected, seeds included, or their benefits; under sis, those infected at the last step"
+#define STDERR "The standard error of the mean"
+#define FRACTION "The mean as a share of all nodes, or of all benefits"
+
+/* clang-format off */
+#define BUDGET(table) {table, "budget", "What the chosen may cost", true}
+#define REACH(table) {table, "reach", "The mean that the seeds must have", true}
+#define COST(table) {table, "cost", "What the chosen do cost; each costs 1 unless costs are given", true}
+#define STEP(table) {table, "step", "In a curve: the step after which the nodes are counted", true}
+#define SEVERAL_P(table) {table, "p", "With several values of p: this one", true}
+#define K_INTERVAL(table) \
+    {table, "k_low", "With a reach: the fewest seeds whose 95% interval gets to it", true}, \
+    {table, "k_high", "The fewest whose whole interval does", true}
+#define LEAST_SHARE(table) \
+    {table, "least_share", "With groups: the share of its nodes that the worst group has infected", true}, \
+    {table, "least_share_stderr", "Its error, widened where groups tie, so that 1.96 of it cover 95%", true}
+#define GREATEST_SHARE(table) \
+    {table, "greatest_share", "In blocking with groups: the share of the worst group that is infected", true}, \
+    {table, "greatest_share_stderr", "Its error, widened where groups tie, so that 1.96 of it cover 95%", true}
+#define WORST_GROUP(table) \
+    {table, "worst_group", "The name of that group", true}, \
+    {table, "share_gap", "The largest share of a group, less the smallest", true}
+#define SAVED(table, optional) \
+    {table, "saved", "The outbreak with nothing blocked, less the mean", optional}, \
+    {table, "saved_stderr", "Its paired standard error", optional}
+#define GAP_AND_TIMES(table) \
+    {table, "gap_to_best", "How far the mean is from the best at this k or budget", false}, \
+    {table, "gap_stderr", "The paired standard error of the gap", false}, \
+    {table, "select_seconds", "From the loaded graph to its choice, with all preprocessing", false}, \
+    {table, "spread_seconds", "All the work of scoring, for the whole table", false}
+#define RUNS_AND_LISTS(table) \
+    {table, "runs", "The number of cascades", false}, \
+    {table, "select_seconds_stderr", "The standard error of select_seconds", false}, \
+    {table, "lists", "How many lists were scored", false}, \
+    {table, "error_of", "Whether the errors are those of the method, or of one of its lists", false}, \
+    {table, "time_of", TIME_OF, false}
+/* clang-format on */
+
 static const sb_column_info columns[] = {
-    {"compare", "method", "As it was given, with its parameters", false},
-    {"compare", "p", "With several values of p: this one", true},
-    {"compare", "k", "The number of seeds", false},
-    {"compare", "step", "In a curve: the step after which the nodes are counted", true},
-    {"compare", "mean", "Nodes ever infected, seeds included", false},
-    {"compare", "stderr", "The standard error of the mean", false},
-    {"compare", "fraction", "The mean as a share of all nodes", false},
-    {"compare", "gap_to_best", "The best mean at this k, less this one", false},
-    {"compare", "gap_stderr", "The paired standard error of the gap", false},
-    {"compare", "select_seconds", "From the loaded graph to k seeds, with all preprocessing", false},
-    {"compare", "spread_seconds", "All the work of scoring, for the whole table", false},
-    {"compare", "optimum_bound", "With a certificate: a spread that no k seeds exceed", true},
+    {"compare", "method", METHOD, false},
+    SEVERAL_P("compare"),
+    BUDGET("compare"),
+    REACH("compare"),
+    {"compare", "k", "The number of seeds; none, if all of them fall short of the reach", false},
+    K_INTERVAL("compare"),
+    COST("compare"),
+    STEP("compare"),
+    {"compare", "mean", MEAN, false},
+    {"compare", "stderr", STDERR, false},
+    {"compare", "fraction", FRACTION, false},
+    LEAST_SHARE("compare"),
+    WORST_GROUP("compare"),
+    GAP_AND_TIMES("compare"),
+    {"compare", "optimum_bound", "With a certificate: a spread that no seeds within the limit exceed", true},
     {"compare", "ratio_to_optimum", "With a certificate: a lower limit of the mean, over that bound", true},
-    {"compare", "runs", "The number of cascades", false},
-    {"compare", "select_seconds_stderr", "The standard error of select_seconds", false},
-    {"compare", "lists", "How many lists of seeds were scored", false},
-    {"compare", "error_of", "Whether the errors are those of the method, or of one list of its seeds", false},
-    {"compare", "time_of", TIME_OF, false},
+    {"compare", "lower_bound", "With a certificate: no seeds that are fewer or cheaper than this have the reach", true},
+    {"compare", "least_share_bound", "With a certificate: no seeds within the limit give every group more", true},
+    RUNS_AND_LISTS("compare"),
+
+    {"spread", "model", "Its name", false},
+    BUDGET("spread"),
+    REACH("spread"),
+    {"spread", "k", "The number of seeds", false},
+    K_INTERVAL("spread"),
+    COST("spread"),
+    STEP("spread"),
+    {"spread", "runs", "The number of cascades", false},
+    {"spread", "mean", MEAN, false},
+    {"spread", "stderr", STDERR, false},
+    {"spread", "fraction", FRACTION, false},
+    SAVED("spread", true),
+    LEAST_SHARE("spread"),
+    GREATEST_SHARE("spread"),
+    WORST_GROUP("spread"),
+    {"spread", "seconds", "All the work, for the whole table", false},
+    {"spread", "kernel", "The algorithm that ran the cascades", false},
+
+    {"block", "method", METHOD, false},
+    SEVERAL_P("block"),
+    BUDGET("block"),
+    {"block", "k", "How many nodes or edges are blocked", false},
+    COST("block"),
+    STEP("block"),
+    {"block", "mean", "The outbreak, sources included; lower is better", false},
+    {"block", "stderr", STDERR, false},
+    {"block", "fraction", FRACTION, false},
+    SAVED("block", false),
+    GREATEST_SHARE("block"),
+    WORST_GROUP("block"),
+    GAP_AND_TIMES("block"),
+    RUNS_AND_LISTS("block"),
+
+    {"chosen", "method", METHOD, false},
+    {"chosen", "rank", "From 1", false},
+    {"chosen", "node", "Its label", true},
+    {"chosen", "source", "With edges: the label of one end", true},
+    {"chosen", "target", "The label of the other", true},
+    SEVERAL_P("chosen"),
+    BUDGET("chosen"),
+    {"chosen", "k", "What this list is for: the largest k, or each k if the method chooses anew for each", true},
+
+    {"by-group", "method", METHOD, true},
+    SEVERAL_P("by-group"),
+    BUDGET("by-group"),
+    REACH("by-group"),
+    {"by-group", "k", "How many are chosen", false},
+    {"by-group", "group", "Its name", false},
+    {"by-group", "size", "Its nodes", false},
+    {"by-group", "mean", "How many of them are infected, whatever their benefits", false},
+    {"by-group", "stderr", STDERR, false},
+    {"by-group", "fraction", "The mean over the size", false},
+
+    {"by-node", "node", "Its label", false},
+    {"by-node", "probability", "That it is infected", false},
+    {"by-node", "stderr", "The standard error of that", false},
 
     {"influence", "node", "Its label", false},
     {"influence", "mean", "Nodes ever infected when it is the only seed, itself included", false},
@@ -30,7 +127,7 @@ static const sb_column_info columns[] = {
     {"influence", "p", "The probability, if all arcs have the same", false},
     {"influence", "runs", "The number of cascades from each node", false},
 
-    {"rank", "method", "As it was given, with its parameters", false},
+    {"rank", "method", METHOD, false},
     {"rank", "p", "The probability, or its kind", false},
     {"rank", "tau_a", "Kendall's tau between scores and influence, where a tie counts as nothing", false},
     {"rank", "tau_b", "Kendall's tau, corrected for ties", false},
@@ -46,7 +143,7 @@ static const sb_column_info columns[] = {
     {"rank", "ranked_by", "The method's score, or the order of its choices", false},
     {"rank", "time_of", TIME_OF, false},
 
-    {"dismantle", "method", "As it was given, with its parameters", false},
+    {"dismantle", "method", METHOD, false},
     {"dismantle", "size", "The fewest of its removals after which no component is above the target", false},
     {"dismantle", "fraction", "That size as a share of all nodes", false},
     {"dismantle", "robustness", "The largest component's mean share of the nodes, over all removals", false},
@@ -58,7 +155,7 @@ static const sb_column_info columns[] = {
     {"dismantle", "lists", "How many orders were judged", false},
     {"dismantle", "time_of", TIME_OF, false},
 
-    {"dismantle-curve", "method", "As it was given, with its parameters", false},
+    {"dismantle-curve", "method", METHOD, false},
     {"dismantle-curve", "removed", "How many nodes are removed", false},
     {"dismantle-curve", "node", "The label of the last of them", false},
     {"dismantle-curve", "largest", "The nodes of the largest component that is left", false},

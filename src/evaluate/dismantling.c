@@ -104,6 +104,7 @@ sb_status sb_dismantle_with(const sb_graph *graph, const sb_method *method, cons
     sb_selection selection = {0};
     *dismantling = NULL;
     SB_TRY(sb_take_config(&chosen, settings, error));
+    SB_TRY(sb_need_plain_problem(&chosen, "dismantling", error));
     const sb_status status = dismantle(graph, method, chosen, &selection, options, dismantling, error);
     sb_selection_free(&selection);
     return status;

@@ -23,7 +23,7 @@ enum {
 typedef struct {
     const sb_reverse_sets *sets;
     sb_node nodes;
-    sb_node largest;
+    sb_problem problem; /* Its limits are budgets. */
     uint32_t *choice;   /* of each node, from 0 to `whole` */
     uint32_t whole;     /* so small that the choices of all nodes add up within 32 bits */
     uint8_t *shortfall; /* of each set's weight from FULL_WEIGHT, by its number */
@@ -33,9 +33,10 @@ typedef struct {
     uint32_t *scratch; /* for each thread, a word for each entry of a block and one more */
     size_t scratch_size;
     sb_heap heap;
-    sb_node *leaders;  /* the nodes with the largest sums, in order */
+    sb_node *leaders; /* the nodes with the largest sums for their cost, in order, as far as the last limit buys any */
+    sb_node leader_count;
     double least_fall; /* of the bound from one look to the next, for the steps to go on */
-    double *most;      /* for each k - 1 */
+    double *most;      /* for each limit */
 } dual;
 
 /* Starts from the weight 1 on every set. Sets that were folded or left out keep that weight. */
@@ -108,40 +109,59 @@ static int64_t sum_of(const dual *run, sb_node v)
     return sum;
 }
 
-/* Finds the leaders, and lowers the bound of every k that the present weights improve. Only the nodes that are as high
- * as the least of the last leaders can lead now. */
+static double ratio_of(const dual *run, sb_node v)
+{
+    return (double)sum_of(run, v) / sb_cost_of_node(&run->problem, v);
+}
+
+/* Finds the leaders, and lowers the bound of every limit that the present weights improve. Only the nodes that are as
+ * high as the least of the last leaders can lead now. */
 static void read_bounds(dual *run)
 {
-    int64_t least = INT64_MAX;
+    const sb_problem *problem = &run->problem;
+    const sb_problem largest = sb_at_limit(*problem, problem->limit_count - 1);
+    double least = run->leader_count ? INFINITY : 0;
     size_t count = 0;
-    for (sb_node j = 0; j < run->largest; j++)
-        if (sum_of(run, run->leaders[j]) < least) least = sum_of(run, run->leaders[j]);
+    for (sb_node j = 0; j < run->leader_count; j++) least = fmin(least, ratio_of(run, run->leaders[j]));
 #pragma omp parallel for num_threads(run->threads)
     for (sb_node v = 0; v < run->nodes; v++)
-        if (sum_of(run, v) >= least)
+        if (ratio_of(run, v) >= least && sb_can_follow(&largest, 0, v))
             run->heap.entries[__atomic_fetch_add(&count, 1, __ATOMIC_RELAXED)] =
-                (sb_heap_entry){.key = (double)sum_of(run, v), .node = v};
+                (sb_heap_entry){.key = ratio_of(run, v), .node = v};
     sb_heap_order(&run->heap, count);
     double total = (double)run->base;
-    for (sb_node j = 0; j < run->largest; j++) {
-        const sb_heap_entry leader = sb_heap_pop(&run->heap);
-        run->leaders[j] = leader.node;
-        total += leader.key;
-        run->most[j] = fmin(run->most[j], total / FULL_WEIGHT);
+    double spent = 0;
+    run->leader_count = 0;
+    for (size_t j = 0; j < problem->limit_count; j++) {
+        /* The last leader may pass the limit, and then counts only in part. */
+        const double limit =
+            problem->costs ? sb_with_slack(problem->limits[j]) : floor(sb_with_slack(problem->limits[j]));
+        while (spent < limit && run->heap.size) {
+            const sb_node leader = run->leaders[run->leader_count++] = sb_heap_pop(&run->heap).node;
+            total += (double)sum_of(run, leader);
+            spent += sb_cost_of_node(problem, leader);
+        }
+        const double excess = spent > limit ? (spent - limit) * ratio_of(run, run->leaders[run->leader_count - 1]) : 0;
+        run->most[j] = fmin(run->most[j], (total - excess) / FULL_WEIGHT);
     }
 }
 
+/* Adds to the choice so much of each of the first nodes that a limit buys. */
+static void add_to_choice(const dual *run, const sb_node *nodes, sb_node count, double limit, uint32_t amount)
+{
+    for (sb_node i = 0; i < count && limit > 0; limit -= sb_cost_of_node(&run->problem, nodes[i++]))
+        run->choice[nodes[i]] += (uint32_t)(amount * fmin(1, limit / sb_cost_of_node(&run->problem, nodes[i])));
+}
+
 /* Stops early once the bound hardly falls. The work is the part of the whole from `done` to `done` + `share`. */
-static void optimise_for(dual *run, const sb_node *seeds, sb_node k, int steps, double done, double share)
+static void optimise_for(dual *run, size_t index, int steps, double done, double share)
 {
     sb_progress *progress = run->sets->source->distribution.process->progress;
     double at_last_look = INFINITY;
-    memset(run->choice, 0, run->nodes * sizeof *run->choice);
-    for (sb_node i = 0; i < k; i++) run->choice[seeds[i]] = run->whole;
     for (int step = 0; step < steps && sb_go_on(progress, done + share * step / steps); step++) {
         if (step && step % STEPS_A_LOOK == 0) {
-            if (run->most[k - 1] > (1 - run->least_fall) * at_last_look) return;
-            at_last_look = run->most[k - 1];
+            if (run->most[index] > (1 - run->least_fall) * at_last_look) return;
+            at_last_look = run->most[index];
         }
         /* Early steps are long, so the weights must change gently with the cover. Later ones sharpen both. The
          * stride is in units of 2^-32, and rounding down keeps the choices' sum within its limit. */
@@ -150,17 +170,26 @@ static void optimise_for(dual *run, const sb_node *seeds, sb_node k, int steps, 
         read_bounds(run);
         for (sb_node v = 0; v < run->nodes; v++)
             run->choice[v] = (uint32_t)(run->choice[v] * (UINT32_MAX - stride) >> 32);
-        for (sb_node i = 0; i < k; i++) run->choice[run->leaders[i]] += (uint32_t)(run->whole * stride >> 32);
+        add_to_choice(run, run->leaders, run->leader_count, run->problem.limits[index],
+                      (uint32_t)(run->whole * stride >> 32));
     }
 }
 
-sb_status sb_bound_coverage(const sb_reverse_sets *sets, const sb_node *seeds, const sb_node *sizes, size_t size_count,
-                            double effort, double *most, sb_error *error)
+sb_status sb_bound_coverage(const sb_reverse_sets *sets, const sb_problem *problem, const sb_node *seeds,
+                            sb_node seed_count, double effort, double *most, sb_error *error)
 {
     /* Weights that were found for one size serve those down to this share of it nearly as well. */
     const double reach_of_weights = 0.6;
     const sb_node n = sets->source->distribution.reversed->nodes;
-    const sb_node k = sizes[size_count - 1];
+    const double *limits = problem->limits;
+    const size_t last = problem->limit_count - 1;
+    sb_problem budgets = *problem;
+    if (problem->limit == SB_BY_COUNT) budgets.costs = NULL;
+    budgets.limit = SB_BY_BUDGET;
+    const sb_problem largest = sb_at_limit(budgets, last);
+    sb_node k;
+    SB_TRY(sb_most_choices(&largest, sets->source->distribution.reversed, &k, error));
+    k += k < n; /* for a leader that counts in part */
     size_t longest = 0;
     for (size_t i = 0; i < sets->block_count; i++)
         longest = sb_max(longest, sets->blocks[i].ends[sets->blocks[i].count]);
@@ -169,7 +198,7 @@ sb_status sb_bound_coverage(const sb_reverse_sets *sets, const sb_node *seeds, c
     sb_pool pool = {0};
     dual run = {.sets = sets,
                 .nodes = n,
-                .largest = k,
+                .problem = budgets,
                 .least_fall = 1e-4 / fmin(1, effort),
                 .choice = SB_TAKE(&pool, uint32_t, n),
                 .whole = UINT32_MAX / k,
@@ -180,24 +209,24 @@ sb_status sb_bound_coverage(const sb_reverse_sets *sets, const sb_node *seeds, c
                 .base = FULL_WEIGHT * (int64_t)sets->stopped,
                 .sums = SB_TAKE(&pool, int64_t, (size_t)threads * n),
                 .heap = sb_heap_make(&pool, n),
-                .leaders = SB_TAKE(&pool, sb_node, k),
-                .most = SB_TAKE(&pool, double, k)};
+                .leaders = SB_TAKE(&pool, sb_node, n),
+                .most = most};
     if (pool.failed) return sb_pool_close(&pool, SB_NO_MEMORY, error);
-    for (sb_node j = 0; j < k; j++) run.most[j] = (double)sets->count;
-    memcpy(run.leaders, seeds, k * sizeof *seeds);
+    for (size_t j = 0; j <= last; j++) most[j] = (double)sets->count;
     count_sets(&run);
     read_bounds(&run);
     /* A step reads every entry, so small collections can afford more. */
     const double entries_to_read = 1e9;
     const double usual = fmax(LEAST_STEPS, fmin(MOST_STEPS, entries_to_read / ((double)sets->entries + 20.0 * n)));
     const int steps = (int)fmax(STEPS_A_LOOK, usual * fmin(1, sqrt(effort)));
-    const double span = log(k / (reach_of_weights * sizes[0]));
+    const double span = log(limits[last] / (reach_of_weights * limits[0]));
     double served = INFINITY;
-    for (size_t j = size_count; j-- > 0 && sizes[j] > 1;) {
-        if (sizes[j] > reach_of_weights * served) continue;
-        optimise_for(&run, seeds, sizes[j], steps, log((double)k / sizes[j]) / span, -log(reach_of_weights) / span);
-        served = sizes[j];
+    for (size_t j = last + 1; j-- > 0 && (limits[j] > 1 || budgets.costs);) {
+        if (limits[j] > reach_of_weights * served) continue;
+        memset(run.choice, 0, n * sizeof *run.choice);
+        add_to_choice(&run, seeds, seed_count, limits[j], run.whole);
+        optimise_for(&run, j, steps, log(limits[last] / limits[j]) / span, -log(reach_of_weights) / span);
+        served = limits[j];
     }
-    for (size_t j = 0; j < size_count; j++) most[j] = run.most[sizes[j] - 1];
     return sb_pool_close(&pool, sb_progress_status(sets->source->distribution.process->progress, error), error);
 }

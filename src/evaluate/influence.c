@@ -128,6 +128,7 @@ sb_status sb_measure_influence_with(const sb_graph *graph, const sb_config *sett
     sb_influence_options wanted;
     *influence = NULL;
     SB_TRY(sb_take_config(&chosen, settings, error));
+    SB_TRY(sb_need_plain_problem(&chosen, "influence", error));
     SB_TRY(SB_TAKE_SIZED(&wanted, options, error));
     if (!wanted.p) wanted.p_count = 0;
     const size_t columns = wanted.p_count ? wanted.p_count : 1;

@@ -43,6 +43,7 @@ sb_status sb_score_nodes_with(const sb_graph *graph, const sb_method *method, co
     if (!method->select && method->name) SB_TRY(sb_method_find(method->name, &info, error));
     sb_config chosen;
     SB_TRY(sb_take_config(&chosen, settings, error));
+    SB_TRY(sb_need_plain_problem(&chosen, "a ranking", error));
     bool doubtful;
     SB_TRY(sb_select_list(graph, method, graph->nodes, 0, &chosen, &selection, &doubtful, error));
     const bool random = info && sb_method_is_random(method->name, graph);

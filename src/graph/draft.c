@@ -209,11 +209,35 @@ static sb_status fill(sb_draft *draft, const sb_read_options *options, sb_graph 
     return sb_draft_place_weights(draft, graph, both_ways, error);
 }
 
+static void label_attributes(sb_draft *draft)
+{
+    sb_attributes *all = &draft->attributes;
+    for (size_t i = 0; i < all->count && !all->pool.failed; i++) {
+        const sb_node v = all->items[i].node;
+        char number[16] = "";
+        sb_append(number, sizeof number, "%" PRIu32, draft->first_label + v);
+        all->items[i].node = sb_names_add(
+            &all->texts, &all->pool, draft->ends == SB_ENDS_ARE_NAMES ? sb_name(&draft->names, v) : sb_span_of(number));
+    }
+}
+
+static void hand_over_attributes(sb_attributes *all, sb_graph *graph)
+{
+    sb_attributes *kept = graph && all->count ? SB_TAKE(&graph->pool, sb_attributes, 1) : NULL;
+    if (kept) {
+        sb_pool_adopt(&graph->pool, &all->pool);
+        *kept = *all;
+        graph->attributes = kept;
+    }
+    sb_pool_free(&all->pool);
+}
+
 sb_status sb_draft_finish(sb_draft *draft, sb_status status, const sb_read_options *options, sb_graph **graph,
                           sb_error *error)
 {
     sb_graph *built = NULL;
     if (status == SB_OK) {
+        label_attributes(draft);
         built = order_nodes(draft);
         status = fill(draft, options, built, error);
     }
@@ -225,5 +249,6 @@ sb_status sb_draft_finish(sb_draft *draft, sb_status status, const sb_read_optio
             SB_WARN(&built->origin, "%s",
                     "--reverse changes nothing in an undirected graph; add --directed to read arcs");
     }
+    hand_over_attributes(&draft->attributes, status == SB_OK ? built : NULL);
     return sb_graph_deliver(built, status, graph, error);
 }

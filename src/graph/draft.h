@@ -2,7 +2,7 @@
 #ifndef SB_GRAPH_DRAFT_H
 #define SB_GRAPH_DRAFT_H
 
-#include "graph/labels.h"
+#include "graph/attributes.h"
 
 typedef enum {
     SB_ENDS_ARE_NAMES,   /* numbers given out by `names` */
@@ -29,6 +29,7 @@ typedef struct {
     sb_direction declared_direction;
     bool *two_way; /* of each edge, where the file gives each its own direction */
     size_t two_way_room;
+    sb_attributes attributes;
     sb_load_report origin;
 } sb_draft;
 

@@ -123,3 +123,21 @@ sb_node sb_largest_degree(const sb_graph *graph)
         if (sb_degree(graph, v) > largest) largest = sb_degree(graph, v);
     return largest;
 }
+
+bool sb_graph_find_edge(const sb_graph *graph, sb_edge ends, sb_node *number)
+{
+    if (ends.from >= graph->nodes || ends.to >= graph->nodes) return false;
+    const bool turned = !graph->directed && ends.to < ends.from;
+    const uint64_t arc = turned ? sb_find_arc(graph, ends.to, ends.from) : sb_find_arc(graph, ends.from, ends.to);
+    *number = (sb_node)arc;
+    return arc <= SB_MAX_NODES;
+}
+
+sb_edge sb_graph_edge(const sb_graph *graph, sb_node number)
+{
+    if (number >= graph->arcs) return (sb_edge){SB_NO_NODE, SB_NO_NODE};
+    sb_node tail = 0;
+    for (sb_node left = graph->nodes; left > 1; left -= left / 2)
+        tail += graph->rows[tail + left / 2] <= number ? left / 2 : 0;
+    return (sb_edge){tail, graph->heads[number]};
+}

@@ -4,8 +4,6 @@
 
 #include "base/memory.h"
 
-#define SB_NO_NODE UINT32_MAX
-
 /* Graphs with more arcs are not expected to stay in the cache. */
 enum { SB_CACHED_ARCS = 1 << 17 };
 
@@ -22,10 +20,11 @@ struct sb_graph {
     sb_node nodes;
     uint64_t arcs;
     bool directed;
-    uint64_t *rows;   /* v's arcs are rows[v] up to rows[v + 1] */
-    sb_node *heads;   /* increasing within a row */
-    float *weights;   /* of each arc, or NULL */
-    sb_labels labels; /* empty in a view */
+    uint64_t *rows;                         /* v's arcs are rows[v] up to rows[v + 1] */
+    sb_node *heads;                         /* increasing within a row */
+    float *weights;                         /* of each arc, or NULL */
+    sb_labels labels;                       /* empty in a view */
+    const struct sb_attributes *attributes; /* NULL if there are none */
     sb_load_report origin;
     sb_pool pool; /* holds all of the above, and the graph itself */
 };
@@ -59,6 +58,12 @@ sb_status sb_graph_deliver(sb_graph *graph, sb_status status, sb_graph **result,
 
 /* The index of the arc from -> to, or UINT64_MAX. O(log degree). */
 uint64_t sb_find_arc(const sb_graph *graph, sb_node from, sb_node to);
+
+/* An edge's number is that of its arc from the lower end. */
+static inline bool sb_numbers_edge(const sb_graph *graph, sb_node u, uint64_t arc)
+{
+    return graph->directed || u < graph->heads[arc];
+}
 
 typedef struct {
     sb_node first, last;

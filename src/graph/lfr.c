@@ -293,7 +293,12 @@ static sb_status try_to_draw(const sb_recipe *recipe, double shrink, sb_node nod
     SB_TRY(read_laws(recipe, shrink, &net, &degree, error));
     if (24 * degree * nodes > (double)sb_memory_limit() || degree * nodes > 0.9 * UINT32_MAX)
         return SB_REFUSE(error, "lfr: it has more edges than memory can hold");
-    const sb_status status = draw_network(&net, degree, &draft->pool, error);
+    sb_status status = draw_network(&net, degree, &draft->pool, error);
+    for (sb_node v = 0; v < nodes && status == SB_OK; v++) {
+        char number[16] = "";
+        sb_append(number, sizeof number, "%" PRIu32, net.community_of[v] + 1);
+        status = sb_add_attribute(&draft->attributes, v, sb_span_of("planted"), sb_span_of(number), error);
+    }
     draft->edges = net.edges;
     draft->count = draft->room = net.count;
     return sb_pool_close(&pool, status, error);

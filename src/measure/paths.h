@@ -32,6 +32,10 @@ sb_status sb_closeness(const sb_graph *graph, sb_pivots pivots, sb_isa isa, sb_p
 sb_status sb_betweenness(const sb_graph *graph, sb_pivots pivots, sb_isa isa, sb_progress *progress, sb_pool *pool,
                          double **scores, sb_error *error);
 
+/* The same for each arc. The two arcs of an edge both have its value. */
+sb_status sb_edge_betweenness(const sb_graph *graph, sb_pivots pivots, sb_progress *progress, sb_pool *pool,
+                              double **scores, sb_error *error);
+
 typedef struct {
     double mean;        /* over connected pairs; NaN if there are none */
     double unconnected; /* their share of all pairs */

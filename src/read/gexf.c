@@ -10,6 +10,13 @@ typedef struct {
     sb_span weight_attribute; /* the id of the declared attribute that is likeliest to be the probability */
     int attribute_rank;
 
+    sb_names ids, texts; /* of the nodes' attributes */
+    struct {
+        sb_node title, otherwise; /* among `texts`; it may have no default */
+    } * declared;
+    size_t declared_room;
+    sb_node last_declared, node;
+
     bool in_edge;
     sb_edge edge;
     bool edge_is_directed;
@@ -40,10 +47,40 @@ static sb_status open_edge(gexf *file, const sb_xml_element *element, sb_error *
     return sb_xml_edge(&file->elements, element, &file->edge, error);
 }
 
+static sb_status declare_for_nodes(gexf *file, const sb_xml_element *element, sb_error *error)
+{
+    sb_pool *pool = &file->elements.draft->pool;
+    const sb_node id = file->last_declared = sb_names_add(&file->ids, pool, sb_xml_attribute(element, "id"));
+    if (pool->failed || !SB_RESERVE(pool, file->declared, file->declared_room, file->ids.count))
+        return SB_OUT_OF_MEMORY(error);
+    file->declared[id].title = sb_names_add(&file->texts, pool, sb_xml_attribute(element, "title"));
+    file->declared[id].otherwise = SB_NO_NODE;
+    return sb_pool_status(pool, error);
+}
+
+static sb_status describe_node(gexf *file, sb_node id, sb_span value, sb_error *error)
+{
+    if (id == SB_NO_NODE || file->node == SB_NO_NODE) return SB_OK;
+    return sb_add_attribute(&file->elements.draft->attributes, file->node,
+                            sb_name(&file->texts, file->declared[id].title), value, error);
+}
+
+static sb_status open_node(gexf *file, const sb_xml_element *element, sb_error *error)
+{
+    SB_TRY(sb_element_of(&file->elements, sb_xml_attribute(element, "id"), element->line, &file->node, error));
+    file->elements.nodes[file->node].declared = true;
+    /* Its own values come later, and so count instead of the defaults. */
+    for (sb_node id = 0; id < file->ids.count; id++)
+        if (file->declared[id].otherwise != SB_NO_NODE)
+            SB_TRY(describe_node(file, id, sb_name(&file->texts, file->declared[id].otherwise), error));
+    return sb_element_name(&file->elements, file->node, SB_LABEL, sb_xml_attribute(element, "label"), error);
+}
+
 static sb_status declare_attribute(gexf *file, const sb_xml_element *element, sb_error *error)
 {
+    if (!file->in_edge_attributes) return declare_for_nodes(file, element, error);
     const int rank = sb_weight_rank(sb_xml_attribute(element, "title"));
-    if (!file->in_edge_attributes || rank <= file->attribute_rank) return SB_OK;
+    if (rank <= file->attribute_rank) return SB_OK;
     const sb_span id = sb_xml_attribute(element, "id");
     sb_pool *pool = &file->elements.draft->pool;
     file->attribute_rank = rank;
@@ -57,12 +94,10 @@ static sb_status on_open(void *context, const sb_xml_element *element, sb_error 
     const char *name = element->name;
     if (!strcmp(name, "edge")) return open_edge(file, element, error);
     if (!strcmp(name, "attribute")) return declare_attribute(file, element, error);
-    if (!strcmp(name, "node")) {
-        sb_node node;
-        SB_TRY(sb_element_of(&file->elements, sb_xml_attribute(element, "id"), element->line, &node, error));
-        file->elements.nodes[node].declared = true;
-        return sb_element_name(&file->elements, node, SB_LABEL, sb_xml_attribute(element, "label"), error);
-    }
+    if (!strcmp(name, "node")) return open_node(file, element, error);
+    if (!strcmp(name, "attvalue") && !file->in_edge)
+        return describe_node(file, sb_names_find(&file->ids, sb_xml_attribute(element, "for")),
+                             sb_xml_attribute(element, "value"), error);
     if (!strcmp(name, "attvalue") && file->in_edge && file->attribute_rank &&
         sb_span_equal(sb_xml_attribute(element, "for"), file->weight_attribute))
         return read_weight(file, sb_xml_attribute(element, "value"), element->line, error);
@@ -76,7 +111,9 @@ static sb_status on_close(void *context, const sb_xml_element *element, sb_error
 {
     gexf *file = context;
     sb_draft *draft = file->elements.draft;
-    if (strcmp(element->name, "edge") != 0) return SB_OK;
+    if (!strcmp(element->name, "default") && !file->in_edge_attributes && file->ids.count)
+        file->declared[file->last_declared].otherwise = sb_names_add(&file->texts, &draft->pool, element->text);
+    if (strcmp(element->name, "edge") != 0) return sb_pool_status(&draft->pool, error);
     file->in_edge = false;
     if (draft->weighted && file->weight.value < 0)
         return SB_REFUSE_LINE(error, element->line, "%s", "this edge has no probability for -p file to read");
@@ -86,7 +123,7 @@ static sb_status on_close(void *context, const sb_xml_element *element, sb_error
 sb_status sb_read_gexf(sb_span text, const sb_read_options *options, sb_draft *draft, sb_error *error)
 {
     (void)options;
-    gexf file = {.elements.draft = draft};
+    gexf file = {.elements.draft = draft, .node = SB_NO_NODE};
     const sb_xml_reader reader = {.format = "GEXF", .open = on_open, .close = on_close, .context = &file};
     SB_TRY(sb_parse_xml(text, &reader, &draft->pool, error));
     if (draft->weighted && !file.any_weight)

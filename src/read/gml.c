@@ -136,19 +136,23 @@ static sb_span decoded(gml *file, sb_span text)
 static sb_status read_node(gml *file, sb_error *error)
 {
     sb_span id = sb_span_of("");
-    sb_span names[SB_NAME_KINDS + 1] = {id, id, id};
+    sb_span names[SB_NAME_KINDS] = {id, id};
+    sb_attributes *attributes = &file->elements.draft->attributes;
+    const size_t first = attributes->count;
     for (token key, value;;) {
         SB_TRY(next_pair(file, CLOSE, &key, &value, error));
         if (key.kind == CLOSE) break;
         if (value.kind == OPEN) SB_TRY(skip_list(file, error));
         else if (sb_span_is(key.text, "id")) id = value.text;
-        else names[sb_name_kind_of(key.text)] = value.text;
+        else if (sb_name_kind_of(key.text) != SB_NAME_KINDS) names[sb_name_kind_of(key.text)] = value.text;
+        else SB_TRY(sb_add_attribute(attributes, SB_NO_NODE, key.text, decoded(file, value.text), error));
     }
     sb_node node;
     SB_TRY(sb_element_of(&file->elements, decoded(file, id), file->line, &node, error));
     if (file->elements.nodes[node].declared)
         return REFUSE_GML(file, error, "two nodes have the id '%.*s'", SB_SHOW(id));
     file->elements.nodes[node].declared = true;
+    for (size_t i = first; i < attributes->count; i++) attributes->items[i].node = node;
     for (sb_name_kind kind = SB_LABEL; kind < SB_NAME_KINDS; kind++)
         SB_TRY(sb_element_name(&file->elements, node, kind, decoded(file, names[kind]), error));
     return SB_OK;

@@ -7,6 +7,7 @@
 typedef struct {
     sb_name_kind name_kind;
     int weight_rank;
+    sb_node title, otherwise; /* of a node's attribute, and its default: among `titles`, or SB_NO_NODE */
 } key_role;
 
 /* What an open element inherits from those around it. */
@@ -25,7 +26,7 @@ typedef struct {
     bool found;
     bool directed_by_default;
 
-    sb_names key_ids;
+    sb_names key_ids, titles;
     key_role *roles;
     size_t role_room;
     int weight_rank; /* The best among the keys. Several may have it: NetworkX writes one for each type of number. */
@@ -54,10 +55,17 @@ static sb_status open_key(graphml *file, const sb_xml_element *element, level *h
     here->key = sb_names_add(&file->key_ids, pool, id);
     if (here->key == SB_NO_NODE || !SB_RESERVE(pool, file->roles, file->role_room, file->key_ids.count))
         return SB_OUT_OF_MEMORY(error);
-    const key_role role = {.name_kind = sb_name_kind_of(title), .weight_rank = for_edges ? sb_weight_rank(title) : 0};
+    const bool for_nodes = !domain.length || sb_span_is(domain, "all") || sb_span_is(domain, "node");
+    key_role role = {.name_kind = sb_name_kind_of(title),
+                     .weight_rank = for_edges ? sb_weight_rank(title) : 0,
+                     .title = SB_NO_NODE,
+                     .otherwise = SB_NO_NODE};
+    if (file->key_ids.count == known) role.title = file->roles[here->key].title;
+    if (for_nodes) role.title = sb_names_add(&file->titles, pool, title);
     /* Some writers give a node's key and an edge's key the same id. */
     if (file->key_ids.count > known || role.weight_rank || role.name_kind != SB_NAME_KINDS)
         file->roles[here->key] = role;
+    file->roles[here->key].title = role.title;
     if (role.weight_rank > file->weight_rank) {
         file->weight_rank = role.weight_rank;
         *file->default_weight = '\0';
@@ -91,6 +99,18 @@ static sb_status open_edge(graphml *file, const sb_xml_element *element, level *
     return sb_xml_edge(&file->elements, element, &file->edge, error);
 }
 
+/* A node's own values come later, and so count instead. */
+static sb_status add_defaults(graphml *file, sb_node node, sb_error *error)
+{
+    for (size_t key = 0; key < file->key_ids.count; key++) {
+        const key_role role = file->roles[key];
+        if (role.title != SB_NO_NODE && role.otherwise != SB_NO_NODE)
+            SB_TRY(sb_add_attribute(&file->elements.draft->attributes, node, sb_name(&file->titles, role.title),
+                                    sb_name(&file->titles, role.otherwise), error));
+    }
+    return SB_OK;
+}
+
 static sb_status on_open(void *context, const sb_xml_element *element, sb_error *error)
 {
     graphml *file = context;
@@ -116,6 +136,7 @@ static sb_status on_open(void *context, const sb_xml_element *element, sb_error 
     else if (!strcmp(name, "node")) {
         SB_TRY(sb_element_of(&file->elements, sb_xml_attribute(element, "id"), element->line, &here->node, error));
         file->elements.nodes[here->node].declared = true;
+        return add_defaults(file, here->node, error);
     }
     return SB_OK;
 }
@@ -136,8 +157,13 @@ static sb_status on_close(void *context, const sb_xml_element *element, sb_error
     const bool is_weight = draft->weighted && role.weight_rank && role.weight_rank == file->weight_rank;
     if (is_weight && !strcmp(element->name, "default")) copy_number(file->default_weight, element->text);
     if (is_weight && here->in_edge) copy_number(file->weight, element->text);
-    if (here->node == SB_NO_NODE || role.name_kind == SB_NAME_KINDS) return SB_OK;
-    return sb_element_name(&file->elements, here->node, role.name_kind, element->text, error);
+    if (!strcmp(element->name, "default"))
+        file->roles[here->key].otherwise = sb_names_add(&file->titles, &draft->pool, element->text);
+    if (here->node == SB_NO_NODE) return SB_OK;
+    if (role.name_kind != SB_NAME_KINDS)
+        return sb_element_name(&file->elements, here->node, role.name_kind, element->text, error);
+    if (role.title == SB_NO_NODE) return SB_OK;
+    return sb_add_attribute(&draft->attributes, here->node, sb_name(&file->titles, role.title), element->text, error);
 }
 
 /* igraph and yEd write the ids n0, n1, ..., and keep the real names in an attribute. */

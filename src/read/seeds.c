@@ -1,11 +1,13 @@
 #include "read/seeds.h"
 
+#include "read/blocked_pairs.h"
 #include "read/node_names.h"
 #include "read/table/table.h"
 #include "read/text.h"
 
 typedef struct {
     const sb_graph *graph;
+    const char *noun;
     sb_pool *pool;
     sb_scratch scratch;
     char separator;
@@ -71,7 +73,7 @@ static sb_status read_seed(seed_reader *reader, sb_span line, uint64_t number, s
     const bool cut = reader->separator == ' ' && !reader->has_header && !fields[0].quoted && fields[1].text.length &&
                      !sb_parse_real(fields[1].text, &value) && !sb_is_comment(fields[1].text);
     if (cut || !find_node(reader, fields[reader->column], node))
-        return SB_REFUSE_LINE(error, number, "unknown seed '%.*s': the graph%s has no such node",
+        return SB_REFUSE_LINE(error, number, "unknown %s '%.*s': the graph%s has no such node", reader->noun,
                               SB_SHOW(cut ? line : fields[reader->column].text),
                               reader->graph->origin.nodes_cut ? ", after nodes were left out," : "");
     sb_node other;
@@ -79,11 +81,15 @@ static sb_status read_seed(seed_reader *reader, sb_span line, uint64_t number, s
     return SB_OK;
 }
 
-sb_status sb_parse_seeds(sb_span text, const sb_graph *graph, sb_pool *pool, sb_seed_list *seeds, sb_error *error)
+sb_status sb_parse_list(sb_span text, sb_list_kind kind, const sb_graph *graph, sb_pool *pool, sb_seed_list *seeds,
+                        sb_error *error)
 {
-    seed_reader reader = {.graph = graph, .pool = pool};
+    static const char *const nouns[] = {"seed", "candidate", "source", "blocked node"};
+    if (kind == SB_OF_BLOCKED && sb_holds_pairs(text, graph, pool))
+        return sb_parse_pairs(text, graph, pool, seeds, error);
+    seed_reader reader = {.graph = graph, .noun = nouns[kind], .pool = pool};
     bool *taken = SB_TAKE(pool, bool, graph->nodes);
-    *seeds = (sb_seed_list){SB_TAKE(pool, sb_node, graph->nodes), 0};
+    *seeds = (sb_seed_list){.nodes = SB_TAKE(pool, sb_node, graph->nodes)};
     SB_TRY(sb_pool_status(pool, error));
     sb_lines lines = skip_header(&reader, text);
     for (sb_span line; sb_next_line(&lines, &line);) {
@@ -96,24 +102,26 @@ sb_status sb_parse_seeds(sb_span text, const sb_graph *graph, sb_pool *pool, sb_
         const sb_status status = read_seed(&reader, line, number, &node, error);
         SB_TRY(sb_pool_status(pool, error));
         SB_TRY(status);
-        if (taken[node]) return SB_REFUSE_LINE(error, number, "the seed '%s' is repeated", sb_graph_label(graph, node));
+        if (taken[node])
+            return SB_REFUSE_LINE(error, number, "the %s '%s' is repeated", reader.noun, sb_graph_label(graph, node));
         seeds->nodes[seeds->count++] = node;
         taken[node] = true;
     }
     sb_pool_drop(pool, taken);
-    if (!seeds->count) return SB_REFUSE(error, "there are no seeds in it");
+    if (!seeds->count) return SB_REFUSE(error, "there are no %ss in it", reader.noun);
     if (reader.pairs == seeds->count)
-        return SB_REFUSE(error,
-                         "every line has more than one node; give one a line, or head the column of seeds 'node'");
+        return SB_REFUSE(error, "every line has more than one node; give one a line, or head the column of %ss 'node'",
+                         reader.noun);
     return SB_OK;
 }
 
-sb_status sb_read_seeds(const char *path, const sb_graph *graph, sb_pool *pool, sb_seed_list *seeds, sb_error *error)
+sb_status sb_read_list(const char *path, sb_list_kind kind, const sb_graph *graph, sb_pool *pool, sb_seed_list *seeds,
+                       sb_error *error)
 {
     const sb_read_options options = {0};
     sb_text text;
     sb_status status = sb_text_open(path, &options, &text, error);
-    if (status == SB_OK) status = sb_parse_seeds(text.content, graph, pool, seeds, error);
+    if (status == SB_OK) status = sb_parse_list(text.content, kind, graph, pool, seeds, error);
     sb_text_close(&text);
     if (status != SB_OK) sb_error_within(error, sb_path_name(path));
     return status;

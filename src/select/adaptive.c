@@ -41,6 +41,9 @@ static sb_status take_best(sb_picker *picker, sb_status (*select)(sb_picker *pic
                       .settings = picker->settings,
                       .recipe = picker->recipe,
                       .k = count,
+                      .problem = picker->problem,
+                      .spent = picker->spent,
+                      .per_cost = picker->per_cost,
                       .origin = left,
                       .state = picker->state,
                       .error = picker->error};
@@ -73,7 +76,7 @@ sb_status sb_pick_adaptively(sb_picker *picker, sb_status (*select)(sb_picker *p
     sb_progress *progress = picker->process.progress;
     sb_node *left = SB_TAKE(&picker->pool, sb_node, n);
     SB_TRY(sb_pool_status(&picker->pool, picker->error));
-    for (bool edges = true; edges && *taken < picker->k;) {
+    for (bool goes_on = true; goes_on && *taken < picker->k;) {
         const sb_node count = (sb_node)sb_min(batch, picker->k - *taken);
         if (progress) sb_begin_stage(progress, (double)*taken / picker->k, (double)(*taken + count) / picker->k);
         if (!sb_go_on(progress, 0)) return sb_progress_status(progress, picker->error);
@@ -81,13 +84,14 @@ sb_status sb_pick_adaptively(sb_picker *picker, sb_status (*select)(sb_picker *p
             if (!picker->chosen[v]) left[place++] = v;
         sb_graph *rest;
         SB_TRY(sb_subgraph(picker->graph, left, n - *taken, &rest, picker->error));
-        edges = rest->arcs > 0;
-        const sb_status status = edges ? take_best(picker, select, rest, left, count, by_degree) : SB_OK;
+        const sb_node before = *taken;
+        const sb_status status = rest->arcs ? take_best(picker, select, rest, left, count, by_degree) : SB_OK;
         sb_graph_free(rest);
         SB_TRY(status);
+        goes_on = *taken > before;
     }
-    for (sb_node v = 0; *taken < picker->k; v++)
-        if (!picker->chosen[v]) sb_picker_take(picker, v, 0);
+    for (sb_node v = 0; v < n && *taken < picker->k; v++)
+        if (sb_may_take(picker, v)) sb_picker_take(picker, v, 0);
     return SB_OK;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/config.h"
 #include "select/adaptive.h"
+#include "select/arrange.h"
 
 #include <string.h>
 
@@ -13,14 +14,26 @@ const sb_parameter_info sb_ties_parameter = {.name = "ties",
 
 #define OF_PROCESS(key, words) \
     &(const sb_parameter_info) { .name = (key), .summary = (words), .otherwise = "the command's", .low = 1 }
-const sb_parameter_info *const sb_modifiers[] = {&sb_adaptive_parameter,
-                                                 &sb_batch_parameter,
-                                                 &sb_ties_parameter,
-                                                 OF_PROCESS("model", "the model to select under"),
-                                                 OF_PROCESS("p", "the p to select under"),
-                                                 OF_PROCESS("q", "the q to select under"),
-                                                 OF_PROCESS("steps", "the step limit to select under, or none"),
-                                                 NULL};
+#define OF_PROBLEM(key, word, meaning)                                                                     \
+    &(const sb_parameter_info)                                                                             \
+    {                                                                                                      \
+        .name = (key), .summary = (meaning), .otherwise = "none", .low = 1, .words = (const char *const[]) \
+        {                                                                                                  \
+            word, NULL                                                                                     \
+        }                                                                                                  \
+    }
+const sb_parameter_info *const sb_modifiers[] = {
+    &sb_adaptive_parameter,
+    &sb_batch_parameter,
+    &sb_ties_parameter,
+    OF_PROBLEM("per", "cost", "divide each score by the node's cost"),
+    OF_PROBLEM("split", "groups", "share the seeds among the groups by their sizes"),
+    OF_PROBLEM("near", "sources", "block the sources' out-neighbours first"),
+    OF_PROCESS("model", "the model to select under"),
+    OF_PROCESS("p", "the p to select under"),
+    OF_PROCESS("q", "the q to select under"),
+    OF_PROCESS("steps", "the step limit to select under, or none"),
+    NULL};
 
 static const char *const process_keys[] = {"model", "p", "q", "steps", NULL};
 
@@ -50,6 +63,37 @@ static sb_status apply_one(const sb_span *value, const char *key, const sb_graph
     return SB_OK;
 }
 
+static sb_status check_against_problem(const sb_method_entry *entry, const sb_recipe *recipe, const sb_config *config,
+                                       sb_error *error)
+{
+    const char *name = entry->info.name;
+    sb_problem problem;
+    SB_TRY(SB_TAKE_SIZED(&problem, config->problem, error));
+    if (sb_recipe_find(recipe, "per") && !problem.costs) return SB_REFUSE(error, "%s:per=cost needs --costs", name);
+    if (sb_recipe_find(recipe, "split") && !problem.groups)
+        return SB_REFUSE(error, "%s:split=groups needs --groups, such as --groups communities", name);
+    if (problem.limit == SB_WHOLE_LISTS && !(entry->has_no_scores && entry->info.traits & SB_FROM_FILE))
+        return SB_REFUSE(
+            error, "-k all scores lists that are given, as by seeds:file=F, and %s has no length of its own", name);
+    if (sb_recipe_find(recipe, "near") && !problem.sources)
+        return SB_REFUSE(error, "%s:near=sources is for blocking, and needs --sources FILE", name);
+    if (sb_recipe_find(recipe, "split") && (sb_recipe_find(recipe, "near") || problem.chosen == SB_BLOCKED_EDGES))
+        return SB_REFUSE(error, "%s:split=groups goes with neither near=sources nor --edges", name);
+    if (sb_is_blocking(&problem) && sb_lowers_outbreak(entry, recipe) && sb_is_arranged(recipe))
+        return SB_REFUSE(error, "%s blocks by what it saves, so it takes no split= or near=", name);
+    if (entry->plain_only && !sb_is_blocking(&problem) &&
+        (problem.benefits || problem.candidates || problem.limit == SB_BY_BUDGET ||
+         (problem.costs && problem.limit == SB_BY_REACH)))
+        return SB_REFUSE(error,
+                         "%s is defined and proved only for k seeds, with no budget, benefits or candidates; "
+                         "greedy heeds them all",
+                         name);
+    if (entry->plain_only && entry->info.traits & SB_SIZED && problem.limit == SB_BY_REACH)
+        return SB_REFUSE(
+            error, "the proof of %s is for a k that is known beforehand, so it takes no --reach; greedy does", name);
+    return entry->check ? entry->check(recipe, config, &problem, error) : SB_OK;
+}
+
 sb_status sb_apply_modifiers(const sb_method_entry *entry, const sb_recipe *recipe, const sb_graph *graph,
                              sb_config *config, sb_error *error)
 {
@@ -64,7 +108,7 @@ sb_status sb_apply_modifiers(const sb_method_entry *entry, const sb_recipe *reci
     if (status != SB_OK && changed) sb_error_within(error, recipe->name);
     SB_TRY(status);
     const sb_model_info *model = sb_model_at(config->model);
-    if (!entry->needs || model->traits & entry->needs) return SB_OK;
+    if (!entry->needs || model->traits & entry->needs) return check_against_problem(entry, recipe, config, error);
     return SB_REFUSE(error,
                      "the model %s is not submodular and has no live arcs to sample, so there is no %s under it; "
                      "%s:model=%s selects under that model instead",
@@ -130,10 +174,20 @@ bool sb_setting_is_used(const char *name, const char *method, const sb_graph *gr
     const unsigned traits = entry->info.traits;
     const bool exact = traits & SB_USES_MODEL && sb_model_has(&own, SB_FIXED_SHARE);
     const bool random = sb_method_is_random(method, graph) && !exact;
-    if (!strcmp(name, "lists")) return random && !(traits & SB_FRESH_LISTS);
+    sb_problem problem;
+    if (SB_TAKE_SIZED(&problem, own.problem, NULL) != SB_OK) return false;
+    const bool by_problem = entry->check && (!sb_is_blocking(&problem) || sb_lowers_outbreak(entry, &recipe));
+    const bool for_groups =
+        entry->check && sb_recipe_find(&recipe, "for") && !sb_span_is(*sb_recipe_find(&recipe, "for"), "spread");
+    if (!strcmp(name, "costs"))
+        return sb_recipe_find(&recipe, "per") || problem.limit == SB_BY_BUDGET ||
+               (by_problem && problem.limit == SB_BY_REACH);
+    if (!strcmp(name, "benefits")) return (by_problem && !for_groups) || problem.limit == SB_BY_REACH;
+    if (!strcmp(name, "groups")) return for_groups || sb_recipe_find(&recipe, "split");
+    if (!strcmp(name, "lists")) return random && !sb_draws_fresh_lists(entry, &recipe, &problem);
     if (!strcmp(name, "seed"))
         return random || (own.probabilities == SB_P_TRIVALENCY && heeds(entry, &recipe, &own, "p"));
-    if (!strcmp(name, "memory")) return traits & SB_SAMPLED && traits & SB_USES_MODEL;
+    if (!strcmp(name, "memory")) return entry->needs;
     if (!strcmp(name, "isa")) return true;
     if (sb_span_among(sb_span_of(name), of_scoring) || modifier(entry, &recipe, name)) return false;
     return heeds(entry, &recipe, &own, name);

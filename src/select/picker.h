@@ -11,8 +11,12 @@ typedef struct sb_picker {
     sb_process process;    /* on the graph as it was given */
     const sb_config *settings;
     sb_recipe recipe;
-    sb_node k;
-    sb_problem problem;
+    sb_status (*select)(struct sb_picker *picker); /* the method's own */
+    sb_node k;          /* the most to choose; there are fewer once none that is left can follow */
+    sb_problem problem; /* with one limit */
+    double spent;
+    bool stops_short;      /* A list that is given need not have k nodes. */
+    bool per_cost;         /* Scores count over costs. */
     const sb_node *origin; /* If the graph is what an adaptive method has left: each node's number in the whole. */
     const uint32_t *ties;  /* If there are any, they replace those of the method's rule. */
     uint32_t list;         /* which of a random method's lists */
@@ -47,8 +51,28 @@ sb_status sb_pick_by(sb_picker *picker, const double *scores, sb_rule rule);
 
 void sb_picker_rescore(sb_picker *picker, sb_node v, double score);
 
+static inline sb_node sb_in_whole(const sb_picker *picker, sb_node v) { return picker->origin ? picker->origin[v] : v; }
+
+static inline bool sb_may_take(const sb_picker *picker, sb_node v)
+{
+    return !picker->chosen[v] && sb_can_follow(&picker->problem, picker->spent, sb_in_whole(picker, v));
+}
+
+/* What a score counts for. */
+static inline double sb_worth(const sb_picker *picker, sb_node v, double score)
+{
+    return picker->per_cost ? score / picker->problem.costs[sb_in_whole(picker, v)] : score;
+}
+
 /* Appends a seed to the selection. */
 void sb_picker_take(sb_picker *picker, sb_node seed, double score);
+
+/* Takes from an order those that it may, until it has k. `scores` are by node, and may be NULL. */
+void sb_take_in_order(sb_picker *picker, const sb_node *order, sb_node count, const double *scores);
+
+/* Runs `select` for k nodes, as seeds with no budget and all nodes as candidates, and leaves the picker as it was.
+ * `order` lasts as its pool does. */
+sb_status sb_order_freely(sb_picker *picker, sb_status (*select)(sb_picker *picker), sb_node k, sb_selection *order);
 
 /* A numeric parameter, which the registry has checked. */
 double sb_parameter(const sb_picker *picker, const char *key, double otherwise);

@@ -1,6 +1,7 @@
 #include "select/registry.h"
 
 #include "select/adaptive.h"
+#include "select/arrange.h"
 #include "select/modifiers.h"
 #include "select/names.h"
 
@@ -55,7 +56,10 @@
     ROW(ris) \
     ROW(local_gravity) \
     ROW(local_h_index) \
-    ROW(mcde)
+    ROW(mcde) \
+    ROW(myopic) \
+    ROW(acquaintance) \
+    ROW(netshield)
 /* clang-format on */
 
 #define DECLARE(name) extern const sb_method_entry sb_##name##_method;
@@ -124,7 +128,11 @@ sb_status sb_find_entry(const char *text, const sb_method_entry **entry, sb_reci
     }
     SB_TRY(sb_recipe_allow(recipe, keys, error));
     for (size_t i = 0; info->parameters[i]; i++) SB_TRY(check_value(recipe, info->parameters[i], error));
-    SB_TRY(check_value(recipe, &sb_ties_parameter, error));
+    for (const sb_parameter_info *const *shared = sb_modifiers; *shared; shared++)
+        if ((*shared)->words) SB_TRY(check_value(recipe, *shared, error));
+    if (sb_recipe_find(recipe, "per") && ((*entry)->has_no_scores || (*entry)->needs))
+        return SB_REFUSE(error, "%s takes no per=cost, for %s", info->name,
+                         *entry == &sb_greedy_method ? "it heeds the costs by itself" : "it gives no score to divide");
     if (info->traits & SB_FRESH_LISTS && sb_recipe_find(recipe, sb_ties_parameter.name))
         return SB_REFUSE(error, "%s breaks its ties at random, so it takes no rule for them", info->name);
     if (info->traits & SB_FROM_FILE && !sb_recipe_find(recipe, "file"))
@@ -149,4 +157,9 @@ bool sb_method_is_random(const char *text, const sb_graph *graph)
     uint64_t pivots = graph->nodes;
     (void)sb_recipe_count(&recipe, "pivots", 1, SB_MAX_NODES, &pivots, NULL);
     return entry->info.traits & (SB_FRESH_LISTS | SB_SAMPLED) || pivots < graph->nodes;
+}
+
+bool sb_draws_fresh_lists(const sb_method_entry *entry, const sb_recipe *recipe, const sb_problem *problem)
+{
+    return entry->describe_lists && sb_allows_fresh_lists(problem) && !sb_is_arranged(recipe);
 }

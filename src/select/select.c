@@ -2,6 +2,7 @@
 #include "base/config.h"
 #include "graph/views.h"
 #include "select/adaptive.h"
+#include "select/arrange.h"
 #include "select/modifiers.h"
 #include "select/registry.h"
 #include "spread/simulate.h"
@@ -20,11 +21,36 @@ static sb_status run_callers_method(const sb_method *method, sb_picker *picker)
     const double seconds = omp_get_wtime() - picker->began;
     if (status != SB_OK) return SB_FAIL(picker->error, status, "%s", cause.message);
     for (; selection->count < picker->k; selection->count++) {
-        if (sb_may_stop_short(&picker->problem) && selection->seeds[selection->count] == SB_NO_NODE) break;
+        if (picker->stops_short && selection->seeds[selection->count] == SB_NO_NODE) break;
         selection->scores[selection->count] = NAN;
         selection->seconds[selection->count] = seconds;
     }
-    return selection->count ? sb_check_seeds(picker->graph, selection->seeds, selection->count, picker->error) : SB_OK;
+    return selection->count ? sb_check_choices(picker->problem.chosen, picker->graph, selection->seeds,
+                                               selection->count, picker->error)
+                            : SB_OK;
+}
+
+static sb_status select_as_named(sb_picker *picker)
+{
+    sb_node batch;
+    SB_TRY(sb_adaptive_batch(&picker->recipe, picker->graph->nodes, &batch, picker->error));
+    SB_TRY(batch ? sb_pick_adaptively(picker, picker->select, batch, true) : picker->select(picker));
+    if (!picker->heap.entries && !batch && sb_recipe_find(&picker->recipe, "ties"))
+        SB_DOUBT(picker, "%s", "ties= has no effect on its seeds");
+    return SB_OK;
+}
+
+static sb_status select_for_problem(const sb_method_entry *entry, sb_picker *picker)
+{
+    const bool adaptive = sb_parameter_is(picker, "adaptive", "yes");
+    /* A method that samples cascades would otherwise take the problem for its own. */
+    const bool chooses_spreaders =
+        entry->needs && sb_is_blocking(&picker->problem) && !sb_lowers_outbreak(entry, &picker->recipe);
+    if (picker->problem.chosen != SB_BLOCKED_EDGES)
+        return chooses_spreaders || sb_is_arranged(&picker->recipe) ? sb_pick_arranged(picker, select_as_named)
+                                                                    : select_as_named(picker);
+    if (entry->select_edges && !chooses_spreaders && !adaptive) return entry->select_edges(picker);
+    return sb_pick_edges_by_ends(picker, select_as_named, entry->info.traits & SB_FIXED_SCORES && !adaptive);
 }
 
 static sb_status run_built_in(const char *name, sb_picker *picker)
@@ -38,7 +64,8 @@ static sb_status run_built_in(const char *name, sb_picker *picker)
     picker->settings = own;
     SB_TRY(sb_apply_modifiers(entry, &picker->recipe, graph, own, picker->error));
     sb_tell_of_modifiers(entry, picker);
-    picker->chosen = SB_TAKE(&picker->pool, bool, graph->nodes);
+    picker->chosen =
+        SB_TAKE(&picker->pool, bool, picker->problem.chosen == SB_BLOCKED_EDGES ? graph->arcs : graph->nodes);
     picker->passed_over = SB_TAKE(&picker->pool, bool, graph->nodes);
     picker->seed_neighbours = SB_TAKE(&picker->pool, uint32_t, graph->nodes);
     SB_TRY(sb_process_make(graph, picker->settings, &picker->pool, &picker->process, picker->error));
@@ -49,22 +76,31 @@ static sb_status run_built_in(const char *name, sb_picker *picker)
     if (entry->info.traits & SB_UNDIRECTED_ONLY) SB_TRY(sb_view_undirected(graph, &view, picker->error));
     if (view.owned) SB_TELL(picker, "%s", "uses the undirected view of the graph");
     picker->graph = view.graph;
-    sb_node batch;
-    sb_status status = sb_adaptive_batch(&picker->recipe, graph->nodes, &batch, picker->error);
-    if (status == SB_OK)
-        status = batch ? sb_pick_adaptively(picker, entry->select, batch, true) : entry->select(picker);
+    picker->select = entry->select;
+    picker->per_cost = sb_recipe_find(&picker->recipe, "per");
+    const sb_status status = select_for_problem(entry, picker);
     sb_graph_free(view.owned);
-    if (status == SB_OK && !picker->heap.entries && !batch && sb_recipe_find(&picker->recipe, "ties"))
-        SB_DOUBT(picker, "%s", "ties= has no effect on its seeds");
+    if (status == SB_OK && picker->selection->count < picker->k && !picker->stops_short &&
+        !picker->process.progress->cancelled)
+        return SB_REFUSE(picker->error, "%s has only %" PRIu32 " candidates to choose, fewer than k = %" PRIu32,
+                         entry->info.name, picker->selection->count, picker->k);
     return status == SB_OK ? sb_progress_status(picker->process.progress, picker->error) : status;
+}
+
+sb_status sb_selection_start(sb_selection *selection, sb_node k, sb_error *error)
+{
+    *selection = (sb_selection){.seeds = calloc(k, sizeof *selection->seeds),
+                                .scores = calloc(k, sizeof *selection->scores),
+                                .seconds = calloc(k, sizeof *selection->seconds)};
+    if (selection->seeds && selection->scores && selection->seconds) return SB_OK;
+    sb_selection_free(selection);
+    return SB_OUT_OF_MEMORY(error);
 }
 
 sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_node k, uint32_t list,
                          const sb_config *settings, sb_selection *selection, bool *doubtful, sb_error *error)
 {
     *selection = (sb_selection){0};
-    if (k < 1 || k > graph->nodes)
-        return SB_REFUSE(error, "k must be from 1 to the graph's %" PRIu32 " nodes, not %" PRIu32, graph->nodes, k);
     if (!method->name && !method->select) return SB_REFUSE(error, "a method needs a name or a function");
     sb_picker picker = {.graph = graph,
                         .settings = settings,
@@ -73,27 +109,16 @@ sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_node
                         .selection = selection,
                         .began = omp_get_wtime(),
                         .error = error};
-    SB_TRY(SB_TAKE_SIZED(&picker.problem, settings->problem, error));
-    selection->seeds = calloc(k, sizeof *selection->seeds);
-    selection->scores = calloc(k, sizeof *selection->scores);
-    selection->seconds = calloc(k, sizeof *selection->seconds);
-    sb_status status = SB_NO_MEMORY;
-    if (selection->seeds && selection->scores && selection->seconds)
-        status = method->select ? run_callers_method(method, &picker) : run_built_in(method->name, &picker);
-    else picker.pool.failed = true;
+    SB_TRY(sb_take_problem(&picker.problem, settings->problem, graph, error));
+    SB_TRY(sb_check_k(picker.problem.chosen, graph, k, error));
+    picker.stops_short = sb_may_stop_short(&picker.problem);
+    SB_TRY(sb_selection_start(selection, k, error));
+    sb_status status = method->select ? run_callers_method(method, &picker) : run_built_in(method->name, &picker);
     status = sb_pool_close(&picker.pool, status, error);
     *doubtful = picker.doubtful;
     if (status != SB_OK) sb_selection_free(selection);
     if (status != SB_OK && method->select && method->name) sb_error_within(error, method->name);
     return status;
-}
-
-sb_status sb_select_with(const sb_graph *graph, const sb_method *method, sb_node k, const sb_config *settings,
-                         sb_selection *selection, sb_error *error)
-{
-    sb_config chosen;
-    SB_TRY(sb_take_config(&chosen, settings, error));
-    return sb_select_list(graph, method, k, 0, &chosen, selection, &(bool){false}, error);
 }
 
 void sb_selection_free(sb_selection *selection)

@@ -1,5 +1,6 @@
 #include "spread/costs.h"
 
+#include "spread/kernel/census.h"
 #include "spread/kernel/kernel.h"
 
 #define AS_COST(operation, value) [SB_##operation] = {.name = #operation, .nanoseconds = (value)},
@@ -16,6 +17,7 @@ double sb_kernel_cost(const sb_kernel *kernel, const sb_job *job)
 {
     double counts[SB_OPERATIONS] = {0};
     kernel->count_work(job, &job->work, counts);
+    sb_count_census(kernel, job, counts);
     return sb_cost_of(counts);
 }
 

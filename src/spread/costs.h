@@ -75,6 +75,8 @@
     COST(CONTACTS_COPIED_LABEL, 0.046)                                        \
     COST(CONTACTS_COUNTED_LABEL, 1)                                           \
     COST(CONTACTS_STEP, 20)                                                   \
+    COST(CENSUS_NODE, 3.0)                                                    \
+    COST(CENSUS_ROW, 5.0)                                                     \
     COST(PLAIN_ARC, 2.2)                                                      \
     COST(PLAIN_NODE, 53)
 

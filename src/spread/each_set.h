@@ -15,7 +15,8 @@ typedef struct {
 
 typedef struct {
     uint64_t runs;
-    uint64_t seed; /* of the worlds */
+    uint64_t seed;             /* of the worlds */
+    const sb_blocked *blocked; /* one list, for all sets; may be NULL */
     sb_progress *progress;
     double done_from, done_to;
 } sb_set_runs;

@@ -27,6 +27,12 @@ static const sb_kernel *const kernels[] = {KERNELS(ADDRESS)};
 
 const char *sb_kernel_at(size_t index) { return index < SB_COUNT(kernels) ? kernels[index]->name : NULL; }
 
+static bool fits(const sb_kernel *kernel, const sb_job *job)
+{
+    return (kernel->takes_census || !sb_needs_census(&job->process)) && (kernel->heeds_gates || !job->gates) &&
+           (!kernel->fits || kernel->fits(job));
+}
+
 static const double *mean_spreads(sb_job *job, const sb_tally *tally)
 {
     const size_t sizes = job->request.size_count;
@@ -59,8 +65,12 @@ static sb_status run_pilot(sb_job *job, sb_error *error)
     job->kernel = pilot_kernel(job);
     if (job->kernel->prepare) job->kernel->prepare(job);
     SB_TRY(sb_pool_status(&job->pool, error));
+    /* Work goes by the number of nodes, whatever they count for. */
+    sb_job by_nodes = *job;
+    by_nodes.process.benefits = NULL;
+    by_nodes.process.problem = (sb_problem){0};
     sb_worker worker;
-    if (!sb_worker_start(&worker, job, 1)) return sb_worker_finish(&worker, NULL, error);
+    if (!sb_worker_start(&worker, &by_nodes, 1)) return sb_worker_finish(&worker, NULL, error);
 
     sb_worker_key(&worker, SB_FOR_PILOT, 0, 0);
     double worlds = 0;
@@ -115,7 +125,7 @@ sb_status sb_check_kernel(const char *name, sb_error *error)
 static sb_status force_kernel(sb_job *job, const char *name, sb_error *error)
 {
     for (size_t i = 0; i < SB_COUNT(kernels); i++)
-        if (was_called(kernels[i], name) && kernels[i]->fits(job)) {
+        if (was_called(kernels[i], name) && fits(kernels[i], job)) {
             job->kernel = kernels[i];
             return SB_OK;
         }
@@ -124,7 +134,7 @@ static sb_status force_kernel(sb_job *job, const char *name, sb_error *error)
     if (was_called(NULL, name) && find_kernel(name, &index, NULL) != SB_OK) return SB_OK;
     SB_TRY(find_kernel(name, &index, error));
     job->kernel = kernels[index];
-    return job->kernel->fits(job) ? SB_OK : SB_REFUSE(error, "the kernel %s cannot simulate this problem", name);
+    return fits(job->kernel, job) ? SB_OK : SB_REFUSE(error, "the kernel %s cannot simulate this problem", name);
 }
 
 /* A model without live arcs has one kernel, beside the plain one. No pilot runs, so its work is taken to be the most.
@@ -135,7 +145,9 @@ static sb_status take_own_kernel(sb_job *job, const char *name, sb_error *error)
     const double steps = sb_has(process, SB_NEEDS_STEPS) ? process->steps : 1;
     job->work = (sb_workload){.nodes = steps * process->graph->nodes, .scanned = steps * (double)process->graph->arcs};
     job->kernel = process->model->kernel;
-    if (job->kernel->fits && !job->kernel->fits(job)) job->kernel = &sb_plain_kernel;
+    if (!fits(job->kernel, job) && job->gates)
+        return SB_REFUSE(error, "the graph is too large for blocking under this model");
+    if (!fits(job->kernel, job)) job->kernel = &sb_plain_kernel;
     if (!name || !strcmp(name, process->model->kernel->name) || was_called(process->model->kernel, name)) return SB_OK;
     if (!strcmp(name, sb_plain_kernel.name)) return force_kernel(job, name, error);
     return SB_REFUSE(error, "the kernel %s cannot simulate the model %s", name, process->model->info.name);
@@ -144,7 +156,7 @@ static sb_status take_own_kernel(sb_job *job, const char *name, sb_error *error)
 static void choose_cheapest_kernel(sb_job *job)
 {
     for (size_t i = 0; i < SB_COUNT(kernels); i++) {
-        if (kernels[i] == &sb_plain_kernel || !kernels[i]->fits(job)) continue;
+        if (kernels[i] == &sb_plain_kernel || !fits(kernels[i], job)) continue;
         if (kernels[i]->shares_decks && job->request.proof_work > 0) continue;
         if (sb_kernel_cost(kernels[i], job) < sb_kernel_cost(job->kernel, job)) job->kernel = kernels[i];
     }
@@ -164,11 +176,11 @@ static void find_sources(sb_job *job)
 {
     const sb_request *request = &job->request;
     job->sources = SB_TAKE(&job->pool, const sb_list_source *, job->lists);
-    for (size_t method = 0, list = 0; job->sources && method < request->methods;
-         list += request->list_counts[method++]) {
-        job->sources[list] = sb_source_of(request, method);
-        job->fresh_lists += job->sources[list] != NULL;
-    }
+    for (size_t method = 0, list = 0; job->sources && method < request->methods; method++)
+        for (uint32_t i = 0; i < request->list_counts[method]; i++) {
+            job->sources[list] = sb_source_of(request, method);
+            job->fresh_lists += job->sources[list++] != NULL;
+        }
 }
 
 sb_status sb_plan(const sb_graph *graph, const sb_config *settings, const sb_request *request, sb_job *job,
@@ -181,6 +193,10 @@ sb_status sb_plan(const sb_graph *graph, const sb_config *settings, const sb_req
     for (size_t method = 0; method < request->methods; method++) job->lists += request->list_counts[method];
     find_sources(job);
     SB_TRY(sb_process_make(graph, settings, &job->pool, &job->process, error));
+    /* The process has its trivalency key by now, so the probabilities stay the same. */
+    if (request->stream) job->process.seed = sb_key(job->process.seed, request->purpose, request->stream);
+    if (request->curve && job->process.problem.groups)
+        return SB_REFUSE(error, "shares of groups are counted at the end, so they do not go with a curve; use --steps");
     job->distribution = sb_distribution_make(&job->process, job->timed, &job->pool);
     SB_TRY(sb_pool_status(&job->pool, error));
 
@@ -190,6 +206,8 @@ sb_status sb_plan(const sb_graph *graph, const sb_config *settings, const sb_req
 sb_status sb_plan_kernel(sb_job *job, const char *name, sb_error *error)
 {
     const sb_kernel *own = job->process.model->kernel;
+    job->gates = sb_make_gates(job->process.graph, &job->request, job->lists, &job->pool);
+    SB_TRY(sb_pool_status(&job->pool, error));
     if (!own) SB_TRY(run_pilot(job, error));
     const sb_kernel *pilot = job->kernel;
     if (own) SB_TRY(take_own_kernel(job, name, error));

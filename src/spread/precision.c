@@ -68,13 +68,23 @@ static sb_reach keep_reach(const sb_job *job, sb_node *within, size_t last_step,
     return (sb_reach){.nodes = counts, .columns = last - first + 1};
 }
 
+/* What the nodes that can be `reached` count for, or with NULL all nodes. */
+static sb_reach benefits_within(const sb_job *job, const bool *reached, sb_pool *pool)
+{
+    sb_node *total = SB_TAKE(pool, sb_node, 1);
+    for (sb_node v = 0; total && v < job->process.graph->nodes; v++)
+        *total += !reached || reached[v] ? job->process.benefits[v] : 0;
+    return (sb_reach){.nodes = total, .columns = 1};
+}
+
 /* The seeds stay counted, unless the spread is the number still infected after some steps. */
 static sb_reach fewest_infected(const sb_job *job, sb_pool *pool)
 {
     const sb_request *request = &job->request;
     const bool can_vanish = sb_has(&job->process, SB_NEEDS_STEPS) && job->process.steps;
     sb_node *counts = SB_TAKE(pool, sb_node, request->size_count + 1);
-    if (counts && (request->curve || !can_vanish)) memcpy(counts, request->sizes, request->size_count * sizeof *counts);
+    if (counts && (request->curve || !can_vanish) && !request->ends && !job->gates && !job->process.benefits)
+        memcpy(counts, request->sizes, request->size_count * sizeof *counts);
     return (sb_reach){.nodes = counts, .columns = request->size_count + can_vanish};
 }
 
@@ -92,7 +102,9 @@ sb_status sb_aim_at_precision(const sb_job *job, double precision, sb_tally *tal
         const size_t last_step = sb_source_of(&job->request, method)
                                      ? bound_within(&job->process, job->longest, within)
                                      : count_within(&job->process, seeds, seed_count, queue, reached, within);
-        reach[method] = keep_reach(job, within, last_step, &tally->pool);
+        reach[method] = job->process.benefits
+                            ? benefits_within(job, sb_source_of(&job->request, method) ? NULL : reached, &tally->pool)
+                            : keep_reach(job, within, last_step, &tally->pool);
     }
     tally->precision = precision;
     tally->reach = reach;
@@ -106,7 +118,7 @@ static double cost_of_a_world(const sb_job *job, const sb_tally *tally)
     double largest_mean = 0;
     for (size_t method = 0; method < tally->methods; method++)
         largest_mean = fmax(largest_mean, sb_tally_spread(tally, method, SIZE_MAX).mean);
-    return fmax(sb_cost_of_world(job), job->kernel->shares_decks ? 0 : 2 * largest_mean);
+    return fmax(sb_cost_of_world(job), job->kernel->shares_decks || job->process.benefits ? 0 : 2 * largest_mean);
 }
 
 uint64_t sb_next_round(const sb_job *job, uint64_t most, sb_tally *tally)

@@ -91,6 +91,27 @@ static sb_status speed_up_slow_rates(sb_process *process, sb_error *error)
     return SB_OK;
 }
 
+/* The unit is a power of two, as large as keeps every benefit exact. But a cascade's sum must fit in 31 bits, and each
+ * further bit of a benefit costs the kernels that have worlds as bits another count. */
+static void count_benefits(sb_process *process, sb_pool *pool)
+{
+    const int most_bits = 22;
+    const double *benefits = process->problem.benefits;
+    const sb_node n = process->graph->nodes;
+    uint32_t *counts = benefits ? SB_TAKE(pool, uint32_t, n) : NULL;
+    if (!counts) return;
+    double largest = 0;
+    for (sb_node v = 0; v < n; v++) largest = fmax(largest, benefits[v]);
+    const double finest = fmax(ldexp(largest, -most_bits), ldexp(sb_total_of_nodes(benefits, process->graph), -31));
+    const double unit = ldexp(1, ilogb(finest) + 1);
+    uint32_t bits = 0;
+    for (sb_node v = 0; v < n; v++) bits |= counts[v] = (uint32_t)round(benefits[v] / unit);
+    const int unused = bits ? __builtin_ctz(bits) : 0;
+    for (sb_node v = 0; v < n; v++) counts[v] >>= unused;
+    process->benefits = counts;
+    process->unit = ldexp(unit, unused);
+}
+
 sb_status sb_process_make(const sb_graph *graph, const sb_config *settings, sb_pool *pool, sb_process *process,
                           sb_error *error)
 {
@@ -104,9 +125,11 @@ sb_status sb_process_make(const sb_graph *graph, const sb_config *settings, sb_p
                             .steps = (uint32_t)ceil(settings->steps),
                             .duration = settings->steps,
                             .speed_up = 1,
+                            .unit = 1,
                             .seed = settings->seed,
                             .trivalency_key = sb_key(settings->seed, SB_FOR_TRIVALENCY, 0)};
-    SB_TRY(SB_TAKE_SIZED(&process->problem, settings->problem, error));
+    SB_TRY(sb_take_problem(&process->problem, settings->problem, graph, error));
+    count_benefits(process, pool);
     process->progress = SB_TAKE(pool, sb_progress, 1);
     SB_TRY(sb_pool_status(pool, error));
     *process->progress = sb_progress_for(settings->hooks);

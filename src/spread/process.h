@@ -7,6 +7,7 @@
 #include "base/progress.h"
 #include "graph/graph.h"
 #include "spread/model/model.h"
+#include "spread/problem.h"
 
 /* Under lt, weights into a node that pass 1 by no more than this are left as they are. */
 #define SB_HARMLESS_EXCESS 1e-5
@@ -28,7 +29,10 @@ typedef struct {
     uint64_t seed, trivalency_key;
     sb_isa isa;
     sb_progress *progress;
-    const uint32_t *in_degrees;    /* for SB_P_WC */
+    const uint32_t *in_degrees; /* for SB_P_WC */
+    /* Benefits as whole multiples of `unit`, so that sums do not depend on their order. NULL if each node counts 1. */
+    const uint32_t *benefits;
+    double unit;
     const double *weight_divisors; /* of the weights into each node, or NULL if none needs scaling */
 } sb_process;
 
@@ -44,6 +48,8 @@ static inline bool sb_contacts_are(const sb_process *process, sb_contacts contac
 {
     return process->model->contacts == contacts;
 }
+/* Whether it matters which nodes a cascade reaches, and not only how many. */
+static inline bool sb_needs_census(const sb_process *process) { return process->benefits || process->problem.groups; }
 static inline bool sb_never_recovers(const sb_process *process) { return process->q == 0; }
 /* Whether a node's arcs share an infectious period that can be longer than a step. */
 static inline bool sb_has_periods(const sb_process *process) { return process->q < 1 || sb_has(process, SB_BY_RATES); }

@@ -74,7 +74,7 @@ static bool run_piece(const void *shared, void *worker, uint64_t piece)
     const uint64_t block =
         all->share.first / job->block + all->share.part + piece / all->cut.a_block * all->share.parts;
     const uint64_t first = piece % all->cut.a_block * all->cut.worlds;
-    sb_worker_key(worker, job->request.proof_work > 0 ? SB_FOR_LOWER_BOUND : SB_FOR_SCORING, block, first);
+    sb_worker_key(worker, job->request.purpose, block, first);
     sb_worker_run(worker, sb_min(all->cut.worlds, all->share.last - block * job->block - first));
     return sb_worker_sound(worker);
 }
@@ -110,7 +110,9 @@ static sb_status run_up_to(const sb_job *job, const sb_config *settings, uint64_
 {
     const struct sb_cluster *cluster = settings->hooks ? settings->hooks->cluster : NULL;
     const sb_share share = {.first = tally->runs, .last = runs, .parts = 1};
-    if (cluster) return cluster->distribute(job->process.graph, settings, &job->request, share, tally, error);
+    /* The other machines are sent no facts about nodes, no lists of different lengths, and nothing that is blocked. */
+    if (cluster && !sb_needs_census(&job->process) && !job->request.ends && !job->gates)
+        return cluster->distribute(job->process.graph, settings, &job->request, share, tally, error);
     return run_share(job, share, tally, error);
 }
 
@@ -137,28 +139,13 @@ static sb_status run_rounds(const sb_job *job, const sb_config *settings, sb_tal
 sb_status sb_simulate(const sb_graph *graph, const sb_config *settings, const sb_request *request, sb_tally *tally,
                       sb_error *error)
 {
-    sb_tally_start(tally, request->list_counts, request->methods);
-    SB_TRY(sb_pool_status(&tally->pool, error));
     sb_job job;
     sb_status status = sb_plan(graph, settings, request, &job, error);
+    sb_tally_start(tally, request->list_counts, request->methods, job.process.problem.group_count);
+    tally->unit = job.process.unit;
+    if (status == SB_OK) status = sb_pool_status(&tally->pool, error);
     if (status == SB_OK) status = run_rounds(&job, settings, tally, error);
     return sb_pool_close(&job.pool, status, error);
-}
-
-sb_status sb_check_seeds(const sb_graph *graph, const sb_node *seeds, sb_node k, sb_error *error)
-{
-    if (k == 0) return SB_REFUSE(error, "there are no seeds");
-    sb_pool pool = {0};
-    bool *seen = SB_TAKE(&pool, bool, graph->nodes);
-    sb_status status = SB_OK;
-    for (sb_node i = 0; seen && i < k && status == SB_OK; i++) {
-        if (seeds[i] >= graph->nodes)
-            status = SB_REFUSE(error, "seed %" PRIu32 " is not a node of the graph", seeds[i]);
-        else if (seen[seeds[i]])
-            status = SB_REFUSE(error, "the seed '%s' is repeated", sb_graph_label(graph, seeds[i]));
-        else seen[seeds[i]] = true;
-    }
-    return sb_pool_close(&pool, status, error);
 }
 
 sb_status sb_estimate_with(const sb_graph *graph, const sb_node *seeds, sb_node k, const sb_config *settings,
@@ -166,7 +153,11 @@ sb_status sb_estimate_with(const sb_graph *graph, const sb_node *seeds, sb_node 
 {
     SB_TRY(sb_check_seeds(graph, seeds, k, error));
     sb_config chosen;
+    sb_problem problem;
     SB_TRY(sb_take_config(&chosen, settings, error));
+    SB_TRY(SB_TAKE_SIZED(&problem, chosen.problem, error));
+    if (problem.limit != SB_BY_COUNT || problem.candidates || problem.chosen != SB_SEEDS)
+        return SB_REFUSE(error, "sb_estimate scores just these seeds; sb_score heeds candidates and limits");
     const sb_request request = {
         .seeds = seeds, .list_counts = &(uint32_t){1}, .methods = 1, .sizes = &k, .size_count = 1};
     sb_tally tally;

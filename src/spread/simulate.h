@@ -6,6 +6,15 @@
 #include "spread/process.h"
 #include "spread/tally.h"
 
+/* What each list blocks. The seeds of all lists are then the sources, and a later column blocks only the first of what
+ * an earlier one does, so that cascades grow from column to column as they do for prefixes. */
+typedef struct {
+    bool of_edges;
+    const sb_node *items; /* list after list */
+    sb_node longest;
+    const sb_node *ends; /* [list * size_count + column] */
+} sb_blocked;
+
 typedef struct {
     const sb_node *seeds;        /* list after list, each as long as the last of `sizes` */
     const uint32_t *list_counts; /* how many lists each method has */
@@ -23,6 +32,10 @@ typedef struct {
     /* If given, where each list's prefixes end, at [list * size_count + column]. `sizes` are then the largest of those,
      * and a shorter list is filled up with its first seed. */
     const sb_node *ends;
+    const sb_blocked *blocked; /* may be NULL */
+    /* Worlds that do not score a comparison have a purpose, and within that a stream, of their own. */
+    sb_purpose purpose;
+    uint64_t stream;
 } sb_request;
 
 static inline const sb_list_source *sb_source_of(const sb_request *request, size_t method)
@@ -33,8 +46,5 @@ static inline const sb_list_source *sb_source_of(const sb_request *request, size
 /* Free tally->pool afterwards, whatever the status. */
 sb_status sb_simulate(const sb_graph *graph, const sb_config *settings, const sb_request *request, sb_tally *tally,
                       sb_error *error);
-
-/* Refuses a list that is empty, or that repeats a node or names one outside the graph. */
-sb_status sb_check_seeds(const sb_graph *graph, const sb_node *seeds, sb_node k, sb_error *error);
 
 #endif

@@ -3,15 +3,16 @@
 #include <math.h>
 #include <string.h>
 
-void sb_tally_start(sb_tally *tally, const uint32_t *list_counts, size_t methods)
+void sb_tally_start(sb_tally *tally, const uint32_t *list_counts, size_t methods, size_t groups)
 {
-    *tally = (sb_tally){.methods = methods};
+    *tally = (sb_tally){.methods = methods, .groups = groups, .unit = 1};
     tally->first_list = SB_TAKE(&tally->pool, size_t, methods + 1);
     tally->totals = SB_TAKE(&tally->pool, uint64_t, methods);
     if (tally->pool.failed) return;
     for (size_t m = 0; m < methods; m++) tally->first_list[m + 1] = tally->lists += list_counts[m];
-    tally->stride = tally->lists + methods * (methods + 1) / 2;
-    tally->latest = SB_TAKE(&tally->pool, sb_u128, tally->stride);
+    tally->of_sizes = tally->lists + methods * (methods + 1) / 2;
+    tally->stride = tally->of_sizes + 2 * tally->lists * groups;
+    tally->latest = SB_TAKE(&tally->pool, sb_u128, tally->of_sizes);
 }
 
 static bool widen(sb_tally *tally, size_t columns)
@@ -35,7 +36,7 @@ void sb_tally_add(sb_tally *tally, const uint32_t *sizes, size_t columns)
     uint64_t *totals = tally->totals;
     sb_u128 *sum = tally->sums;
     tally->runs++;
-    if (lists == 1 && columns == width) {
+    if (tally->stride == 2 && columns == width) {
         for (size_t column = 0; column < width; column++) {
             sum[2 * column] += sizes[column];
             sum[2 * column + 1] += (sb_u128)sizes[column] * sizes[column];
@@ -43,6 +44,7 @@ void sb_tally_add(sb_tally *tally, const uint32_t *sizes, size_t columns)
         return;
     }
     for (size_t column = 0; column < width; column++) {
+        sum = tally->sums + column * tally->stride;
         const uint32_t *size = sizes + sb_min(column, columns - 1) * lists;
         for (size_t m = 0; m < methods; m++) {
             uint64_t total = 0;
@@ -60,7 +62,7 @@ void sb_tally_add(sb_tally *tally, const uint32_t *sizes, size_t columns)
 static void add_latest_up_to(sb_tally *tally, size_t end)
 {
     for (; tally->columns_added < end; tally->columns_added++)
-        for (size_t i = 0; i < tally->stride; i++)
+        for (size_t i = 0; i < tally->of_sizes; i++)
             tally->sums[tally->columns_added * tally->stride + i] += tally->latest[i];
 }
 
@@ -166,7 +168,31 @@ sb_spread sb_tally_spread(const sb_tally *tally, size_t method, size_t column)
     const double allowance = (mean > 0 ? fmin(unseen, tally->precision * mean) : unseen) / SB_Z95;
     const double variance =
         own_variance(tally, sums, method) + variance_from_lists(tally, sums, method) + allowance * allowance;
-    return (sb_spread){.mean = mean, .standard_error = sqrt(variance), .runs = sb_max(tally->runs, tally->stands_for)};
+    return (sb_spread){.mean = tally->unit * mean,
+                       .standard_error = tally->unit * sqrt(variance),
+                       .runs = sb_max(tally->runs, tally->stands_for)};
+}
+
+/* The lists of one method are taken to rise and fall together, which can only overstate the error. */
+sb_spread sb_tally_group(const sb_tally *tally, size_t method, size_t column, size_t group)
+{
+    const double lists = (double)lists_of(tally, method);
+    double sum = 0;
+    double squares = 0;
+    double from_worlds = 0;
+    for (size_t list = tally->first_list[method]; list < tally->first_list[method + 1]; list++) {
+        const sb_u128 *own = sb_group_sums(tally, column) + 2 * (list * tally->groups + group);
+        const double mean = (double)own[0] / (double)tally->runs;
+        sum += mean;
+        squares += mean * mean;
+        from_worlds += variance_from_worlds(tally, own[0], own[1], 1) / lists;
+    }
+    const double widening = sb_small_sample_factor(lists_of(tally, method));
+    const double from_lists =
+        lists > 1 ? widening * widening * fmax(0, squares - sum * sum / lists) / (lists - 1) / lists : 0;
+    return (sb_spread){.mean = sum / lists,
+                       .standard_error = sqrt(from_worlds + from_lists),
+                       .runs = sb_max(tally->runs, tally->stands_for)};
 }
 
 double sb_tally_gap_error(const sb_tally *tally, size_t a, size_t b, size_t column)
@@ -180,8 +206,8 @@ double sb_tally_gap_error(const sb_tally *tally, size_t a, size_t b, size_t colu
     const sb_u128 squares = for_a * for_a * product_of(tally, sums, a, a) +
                             for_b * for_b * product_of(tally, sums, b, b) -
                             2 * for_a * for_b * product_of(tally, sums, a, b);
-    return sqrt(variance_from_worlds(tally, x > y ? x - y : y - x, squares, (uint64_t)(for_a * for_b)) +
-                variance_from_lists(tally, sums, a) + variance_from_lists(tally, sums, b));
+    return tally->unit * sqrt(variance_from_worlds(tally, x > y ? x - y : y - x, squares, (uint64_t)(for_a * for_b)) +
+                              variance_from_lists(tally, sums, a) + variance_from_lists(tally, sums, b));
 }
 
 sb_moments sb_tally_moments(const sb_tally *tally, size_t method, size_t column, sb_node always)

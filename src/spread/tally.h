@@ -17,8 +17,11 @@ typedef struct {
     size_t methods, lists;
     size_t *first_list; /* of each method, and then the number of lists */
     uint64_t *totals;   /* scratch: each method's sum over its lists */
+    size_t groups;
+    double unit; /* what a size of 1 counts for in a spread */
     size_t columns, stride, room;
-    sb_u128 *sums; /* for each column: each list's sum, then each pair of methods' sum of products */
+    sb_u128 *sums;   /* for each column: each list's sum, each pair of methods' sum of products, and sb_group_sums */
+    size_t of_sizes; /* how many of a column's sums are of the first two kinds */
     uint64_t runs;
     sb_u128 *latest;       /* what the worlds in hand add to a column, while they are added column by column */
     size_t columns_added;  /* of those */
@@ -36,7 +39,13 @@ typedef struct {
 } sb_tally;
 
 /* list_counts[m] is the number of lists that method m has. Failures show in tally->pool. */
-void sb_tally_start(sb_tally *tally, const uint32_t *list_counts, size_t methods);
+void sb_tally_start(sb_tally *tally, const uint32_t *list_counts, size_t methods, size_t groups);
+
+/* For each list and group: the sum of the group's infected nodes, and the sum of the squares. */
+static inline sb_u128 *sb_group_sums(const sb_tally *tally, size_t column)
+{
+    return tally->sums + column * tally->stride + tally->of_sizes;
+}
 
 /* Adds one world, from sizes[column * lists + list]. A cascade keeps its last size in later columns. */
 void sb_tally_add(sb_tally *tally, const uint32_t *sizes, size_t columns);
@@ -55,9 +64,11 @@ void sb_tally_merge(sb_tally *tally, const sb_u128 *sums, size_t columns, uint64
 /* Errors cover the choice of worlds and, for a method with several lists, of those. They are scaled so that 1.96 of
  * them make a 95% interval, and are NaN after one run. */
 sb_spread sb_tally_spread(const sb_tally *tally, size_t method, size_t column);
+/* The same for the nodes of one group, whatever their benefits. */
+sb_spread sb_tally_group(const sb_tally *tally, size_t method, size_t column, size_t group);
 double sb_tally_gap_error(const sb_tally *tally, size_t a, size_t b, size_t column);
 
-/* Over the worlds, of a method's mean over its lists, less some nodes that it always has. */
+/* Over the worlds, of a method's mean over its lists, less some nodes that it always has. They are in units. */
 typedef struct {
     double runs, sum, squares;
 } sb_moments;

@@ -37,7 +37,7 @@ static void multiply_small(sb_tally *tally, const uint32_t *totals, size_t width
 static void multiply_large(sb_tally *tally, const uint32_t *sizes, size_t width)
 {
     sb_u128 *products = tally->latest + tally->lists;
-    memset(products, 0, (tally->stride - tally->lists) * sizeof *products);
+    memset(products, 0, (tally->of_sizes - tally->lists) * sizeof *products);
     for (size_t world = 0; world < width; world++)
         for (size_t a = 0, pair = 0; a < tally->methods; a++) {
             tally->totals[a] = 0;

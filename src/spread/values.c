@@ -3,6 +3,7 @@
 #include "base/config.h"
 #include "base/words.h"
 #include "graph/graph.h"
+#include "spread/problem.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -102,7 +103,9 @@ static sb_status add_probabilities(value_reader *reader, sb_span item)
 
 static sb_status make_count(const value_reader *reader, written_value *one)
 {
-    const sb_node nodes = reader->graph->nodes;
+    sb_problem problem;
+    SB_TRY(SB_TAKE_SIZED(&problem, reader->config.problem, reader->error));
+    const sb_node nodes = sb_count_choices(problem.chosen, reader->graph);
     if (one->percent <= 0 || one->percent > 100)
         return SB_REFUSE(reader->error, "%s must be above 0%% and at most 100%%, not %g%%", reader->name, one->percent);
     const double count = isnan(one->percent) ? one->value : fmax(1, floor(one->percent * nodes / 100 + 0.5));
@@ -110,8 +113,8 @@ static sb_status make_count(const value_reader *reader, written_value *one)
         return SB_REFUSE(reader->error, "%s must be a whole number of seeds from 1, or a share such as 1%%, not %g",
                          reader->name, count);
     if (count > nodes && reader->kind != SB_AS_CLIPPED_COUNTS)
-        return SB_REFUSE(reader->error, "%s is %.12g, but the graph has only %" PRIu32 " nodes", reader->name, count,
-                         nodes);
+        return SB_REFUSE(reader->error, "%s is %.12g, but the graph has only %" PRIu32 " %s", reader->name, count,
+                         nodes, sb_word_for_choices(problem.chosen));
     one->value = fmin(count, nodes);
     return SB_OK;
 }
@@ -131,6 +134,22 @@ static sb_status make_share(const value_reader *reader, sb_span item, written_va
     return SB_OK;
 }
 
+static sb_status make_limit(const value_reader *reader, written_value *one)
+{
+    sb_problem problem;
+    SB_TRY(SB_TAKE_SIZED(&problem, reader->config.problem, reader->error));
+    if (!(one->value > 0) || one->percent > 100)
+        return SB_REFUSE(reader->error, "%s must be above 0, and at most 100%%, not %g", reader->name, one->value);
+    if (!isnan(one->percent))
+        one->value =
+            one->percent *
+            (problem.chosen == SB_BLOCKED_EDGES
+                 ? (double)sb_graph_edges(reader->graph)
+                 : sb_total_of_nodes(problem.limit == SB_BY_BUDGET ? problem.costs : problem.benefits, reader->graph)) /
+            100;
+    return SB_OK;
+}
+
 static int by_value(const void *a, const void *b)
 {
     const written_value *x = a;
@@ -144,6 +163,8 @@ static bool reads_counts(const value_reader *reader)
     return reader->kind == SB_AS_COUNTS || reader->kind == SB_AS_CLIPPED_COUNTS;
 }
 
+static bool is_sorted(const value_reader *reader) { return reads_counts(reader) || reader->kind == SB_AS_LIMITS; }
+
 static sb_status read_items(value_reader *reader, const char *text)
 {
     for (sb_span rest = sb_span_of(text), item; sb_span_split(&rest, ',', &item);) {
@@ -152,13 +173,14 @@ static sb_status read_items(value_reader *reader, const char *text)
         if (!item.length) continue;
         SB_TRY(reader->kind == SB_AS_PROBABILITIES ? add_probabilities(reader, item) : add_range(reader, item));
         for (size_t i = first; reader->kind >= SB_AS_COUNTS && i < reader->count; i++)
-            SB_TRY(reads_counts(reader) ? make_count(reader, &reader->items[i])
-                                        : make_share(reader, item, &reader->items[i]));
+            SB_TRY(reader->kind == SB_AS_LIMITS ? make_limit(reader, &reader->items[i])
+                   : reads_counts(reader)       ? make_count(reader, &reader->items[i])
+                                                : make_share(reader, item, &reader->items[i]));
     }
     if (!reader->count) return SB_REFUSE(reader->error, "%s has no value", reader->name);
     if (reader->kind == SB_AS_TARGET && reader->count > 1)
         return SB_REFUSE(reader->error, "%s must be one count or share, not '%s'", reader->name, text);
-    if (reads_counts(reader)) qsort(reader->items, reader->count, sizeof *reader->items, by_value);
+    if (is_sorted(reader)) qsort(reader->items, reader->count, sizeof *reader->items, by_value);
     return SB_OK;
 }
 
@@ -170,7 +192,7 @@ static sb_status keep_values(value_reader *reader, const sb_values **result)
     if (reader->pool.failed) return SB_NO_MEMORY;
     size_t count = 0;
     for (const written_value *one = reader->items; one < reader->items + reader->count; one++) {
-        if (reads_counts(reader) && count && one->value == values[count - 1]) continue;
+        if (is_sorted(reader) && count && one->value == values[count - 1]) continue;
         values[count] = one->value;
         percents[count++] = one->percent;
     }
@@ -184,7 +206,7 @@ sb_status sb_values_read(sb_value_kind kind, const char *name, const char *text,
 {
     value_reader reader = {.kind = kind, .name = name ? name : "a list", .graph = graph, .error = error};
     *values = NULL;
-    if ((unsigned)kind > SB_AS_TARGET || (kind >= SB_AS_COUNTS && !graph))
+    if ((unsigned)kind > SB_AS_LIMITS || (kind >= SB_AS_COUNTS && !graph))
         return SB_REFUSE(error, "that kind of value is unknown, or needs a graph");
     SB_TRY(sb_take_config(&reader.config, config, error));
     sb_status status = read_items(&reader, text);

@@ -1,4 +1,5 @@
 /* One thread's part of a simulation: its memory, its random streams and its seed lists. */
+#include "spread/kernel/census.h"
 #include "spread/kernel/kernel.h"
 
 #include <inttypes.h>
@@ -10,6 +11,11 @@ static void start_lists(sb_worker *worker)
     for (size_t list = 0; worker->lists && list < job->lists; list++) {
         if (!job->sources[list]) {
             worker->lists[list].seeds = sb_fixed_list(job, list);
+            continue;
+        }
+        /* Lists that block share their random sources. */
+        if (job->gates && list) {
+            worker->lists[list] = (sb_worker_list){.seeds = worker->lists->seeds, .stride = job->longest};
             continue;
         }
         sb_node *drawn = SB_TAKE(&worker->pool, sb_node, worker->in_hand * job->longest);
@@ -26,7 +32,8 @@ bool sb_worker_start(sb_worker *worker, const sb_job *job, uint64_t in_hand)
     worker->sizes = SB_TAKE(&worker->pool, uint32_t, worker->size_room);
     start_lists(worker);
     sb_sampler_start(&worker->sampler, &job->distribution, &worker->pool);
-    sb_tally_start(&worker->tally, job->request.list_counts, job->request.methods);
+    sb_tally_start(&worker->tally, job->request.list_counts, job->request.methods, job->process.problem.group_count);
+    worker->census = sb_census_start(worker);
     if (!worker->pool.failed) job->kernel->start(worker);
     return sb_worker_sound(worker);
 }
@@ -70,6 +77,7 @@ sb_status sb_worker_finish(sb_worker *worker, sb_tally *total, sb_error *error)
     if (worker->too_long)
         status = SB_REFUSE(error, "a cascade lasts more than %" PRIu32 " steps; give the curve a step limit",
                            (uint32_t)sb_min(SB_MAX_STEPS, (UINT32_C(1) << 30) / worker->job->process.ticks - 1));
+    if (total && worker->census && sb_worker_sound(worker)) sb_census_finish(worker);
     if (total) sb_tally_merge(total, worker->tally.sums, worker->tally.columns, worker->tally.runs);
     status = sb_pool_close(&worker->tally.pool, status, error);
     return sb_pool_close(&worker->pool, status, error);

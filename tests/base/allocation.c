@@ -1,9 +1,9 @@
 /* Fails each allocation of each kind of work in turn. */
-#include "evaluate/certify.h"
 #include "read/formats.h"
-#include "read/scores.h"
+#include "read/node_table.h"
 #include "read/seeds.h"
 #include "select/registry.h"
+#include "spread/simulate.h"
 #include "support/allocations.h"
 #include "support/graphs.h"
 
@@ -72,7 +72,8 @@ static sb_status read_seeds_and_describe(const problem *given)
     sb_pool pool = {0};
     sb_seed_list seeds;
     sb_statistics statistics = {.size = sizeof statistics};
-    SB_TRY(sb_pool_close(&pool, sb_parse_seeds(sb_span_of(given->text), given->graph, &pool, &seeds, &error), &error));
+    SB_TRY(sb_pool_close(
+        &pool, sb_parse_list(sb_span_of(given->text), SB_OF_SEEDS, given->graph, &pool, &seeds, &error), &error));
     return sb_graph_statistics_with(given->graph, false, NULL, &statistics, &error);
 }
 
@@ -174,22 +175,26 @@ static sb_status simulate(const problem *given)
     return sb_pool_close(
         &tally.pool,
         sb_simulate(given->graph, &given->settings,
-                    &(sb_request){seeds, draws, curve ? 2 : given->lists, sizes + curve, 2 - curve, curve, NULL, 0, 0},
+                    &(sb_request){seeds, draws, curve ? 2 : given->lists, sizes + curve, 2 - curve, .curve = curve},
                     &tally, &error),
         &error);
 }
 
 static sb_status certify(const problem *given)
 {
-    const sb_request request = {seeds, draws, 2, sizes, 2, false, NULL, 0, 0};
-    sb_scored_part part = {.request = request};
-    sb_certificate certificate;
-    sb_status status = sb_simulate(given->graph, &given->settings, &request, &part.tally, &error);
-    part.tally.independent = false; /* so that it runs cascades of its own */
+    const sb_seed_lists *lists;
+    const sb_spreads *spreads = NULL;
+    const sb_certificate *certificate;
+    sb_config settings = given->settings;
+    settings.runs = 2; /* so that it runs cascades of its own */
+    SB_TRY(sb_seed_lists_of(given->graph, seeds, sizes[1], &lists, &error));
+    sb_status status = sb_score_with(given->graph, &lists, 1, sizes, 2, &settings, NULL, &spreads, &error);
     if (status == SB_OK)
-        status = sb_certify_parts(given->graph, &given->settings, &part, 1, (sb_certify_goal){0.1, 0.001},
-                                  &part.tally.pool, &certificate, &error);
-    return sb_pool_close(&part.tally.pool, status, &error);
+        status =
+            sb_certify(spreads, &(sb_certify_options){sizeof(sb_certify_options), 0.1, 0.001}, &certificate, &error);
+    sb_spreads_free(spreads);
+    sb_seed_lists_free(lists);
+    return status;
 }
 
 Test(allocation, in_kernels_and_samples)

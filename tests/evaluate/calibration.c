@@ -1,6 +1,6 @@
 /* Intervals cover as often as they say. CALIBRATION=long repeats each case ten times as often, with tighter limits. */
 #include "base/numbers.h"
-#include "evaluate/seed_lists.h"
+#include "evaluate/scored.h"
 #include "support/graphs.h"
 
 #include <omp.h>
@@ -16,10 +16,11 @@ static sb_spread score(const sb_graph *graph, const sb_method *method, sb_node k
 {
     sb_pool pool = {0};
     const sb_seed_lists *chosen;
-    sb_request request = {.sizes = &k, .size_count = 1};
+    sb_request request;
     sb_tally tally;
     chosen = lists_by(graph, method, k, &settings, lists);
-    OK(sb_make_request(graph, &chosen, 1, request.sizes, request.size_count, &pool, &request, &error));
+    OK(sb_make_request(graph, &(sb_problem){.limits = &(double){k}, .limit_count = 1}, &chosen, 1, &pool, &request,
+                       &error));
     OK(sb_simulate(graph, &settings, &request, &tally, &error));
     const sb_spread spread = sb_tally_spread(&tally, 0, 0);
     sb_pool_free(&tally.pool);

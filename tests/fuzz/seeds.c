@@ -1,7 +1,7 @@
 /* Any bytes give distinct nodes or a message, and finite scores or a message, for numbered nodes and for named ones. */
 #include "read/seeds.h"
 #include "read/formats.h"
-#include "read/scores.h"
+#include "read/node_table.h"
 #include "spread/simulate.h"
 
 #include <math.h>
@@ -18,7 +18,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     sb_seed_list seeds;
     sb_error error = {""};
     const bool prepared = sb_text_prepare(&text, &options, &error) == SB_OK;
-    const bool read = prepared && sb_parse_seeds(text.content, graph, &pool, &seeds, &error) == SB_OK;
+    const bool read = prepared && sb_parse_list(text.content, SB_OF_SEEDS, graph, &pool, &seeds, &error) == SB_OK;
     if (read ? sb_check_seeds(graph, seeds.nodes, seeds.count, NULL) != SB_OK : !*error.message) abort();
     double *scores;
     const sb_span column = sb_span_of("mine");

@@ -127,8 +127,8 @@ Test(round_trips, of_edge_lists_and_seeds)
         for (sb_node v = again->nodes; v-- > 0;)
             write_name(sb_graph_label(again, v), header ? separator : ""), WRITE("%s%s", header ? "1" : "", end);
         sb_seed_list seeds;
-        cr_assert(sb_parse_seeds(sb_span_of(text), again, &kept, &seeds, &error) == SB_OK, "%s\n%s", error.message,
-                  text);
+        cr_assert(sb_parse_list(sb_span_of(text), SB_OF_SEEDS, again, &kept, &seeds, &error) == SB_OK, "%s\n%s",
+                  error.message, text);
         cr_assert(seeds.count == again->nodes);
         for (sb_node i = 0; i < seeds.count; i++) cr_assert(seeds.nodes[i] == again->nodes - 1 - i);
     }

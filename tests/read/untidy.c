@@ -67,7 +67,7 @@ Test(untidy, seed_files_read_as_clean_ones)
     OK(load_text("from,to\n=a,b c\nb c,d\n", sb_load_defaults(), &graph));
     for (size_t i = 0; i < SB_COUNT(texts); i++) {
         sb_seed_list seeds;
-        OK(sb_parse_seeds(sb_span_of(texts[i]), graph, &kept, &seeds, &error));
+        OK(sb_parse_list(sb_span_of(texts[i]), SB_OF_SEEDS, graph, &kept, &seeds, &error));
         cr_assert(seeds.count == 2 && seeds.nodes[0] == 0 && seeds.nodes[1] == 1, "%s", texts[i]);
     }
 }

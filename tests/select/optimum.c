@@ -288,7 +288,8 @@ Test(optimum, the_dual_bound_is_above_every_cover_and_close_to_the_best)
         sb_reverse_sets sets = {.source = &source, .folds = true, .counts_left_out = true};
         OK(sb_draw_from_every_root(&sets, 200, &error));
         double most[K], best[K] = {0};
-        OK(sb_bound_coverage(&sets, sizes, sizes, K, 1, most, &error));
+        OK(sb_bound_coverage(&sets, &(sb_problem){.limits = (double[]){1, 2, 3, 4}, .limit_count = K}, sizes, K, 1,
+                             most, &error));
         for (unsigned set = 1; set < 1 << NODES; set++) {
             sb_node seeds[NODES], k = 0;
             uint64_t covered[NODES] = {0};

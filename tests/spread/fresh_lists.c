@@ -1,4 +1,4 @@
-#include "evaluate/seed_lists.h"
+#include "evaluate/scored.h"
 #include "reference/exact.h"
 
 /* Follows every order of ties, as the definition of mcc has it. With one tier and nothing kept apart, that is random.
@@ -55,8 +55,9 @@ Test(fresh_lists, match_enumeration_in_every_kernel_and_repeat_on_any_threads)
                                   ? exact_mean(graph, &settings, sb_stored(chosen[i])->source, sizes[j])
                                   : exact_spread(graph, &settings, as_bits(chosen[i]->seeds, sizes[j])).mean;
         }
-        sb_request request = {.sizes = sizes, .size_count = 2};
-        OK(sb_make_request(graph, chosen, methods, request.sizes, request.size_count, &kept, &request, &error));
+        sb_request request;
+        OK(sb_make_request(graph, &(sb_problem){.limits = (double[]){sizes[0], sizes[1]}, .limit_count = 2}, chosen,
+                           methods, &kept, &request, &error));
         for (size_t kernel = 0; (settings.kernel = sb_kernel_at(kernel)); kernel++) {
             sb_tally tallies[2];
             sb_status status = SB_OK;

@@ -14,7 +14,7 @@ static sb_request request_of(int shape)
     static const uint32_t draws[] = {1, 1};
     const bool prefixes = shape == 1 || shape == 2;
     return (sb_request){
-        seeds, draws, shape < 2 ? 1 : 2, prefixes ? sizes : sizes + 2, prefixes ? 3 : 1, shape == 3, NULL, 0, 0};
+        seeds, draws, shape < 2 ? 1 : 2, prefixes ? sizes : sizes + 2, prefixes ? 3 : 1, .curve = shape == 3};
 }
 
 static bool simulates(const sb_graph *graph, sb_config settings, const char *kernel, const sb_request *request,
@@ -99,7 +99,7 @@ Test(kernels, match_the_plain_simulator_on_larger_graphs)
     int turns[KERNELS] = {0};
     sb_node seeds[K];
     for (sb_node i = 0; i < K; i++) seeds[i] = 7 * i;
-    const sb_request request = {seeds, &(uint32_t){1}, 1, (sb_node[]){K / 2, K}, 2, false, NULL, 0, 0};
+    const sb_request request = {seeds, &(uint32_t){1}, 1, (sb_node[]){K / 2, K}, 2, .curve = false};
     for (int variant = 0; variant < 3; variant++) {
         const sb_graph *graph =
             variant == 0 ? generated("powerlaw:n=900:m=3", false) : random_graph(variant, 600, 0.01, true);
@@ -135,7 +135,7 @@ Test(kernels, follow_long_curves_of_several_lists)
 {
     const sb_graph *path = generated("smallworld:n=1000:m=1:rewire=0", false);
     const sb_request request = {
-        (sb_node[]){0, 500, 0, 100, 7, 8}, (uint32_t[]){2, 1}, 2, &(sb_node){2}, 1, true, NULL, 0, 0};
+        (sb_node[]){0, 500, 0, 100, 7, 8}, (uint32_t[]){2, 1}, 2, &(sb_node){2}, 1, .curve = true};
     static const sb_model models[] = {SB_IC, SB_SIR, SB_SIR_LIMITED, SB_SIR_CONTINUOUS};
     static const double rates[][2] = {{0.999, NAN}, {0.7, 0.01}, {0.9, 0.01}, {2, 0.02}};
     for (size_t m = 0; m < SB_COUNT(models); m++) {
@@ -164,7 +164,7 @@ Test(kernels, tally_the_same_by_columns_as_by_worlds)
     sb_pcg pcg = sb_pcg_keyed(3);
     for (size_t i = 0; i < 3 * SB_COUNT(ceilings); i++) {
         sb_tally tallies[2];
-        for (int t = 0; t < 2; t++) sb_tally_start(&tallies[t], (uint32_t[]){1, 2, 1}, 3);
+        for (int t = 0; t < 2; t++) sb_tally_start(&tallies[t], (uint32_t[]){1, 2, 1}, 3, 0);
         /* The second batch is the longest, and each leaves out its column 2. */
         for (const size_t *columns = (size_t[]){4, COLUMNS, 2, 0}; *columns; columns++) {
             uint32_t by_world[WIDTH][COLUMNS][LISTS], by_column[LISTS][WIDTH];
@@ -195,7 +195,7 @@ Test(kernels, are_binomial_on_a_large_star)
     for (sb_node i = 0; i < LEAVES; i++) edges[i] = (sb_edge){0, i + 1};
     sb_graph *star;
     OK(sb_graph_from_edges(LEAVES + 1, edges, NULL, LEAVES, false, &star, &error));
-    const sb_request request = {&(sb_node){0}, &(uint32_t){1}, 1, &(sb_node){1}, 1, false, NULL, 0, 0};
+    const sb_request request = {&(sb_node){0}, &(uint32_t){1}, 1, &(sb_node){1}, 1, .curve = false};
     for (int variant = 0; variant < 4; variant++)
         for (size_t i = 0; sb_kernel_at(i); i++) {
             const double p = chances[variant & 1], variance = LEAVES * p * (1 - p);
@@ -219,7 +219,7 @@ Test(kernels, keep_every_place_of_a_probability_from_a_file)
     static const float chances[] = {0x1p-18F, 0x1.8p-16F, 1 - 0x1p-17F, 1};
     sb_edge *edges = SB_TAKE(&kept, sb_edge, LEAVES);
     double *weights = SB_TAKE(&kept, double, LEAVES);
-    const sb_request request = {&(sb_node){0}, &(uint32_t){1}, 1, &(sb_node){1}, 1, false, NULL, 0, 0};
+    const sb_request request = {&(sb_node){0}, &(uint32_t){1}, 1, &(sb_node){1}, 1, .curve = false};
     for (size_t variant = 0; variant < SB_COUNT(chances); variant++) {
         const double p = chances[variant], variance = LEAVES * p * (1 - p);
         for (sb_node i = 0; i < LEAVES; i++) edges[i] = (sb_edge){0, i + 1}, weights[i] = chances[variant];
@@ -293,7 +293,7 @@ Test(kernels, score_more_lists_than_a_vector_holds)
     sb_node seeds[2 * LISTS];
     uint32_t draws[LISTS];
     for (size_t i = 0; i < LISTS; i++) seeds[2 * i] = i % 3, seeds[2 * i + 1] = 50 + i % 3, draws[i] = 1;
-    const sb_request request = {seeds, draws, LISTS, (sb_node[]){1, 2}, 2, false, NULL, 0, 0};
+    const sb_request request = {seeds, draws, LISTS, (sb_node[]){1, 2}, 2, .curve = false};
     static const sb_model models[] = {SB_IC, SB_LT, SB_SI, SB_SIR_LIMITED};
     for (size_t m = 0; m < SB_COUNT(models); m++)
         for (size_t i = 0; sb_kernel_at(i + 1); i++) {

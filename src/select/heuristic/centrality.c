@@ -2,6 +2,7 @@
 #include "measure/paths.h"
 #include "measure/walks.h"
 #include "select/adaptive.h"
+#include "select/arrange.h"
 #include "select/registry.h"
 
 #include <math.h>
@@ -19,13 +20,28 @@ static sb_status select_leaderrank(sb_picker *picker)
     return sb_pick_by(picker, sb_leaderrank(picker->graph, &picker->pool), (sb_rule){0});
 }
 
-static sb_status select_once(sb_picker *picker, centrality *function)
+static sb_pivots draw_pivots(sb_picker *picker)
 {
     const sb_graph *graph = picker->graph;
     sb_pivots pivots = {NULL, (sb_node)fmin(graph->nodes, sb_parameter(picker, "pivots", INFINITY))};
     if (pivots.count < graph->nodes)
         pivots.nodes =
             sb_shuffled(&picker->pool, sb_key(picker->process.seed, SB_FOR_PIVOTS, 0), graph->nodes, pivots.count);
+    return pivots;
+}
+
+static sb_status select_edges_by_betweenness(sb_picker *picker)
+{
+    const sb_pivots pivots = draw_pivots(picker);
+    double *scores;
+    SB_TRY(sb_edge_betweenness(picker->graph, pivots, picker->process.progress, &picker->pool, &scores, picker->error));
+    return sb_pick_edges(picker, scores);
+}
+
+static sb_status select_once(sb_picker *picker, centrality *function)
+{
+    const sb_graph *graph = picker->graph;
+    const sb_pivots pivots = draw_pivots(picker);
     SB_TRY(sb_pool_status(&picker->pool, picker->error));
     double *scores;
     SB_TRY(
@@ -64,7 +80,8 @@ const sb_method_entry sb_betweenness_method = {.info = {.name = "betweenness",
                                                         .summary = "shortest paths through the node",
                                                         .traits = SB_FIXED_SCORES,
                                                         .parameters = SB_PARAMETERS(&pivots_parameter)},
-                                               .select = select_betweenness};
+                                               .select = select_betweenness,
+                                               .select_edges = select_edges_by_betweenness};
 
 const sb_method_entry sb_closeness_method = {.info = {.name = "closeness",
                                                       .summary = "nearness to the nodes it reaches",

@@ -66,7 +66,8 @@ static sb_status pick_by_influence(sb_picker *picker)
     for (sb_node v = 0; v < graph->nodes; v++) first_rims[v] = round(first_rims[v]);
     picker->state = &(removal){.radius = rim.radius, .first_rims = first_rims, .ball = &ball, .near_seed = &near_seed};
     SB_TRY(sb_pick(picker, (sb_rule){.score = score, .update = rescore_near}));
-    for (sb_node i = 0; i < picker->k; i++) picker->selection->scores[i] = fmax(0, picker->selection->scores[i]);
+    for (sb_node i = 0; i < picker->selection->count; i++)
+        picker->selection->scores[i] = fmax(0, picker->selection->scores[i]);
     return SB_OK;
 }
 
@@ -75,27 +76,18 @@ static sb_status pick_by_influence(sb_picker *picker)
 static sb_status pick_with_reinsertion(sb_picker *picker)
 {
     const sb_node n = picker->graph->nodes;
-    const sb_node k = picker->k;
     const sb_node target = picker->problem.target ? picker->problem.target : sb_usual_target(n);
-    sb_selection *wanted = picker->selection;
-    sb_selection all = {.seeds = SB_TAKE(&picker->pool, sb_node, n),
-                        .scores = SB_TAKE(&picker->pool, double, n),
-                        .seconds = SB_TAKE(&picker->pool, double, n)};
     sb_node *largest = SB_TAKE(&picker->pool, sb_node, (size_t)n + 1);
     double *score_of = SB_TAKE(&picker->pool, double, n);
     SB_TRY(sb_pool_status(&picker->pool, picker->error));
-    picker->selection = &all;
-    picker->k = n;
-    const sb_status status = pick_by_influence(picker);
-    picker->selection = wanted;
-    picker->k = k;
-    SB_TRY(status);
+    sb_selection all;
+    SB_TRY(sb_order_freely(picker, pick_by_influence, n, &all));
     for (sb_node i = 0; i < n; i++) score_of[all.seeds[i]] = all.scores[i];
     SB_TRY(sb_largest_after(picker->graph, all.seeds, largest, picker->error));
     sb_node size = 0;
     while (largest[size] > target) size++;
     SB_TRY(sb_reinsert(picker->graph, NULL, target, all.seeds, &size, picker->error));
-    for (sb_node i = 0; i < k; i++) sb_picker_take(picker, all.seeds[i], score_of[all.seeds[i]]);
+    sb_take_in_order(picker, all.seeds, n, score_of);
     return SB_OK;
 }
 

@@ -156,11 +156,13 @@ static sb_status select_irie(sb_picker *picker)
          round++) {
         for (sb_node v = 0; as_code && v < n; v++) run.ranks[v] *= fmax(0, 1 - run.activated[v]);
         for (int i = 0; i < (round ? LATER_ITERATIONS : FIRST_ITERATIONS); i++) iterate(&run, alpha);
-        sb_node best = 0;
-        while (picker->chosen[best]) best++;
-        for (sb_node v = best; v < n; v++)
-            if (run.ranks[v] > run.ranks[best] && !picker->chosen[v]) best = v;
-        sb_picker_take(picker, best, fmin(DBL_MAX, run.ranks[best] / run.unit));
+        sb_node best = SB_NO_NODE;
+        for (sb_node v = 0; v < n; v++)
+            if (sb_may_take(picker, v) &&
+                (best == SB_NO_NODE || sb_worth(picker, v, run.ranks[v]) > sb_worth(picker, best, run.ranks[best])))
+                best = v;
+        if (best == SB_NO_NODE) break;
+        sb_picker_take(picker, best, fmin(DBL_MAX, sb_worth(picker, best, run.ranks[best]) / run.unit));
         if (round + 1 < picker->k) status = add_seed(&run, best);
     }
     for (sb_node i = 0; i < picker->k; i++) sb_pool_free(&run.pools[i]);

@@ -119,7 +119,7 @@ static sb_status select_anneal(sb_picker *picker)
     const sb_span *aim = sb_recipe_find(&picker->recipe, "for");
     SB_TRY(aim && sb_span_is(*aim, "robustness") ? find_order(picker, search, order)
                                                  : find_set(picker, search, order, order + graph->nodes));
-    for (sb_node q = 0; q < picker->k; q++) sb_picker_take(picker, order[q], NAN);
+    sb_take_in_order(picker, order, graph->nodes, NULL);
     return SB_OK;
 }
 
@@ -136,4 +136,5 @@ const sb_method_entry sb_anneal_method = {
              .summary = "the reference for dismantling, by simulated annealing",
              .traits = SB_UNDIRECTED_ONLY | SB_SAMPLED,
              .parameters = SB_PARAMETERS(&sb_target_parameter, &effort_parameter, &aim_parameter)},
+    .has_no_scores = true,
     .select = select_anneal};

@@ -152,7 +152,7 @@ static sb_status select_corehd(sb_picker *picker)
     SB_TRY(sb_decycle_by_core(picker->graph, order, &count, picker->error));
     if (!sb_go_on(picker->process.progress, 0.5)) return sb_progress_status(picker->process.progress, picker->error);
     SB_TRY(sb_break_forest(picker->graph, sb_picker_target(picker), order, count, &count, picker->error));
-    for (sb_node q = 0; q < picker->k; q++) sb_picker_take(picker, order[q], NAN);
+    sb_take_in_order(picker, order, picker->graph->nodes, NULL);
     return SB_OK;
 }
 
@@ -160,4 +160,5 @@ const sb_method_entry sb_corehd_method = {.info = {.name = "corehd",
                                                    .summary = "dismantles by the highest degree in the 2-core",
                                                    .traits = SB_UNDIRECTED_ONLY,
                                                    .parameters = SB_PARAMETERS(&sb_target_parameter)},
+                                          .has_no_scores = true,
                                           .select = select_corehd};

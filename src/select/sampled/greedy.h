@@ -13,5 +13,10 @@ sb_status sb_greedy_on_short_paths(sb_picker *picker);
 sb_status sb_greedy_on_certain_world(sb_picker *picker);
 /* For fixed thresholds. */
 sb_status sb_greedy_on_quorums(sb_picker *picker);
+/* These two serve any problem; the others take any k nodes, each of which counts 1. */
+sb_status sb_greedy_for_problem(sb_picker *picker, const sb_set_source *source);
+sb_status sb_greedy_by_simulation(sb_picker *picker);
+/* For blocking. */
+sb_status sb_greedy_on_outbreaks(sb_picker *picker);
 
 #endif

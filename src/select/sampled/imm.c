@@ -99,4 +99,5 @@ const sb_method_entry sb_imm_method = {.info = {.name = "imm",
                                                 .traits = SB_SAMPLED | SB_USES_MODEL | SB_SIZED,
                                                 .parameters = SB_PARAMETERS(&eps_parameter)},
                                        .needs = SB_SUBMODULAR,
+                                       .plain_only = true,
                                        .select = select_imm};

@@ -89,4 +89,5 @@ const sb_method_entry sb_opim_method = {.info = {.name = "opim",
                                                  .traits = SB_SAMPLED | SB_USES_MODEL | SB_SIZED,
                                                  .parameters = SB_PARAMETERS(&eps_parameter, &delta_parameter)},
                                         .needs = SB_SUBMODULAR,
+                                        .plain_only = true,
                                         .select = select_opim};

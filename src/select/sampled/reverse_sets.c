@@ -50,6 +50,37 @@ sb_status sb_sets_that_fit(const sb_set_source *source, uint64_t memory, double 
                    ceil(FEWEST_SETS * bytes / 1024));
 }
 
+sb_roots sb_weigh_roots(const sb_process *process, const double *of_groups, sb_pool *pool)
+{
+    const sb_problem *problem = &process->problem;
+    const sb_node n = process->graph->nodes;
+    const sb_node *sizes = sb_group_sizes(problem, process->graph, pool);
+    sb_node *next = SB_TAKE(pool, sb_node, problem->group_count + (size_t)1);
+    sb_node *nodes = SB_TAKE(pool, sb_node, n);
+    double *ends = SB_TAKE(pool, double, n);
+    if (pool->failed) return (sb_roots){0};
+    for (uint32_t group = 0; of_groups && group < problem->group_count; group++)
+        next[group + 1] = next[group] + sizes[group];
+    sb_node count = 0;
+    for (sb_node v = 0; v < n; v++) {
+        if (of_groups ? problem->groups[v] == SB_NO_GROUP : process->benefits && !process->benefits[v]) continue;
+        nodes[of_groups ? next[problem->groups[v]]++ : count] = v;
+        count++;
+    }
+    for (sb_node i = 0; i < count; i++) {
+        const sb_node v = nodes[i];
+        const double alone = process->benefits ? process->benefits[v] * process->unit : 1;
+        ends[i] =
+            (i ? ends[i - 1] : 0) + (of_groups ? of_groups[problem->groups[v]] / sizes[problem->groups[v]] : alone);
+    }
+    return (sb_roots){nodes, ends, count};
+}
+
+double sb_weight_of_roots(const sb_reverse_sets *sets)
+{
+    return sets->roots ? sets->roots->ends[sets->roots->count - 1] : sets->source->distribution.reversed->nodes;
+}
+
 double sb_bytes_of_sets(const sb_reverse_sets *sets)
 {
     const double a_block = 256;
@@ -62,6 +93,7 @@ typedef struct {
     sb_reverse_search search;
     sb_node *nodes;
     size_t room;
+    uint32_t groups[SB_MOST_SETS_A_BLOCK + 1];
     uint32_t *alone;
     uint32_t *left_out;
     uint64_t stopped;
@@ -96,7 +128,8 @@ static size_t keep_candidates(const sb_reverse_sets *sets, drawer *own, uint32_t
 }
 
 /* Sorts the last batch by lane onto the end of the block, and returns the block's new number of sets. */
-static uint32_t store_batch(const sb_reverse_sets *sets, drawer *own, size_t lanes, uint32_t *ends, uint32_t stored)
+static uint32_t store_batch(const sb_reverse_sets *sets, drawer *own, const sb_node *roots, size_t lanes,
+                            uint32_t *ends, uint32_t stored)
 {
     uint32_t sizes[SB_SET_LANES] = {0};
     uint32_t places[SB_SET_LANES];
@@ -109,6 +142,11 @@ static uint32_t store_batch(const sb_reverse_sets *sets, drawer *own, size_t lan
         const bool whole = sizes[lane] > sets->folds;
         places[lane] = whole ? ends[stored] : beyond;
         ends[stored + 1] = ends[stored] + sizes[lane];
+        if (sets->groups) {
+            own->groups[stored] = sets->groups[roots[lane]];
+            if (own->search.stopped_lanes >> lane & 1)
+                __atomic_fetch_add(&sets->stopped_in[own->groups[stored]], 1, __ATOMIC_RELAXED);
+        }
         stored += whole;
     }
     for (size_t i = 0; i < count; i++) {
@@ -119,6 +157,16 @@ static uint32_t store_batch(const sb_reverse_sets *sets, drawer *own, size_t lan
     return stored;
 }
 
+/* `place` is from 0 to 1. */
+static sb_node root_at(const sb_roots *roots, double place)
+{
+    const double weight = place * roots->ends[roots->count - 1];
+    sb_node first = 0;
+    for (sb_node left = roots->count; left > 1; left -= left / 2)
+        first += roots->ends[first + left / 2 - 1] <= weight ? left / 2 : 0;
+    return roots->nodes[first];
+}
+
 static void draw_block(const sb_reverse_sets *sets, batch wanted, uint64_t index, drawer *own)
 {
     const sb_process *process = sets->source->distribution.process;
@@ -127,28 +175,36 @@ static void draw_block(const sb_reverse_sets *sets, batch wanted, uint64_t index
     uint32_t ends[SB_MOST_SETS_A_BLOCK + 1];
     uint32_t stored = 0;
     ends[0] = 0;
-    sb_draws_rekey(&own->search.sampler.draws, process->isa,
-                   sb_key(process->seed, sets->purpose, sets->first_block + place));
+    const uint64_t key = sb_key(process->seed, sets->purpose, sets->first_block + place);
+    sb_draws_rekey(&own->search.sampler.draws, process->isa, key);
+    sb_pcg strata = sb_pcg_keyed(sb_key(key, sets->purpose, 0));
+    uint64_t stratum = first;
     sb_node root = wanted.each ? (sb_node)(first / wanted.each) : 0;
     uint64_t left_of_root = wanted.each ? wanted.each - first % wanted.each : 0;
     for (uint64_t left = sb_min(sets->stride, wanted.count - first); left && !own->scratch.failed;) {
         sb_node roots[SB_SET_LANES];
         const size_t lanes = sb_min(left, SB_SET_LANES);
         for (size_t lane = 0; lane < lanes; lane++) {
-            roots[lane] = wanted.each ? root : sb_draw_root(&own->search);
+            if (sets->roots)
+                roots[lane] = root_at(sets->roots, ((double)stratum++ + (sb_pcg_next(&strata) + 0.5) * 0x1p-32) /
+                                                       (double)wanted.count);
+            else roots[lane] = wanted.each ? root : sb_draw_root(&own->search);
             root += left_of_root == 1;
             left_of_root = left_of_root == 1 ? wanted.each : left_of_root - 1;
         }
         sb_draw_reverse_sets(&own->search, roots, lanes);
-        stored = store_batch(sets, own, lanes, ends, stored);
+        stored = store_batch(sets, own, roots, lanes, ends, stored);
         left -= lanes;
     }
     if (own->scratch.failed) return;
-    uint32_t *memory = SB_TAKE(&own->kept, uint32_t, (size_t)stored + 1 + ends[stored]);
+    uint32_t *memory = SB_TAKE(&own->kept, uint32_t, (size_t)stored + 1 + ends[stored] + (sets->groups ? stored : 0));
     if (!memory) return;
     sets->blocks[place] = (sb_set_block){.count = stored, .ends = memory, .nodes = memory + stored + 1};
     memcpy(memory, ends, (stored + 1) * sizeof *ends);
     memcpy(memory + stored + 1, own->nodes, ends[stored] * sizeof *own->nodes);
+    if (sets->groups)
+        sets->blocks[place].groups =
+            memcpy(memory + stored + 1 + ends[stored], own->groups, stored * sizeof *own->groups);
     own->stored += stored;
     own->entries += ends[stored];
 }
@@ -229,6 +285,9 @@ void sb_discard_sets(sb_reverse_sets *sets)
     sb_pool_free(&sets->pool);
     *sets = (sb_reverse_sets){.source = sets->source,
                               .purpose = sets->purpose,
+                              .roots = sets->roots,
+                              .groups = sets->groups,
+                              .stopped_in = sets->stopped_in,
                               .folds = sets->folds,
                               .candidates = sets->candidates,
                               .counts_left_out = sets->counts_left_out,
@@ -272,7 +331,7 @@ sb_status sb_count_covered(const sb_reverse_sets *sets, const sb_node *seeds, sb
 double sb_upper_limit(const sb_reverse_sets *sets, double most, double delta)
 {
     const double a = -log(delta);
-    const double n = sets->source->distribution.reversed->nodes;
+    const double n = sb_weight_of_roots(sets);
     return fmin(n, pow(sqrt(most + a / 2) + sqrt(a / 2), 2) * n / (double)sets->count);
 }
 

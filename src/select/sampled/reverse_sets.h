@@ -11,6 +11,7 @@ typedef struct {
     uint32_t count; /* of the sets that it stores */
     uint32_t *ends; /* set i of the block is nodes[ends[i]] up to nodes[ends[i + 1]] */
     sb_node *nodes;
+    uint32_t *groups; /* of each set's root, if the collection asks for them */
 } sb_set_block;
 
 /* What a pilot found. It is independent of the sets that are then drawn, as the limits require. */
@@ -21,16 +22,31 @@ typedef struct {
     double mean_work;
 } sb_set_source;
 
+/* Nodes that are roots in proportion to their weights. The sets of a batch cut the total weight into equal strata, and
+ * each draws its root from its own. So they are independent, and the roots follow the order of `nodes`. */
+typedef struct {
+    const sb_node *nodes;
+    const double *ends; /* the sum of the weights up to and with each */
+    sb_node count;
+} sb_roots;
+
+/* With `of_groups`, a group's members share its weight, and groups come in order. With NULL, each node has its benefit
+ * or 1. Check the pool afterwards. */
+sb_roots sb_weigh_roots(const sb_process *process, const double *of_groups, sb_pool *pool);
+
 /* Set `source` and `purpose`, and any of the options, before drawing. Free `pool` in the end. */
 typedef struct {
     const sb_set_source *source;
     sb_purpose purpose;
 
+    const sb_roots *roots; /* NULL if all nodes weigh the same */
     /* With this option, a set that has one stored member is not stored, but only counted in `alone`. */
     bool folds;
-    /* If given, only these nodes are stored. It needs `folds`. */
+    /* If given, only these nodes are stored. */
     const bool *candidates;
-    bool counts_left_out; /* asks for `left_out`, the number of sets of each node that is no candidate */
+    const uint32_t *groups; /* If given, each stored set has its root's, and `stopped_in` counts the others. */
+    uint64_t *stopped_in;   /* the caller's, with an entry for each group */
+    bool counts_left_out;   /* asks for `left_out`, the number of sets of each node that is no candidate */
     /* A set that holds one of these is not stored, but only counted in `stopped`. */
     const sb_node *sentinels;
     size_t sentinel_count;
@@ -53,6 +69,8 @@ typedef struct {
 sb_status sb_set_source_make(const sb_process *process, sb_pool *pool, sb_set_source *source, sb_error *error);
 /* How many whole sets `memory` holds with what covering them needs. Refuses too few to be of use. */
 sb_status sb_sets_that_fit(const sb_set_source *source, uint64_t memory, double *count, sb_error *error);
+/* What seeds would count for if they met every set. */
+double sb_weight_of_roots(const sb_reverse_sets *sets);
 /* The memory that the sets take, with the index that covering them needs. */
 double sb_bytes_of_sets(const sb_reverse_sets *sets);
 

@@ -45,4 +45,5 @@ const sb_method_entry sb_ris_method = {.info = {.name = "ris",
                                                 .traits = SB_SAMPLED | SB_USES_MODEL,
                                                 .parameters = SB_PARAMETERS(&sets_parameter)},
                                        .needs = SB_SUBMODULAR,
+                                       .plain_only = true,
                                        .select = select_ris};

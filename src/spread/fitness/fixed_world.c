@@ -36,6 +36,26 @@ sb_fixed_world sb_draw_fixed_world(sb_world_reader *reader, uint64_t number)
     return (sb_fixed_world){.nodes = n, .links = reader->links};
 }
 
+sb_fixed_world sb_close_gates(sb_world_reader *reader, const sb_fixed_world *world, const sb_gates *gates)
+{
+    const sb_graph *graph = reader->worker.job->distribution.graph;
+    const uint64_t arcs = world->rows[world->nodes] + 1;
+    sb_pool *pool = &reader->worker.pool;
+    sb_fixed_world *open = &reader->open;
+    if (!open->rows)
+        *open = (sb_fixed_world){.nodes = world->nodes, .rows = SB_TAKE(pool, uint64_t, world->nodes + (size_t)1)};
+    if (pool->failed || !SB_RESERVE(pool, open->heads, reader->head_room, arcs) ||
+        (world->delays && !SB_RESERVE(pool, open->delays, reader->delay_room, arcs)))
+        return *world;
+    for (uint64_t u = 0, kept = 0; u < world->nodes; open->rows[++u] = kept)
+        SB_EACH_ARC (world, u, arc) {
+            const sb_node v = open->heads[kept] = world->heads[arc];
+            if (world->delays) open->delays[kept] = world->delays[arc];
+            kept += !(gates->of_edges ? gates->of_arcs[sb_find_arc(graph, (sb_node)u, v)] : gates->of_nodes[v]);
+        }
+    return *open;
+}
+
 uint64_t sb_bytes_of_world(const sb_fixed_world *world)
 {
     const uint64_t of_the_allocator = 512;
@@ -138,7 +158,8 @@ void sb_add_spreads(sb_world_reader *reader, const sb_fixed_world *world, sb_see
         for (size_t i = 0; i < some.count; i++) seeds += some.sizes[i];
         /* Both ways give the same sums. A flood pays once there is about a seed for every other node. */
         const bool crowded = some.count > SB_WAVE_LANES && 2 * (uint64_t)(seeds - some.seeds) >= world->nodes;
-        if (crowded && reader->wave.limit == SB_NO_STEP_LIMIT) add_by_flood(reader, world, some, sums + first);
+        if (crowded && reader->wave.limit == SB_NO_STEP_LIMIT && !reader->wave.benefits)
+            add_by_flood(reader, world, some, sums + first);
         else add_by_waves(reader, world, some, sums + first);
     }
 }
@@ -200,6 +221,20 @@ void sb_add_gains(sb_world_reader *reader, const sb_fixed_world *world, sb_seed_
     reader->wave.steps = reader->steps;
     sb_wave_run(&reader->wave, &live, world->delays, 0, NULL);
     reader->wave.steps = NULL;
-    if (reader->wave.limit == SB_NO_STEP_LIMIT) add_reach_of_rest(reader, &live, sums);
-    else add_sooner_arrivals(reader, &live, world->delays, sums);
+    const bool timed = reader->wave.limit != SB_NO_STEP_LIMIT;
+    for (sb_node v = 0; !timed && v < world->nodes; v++)
+        if (reader->steps[v] != SB_NEVER) reader->steps[v] = 0;
+    if (timed || reader->wave.benefits) add_sooner_arrivals(reader, &live, world->delays, sums);
+    else add_reach_of_rest(reader, &live, sums);
+}
+
+void sb_add_group_counts(sb_world_reader *reader, const sb_fixed_world *world, sb_seed_sets set, uint64_t *sums)
+{
+    if (!has_scratch(reader, world)) return;
+    const sb_graph live = arcs_of(world);
+    for (sb_node i = 0; i < set.sizes[0]; i++) sb_wave_seed(&reader->wave, set.seeds[i], 0);
+    reader->wave.groups = reader->worker.job->request->processes->problem.groups;
+    reader->wave.group_counts = sums;
+    sb_wave_run(&reader->wave, &live, world->delays, 0, NULL);
+    reader->wave.groups = NULL;
 }

@@ -15,7 +15,8 @@ sb_wave sb_wave_make(const sb_process *process, bool delays, sb_pool *pool)
     const sb_node nodes = process->graph->nodes;
     const uint32_t limit = sb_tick_limit(process);
     const bool in_turns = delays && process->ticks > 1;
-    return (sb_wave){.limit = limit,
+    return (sb_wave){.benefits = process->benefits,
+                     .limit = limit,
                      .events = sb_heap_make(pool, in_turns ? nodes : 0),
                      .times = in_turns ? SB_TAKE(pool, uint32_t, nodes) : NULL,
                      .seen = SB_TAKE(pool, uint64_t, nodes),
@@ -167,6 +168,25 @@ static void count_and_clear(sb_wave *wave, size_t lanes, uint32_t *sizes)
     }
 }
 
+static inline uint32_t count_node(const sb_wave *wave, sb_node v)
+{
+    if (wave->groups && wave->groups[v] != SB_NO_GROUP) wave->group_counts[wave->groups[v]]++;
+    if (wave->rival_steps && wave->rival_steps[v] != SB_NEVER) return 0;
+    return wave->benefits ? wave->benefits[v] : 1;
+}
+
+/* The same where nodes differ. */
+static void weigh_and_clear(sb_wave *wave, size_t lanes, uint32_t *sizes)
+{
+    for (size_t lane = 0; lane < lanes; lane++) sizes[lane] = 0;
+    for (size_t i = 0; i < wave->reached_count; i++) {
+        const sb_node v = wave->reached[i];
+        const uint32_t weight = count_node(wave, v);
+        for (uint64_t left = lanes ? wave->seen[v] : 0; left; left &= left - 1) sizes[__builtin_ctzll(left)] += weight;
+        wave->seen[v] = 0;
+    }
+}
+
 static inline void schedule(sb_wave *wave, sb_node v, uint32_t time)
 {
     const uint32_t known = wave->times[v];
@@ -188,7 +208,7 @@ static uint32_t run_alone(sb_wave *wave, const sb_graph *live, const uint32_t *d
         const sb_node u = wave->reached[count++] = sb_heap_pop(&wave->events).node;
         const uint32_t now = wave->times[u] - 1;
         if (wave->steps) wave->steps[u] = now;
-        size += !wave->rival_steps || wave->rival_steps[u] == SB_NEVER;
+        size += count_node(wave, u);
         wave->work += 50 + 10 * (double)sb_degree(live, u);
         SB_EACH_ARC (live, u, arc) schedule(wave, live->heads[arc], now + delays[arc]);
     }
@@ -211,5 +231,5 @@ void sb_wave_run(sb_wave *wave, const sb_graph *live, const uint32_t *delays, si
         pass_on(wave, live, delays, step);
     }
     wave->front_count = 0;
-    count_and_clear(wave, lanes, sizes);
+    (wave->benefits || wave->groups ? weigh_and_clear : count_and_clear)(wave, lanes, sizes);
 }

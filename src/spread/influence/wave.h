@@ -15,7 +15,11 @@ typedef struct {
      * sooner, and counts only the nodes that they never infect. */
     const uint32_t *rival_steps;
     uint32_t *steps; /* If it is set, a wave of one cascade writes there the step at which it infects each node. */
-    double work;     /* so far, in about nanoseconds */
+    const uint32_t *benefits; /* If they are set, sizes are sums of them. */
+    /* If they are set, a wave of one cascade adds each node that it infects to the count of its group. */
+    const uint32_t *groups;
+    uint64_t *group_counts;
+    double work; /* so far, in about nanoseconds */
 
     uint32_t limit;  /* in ticks, as all times here are */
     sb_heap events;  /* only in continuous time */

@@ -54,6 +54,7 @@ static void run_block(sb_worker *worker, uint64_t worlds)
     sb_sweep *sweep = worker->state;
     sweep->worlds = SB_NARROWEST_SWEEP;
     while (sweep->worlds < worlds) sweep->worlds *= 2;
+    sweep->seeded = worker->census ? worlds : sweep->worlds;
     sweep->news.most_cost = sb_most_news_cost(job->process.graph, sweep->worlds);
     SB_SIMD_CALL(job->process.isa, sb_make_masks, worker, &sweep->masks);
     sb_draw_fresh_lists(worker, sweep->worlds);
@@ -63,6 +64,8 @@ static void run_block(sb_worker *worker, uint64_t worlds)
 }
 
 const sb_kernel sb_bitsweep_kernel = {.name = "bitsweep",
+                                      .takes_census = true,
+                                      .heeds_gates = true,
                                       .fits = fits,
                                       .count_work = sb_count_sweeps,
                                       .prepare = sb_plan_masks,

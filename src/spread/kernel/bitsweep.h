@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     sb_masks masks;
     size_t worlds; /* in a row */
+    size_t seeded; /* of those. Full rows save work, so the spare worlds run too, unless a census would count them. */
 
     void *reached; /* a row for each place */
 

@@ -3,6 +3,7 @@
  * rows, so the choice shows in no result. */
 #include "spread/kernel/bitsweep.h"
 #include "base/team.h"
+#include "spread/kernel/census.h"
 #include "spread/kernel/world_rows.h"
 
 #include <omp.h>
@@ -240,28 +241,58 @@ static void clear_rows(sb_sweep *sweep)
     sweep->recount = false;
 }
 
-/* Makes news of a list's seeds from rank `first` up to `last`, each in the worlds whose list has it. */
-static void infect_seeds(sb_sweep *sweep, const sb_worker_list *list, sb_node first, sb_node last)
+/* Makes news of the seeds that a column adds to a list, each in the worlds whose list has it. */
+static void infect_seeds(const sb_worker *worker, sb_sweep *sweep, size_t index, size_t column)
 {
+    const sb_job *job = worker->job;
+    const sb_worker_list *list = &worker->lists[index];
     const sb_node *places = sweep->masks.plan->both.places;
     const size_t worlds_an_offer = list->stride ? 1 : SB_WORD_WORLDS;
     offer offers[SB_WIDEST_SWEEP];
     forget(&sweep->news);
-    for (sb_node rank = first; rank < last; rank++) {
+    for (sb_node rank = job->gates ? 0 : sb_prefix_start(job, index, column); rank < sb_prefix_end(job, index, column);
+         rank++) {
         size_t count = 0;
-        for (size_t world = 0; world < sweep->worlds; world += worlds_an_offer)
-            offers[count++] = (offer){.worlds = list->stride ? UINT64_C(1) << world % SB_WORD_WORLDS : UINT64_MAX,
-                                      .head = places[list->seeds[world * list->stride + rank]],
-                                      .word = (uint32_t)(world / SB_WORD_WORLDS)};
+        for (size_t world = 0; world < sweep->seeded; world += worlds_an_offer) {
+            const sb_node seed = list->seeds[world * list->stride + rank];
+            offers[count] = (offer){.worlds = sb_worlds_from(world, sb_min(worlds_an_offer, sweep->seeded - world)),
+                                    .head = places[seed],
+                                    .word = (uint32_t)(world / SB_WORD_WORLDS)};
+            count += !job->gates || sb_source_opens(job->gates, index, seed) == column;
+        }
         accept(sweep, offers, count);
         sweep->recount |= !is_complete(&sweep->news);
     }
 }
 
-static void record_sizes(const sb_worker *worker, sb_sweep *sweep, size_t list, size_t column)
+/* Gives back the masks of the gates that open in a column, and makes news of what has waited there. */
+static void open_gates(sb_sweep *sweep, const uint32_t *opens, size_t column, const uint32_t *open_offsets)
+{
+    const sb_mask_plan *plan = sweep->masks.plan;
+    const size_t words = sweep->worlds / SB_WORD_WORLDS;
+    for (const sb_gated_slot *one = plan->gated; one < plan->gated + plan->gated_count; one++) {
+        if (opens[one->gate] != column) continue;
+        sweep->masks.gated_offsets[one->slot] = open_offsets[one->slot];
+        const sb_loose_word *mask = (const sb_loose_word *)(sweep->masks.bytes + open_offsets[one->slot]);
+        const sb_word *tail = (const sb_word *)sweep->reached + plan->both.tails[one->slot] * words;
+        const sb_word *head = (const sb_word *)sweep->reached + one->head * words;
+        offer offers[SB_WIDEST_SWEEP / SB_WORD_WORLDS];
+        size_t count = 0;
+        for (size_t word = 0; column && word < words; word++) {
+            offers[count] = (offer){tail[word] & mask[word] & ~head[word], one->head, (uint32_t)word};
+            count += offers[count].worlds != 0;
+        }
+        sweep->recount |= !is_complete(&sweep->news);
+        accept(sweep, offers, count);
+    }
+}
+
+static void record_sizes(sb_worker *worker, sb_sweep *sweep, size_t list, size_t column)
 {
     const sb_job *job = worker->job;
-    if (sweep->recount) {
+    if (worker->census) {
+        SB_SIMD(sb_count_rows)(worker, list, column, sweep->reached, sweep->worlds, sweep->totals);
+    } else if (sweep->recount) {
         memset(sweep->totals, 0, sizeof sweep->totals);
         sb_count_worlds(sweep->reached, job->process.graph->nodes, sweep->worlds / SB_VECTOR_WORLDS, sweep->totals);
         sweep->recount = false;
@@ -274,10 +305,20 @@ static void record_sizes(const sb_worker *worker, sb_sweep *sweep, size_t list, 
 void SB_SIMD(sb_sweep_list)(sb_worker *worker, sb_sweep *sweep, size_t list)
 {
     const sb_job *job = worker->job;
+    sb_masks *masks = &sweep->masks;
+    const uint32_t *open_offsets = masks->offsets;
     clear_rows(sweep);
+    if (job->gates) {
+        if (!list) memcpy(masks->gated_offsets, open_offsets, job->process.graph->arcs * sizeof *open_offsets);
+        for (size_t i = 0; i < masks->plan->gated_count; i++)
+            masks->gated_offsets[masks->plan->gated[i].slot] = masks->plan->dead_offset;
+        masks->offsets = masks->gated_offsets;
+    }
     for (size_t column = 0; column < job->request.size_count; column++) {
-        infect_seeds(sweep, &worker->lists[list], sb_prefix_start(job, list, column), sb_prefix_end(job, list, column));
+        infect_seeds(worker, sweep, list, column);
+        if (job->gates) open_gates(sweep, sb_openings(job->gates, list), column, open_offsets);
         sweep_to_the_end(sweep);
         record_sizes(worker, sweep, list, column);
     }
+    masks->offsets = open_offsets;
 }

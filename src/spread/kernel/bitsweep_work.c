@@ -28,6 +28,8 @@ static sweep_work work_of_a_list(const sb_job *job)
     sweep_work sum = {0};
     for (size_t column = 0; column < job->request.size_count; column++)
         add_cascade(job, job->work.spreads[column] - (column ? job->work.spreads[column - 1] : 0), &sum);
+    /* What an opening gate lets through is spread thinly over the worlds, and so takes more pulls than new seeds do. */
+    if (job->gates) sum.pulls *= 2;
     return sum;
 }
 

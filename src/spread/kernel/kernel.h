@@ -3,6 +3,7 @@
 #define SB_SPREAD_KERNEL_H
 
 #include "spread/costs.h"
+#include "spread/gates.h"
 #include "spread/sample/sampler.h"
 #include "spread/simulate.h"
 
@@ -18,6 +19,7 @@ typedef struct {
     sb_process process;
     sb_request request;
     sb_distribution distribution;
+    const sb_gates *gates; /* NULL unless something is blocked */
     size_t lists;
     const sb_list_source **sources; /* of each list; NULL for one that is the same in every world */
     bool any_seeds;                 /* The caller will put other seeds in place of the request's. */
@@ -54,9 +56,10 @@ typedef struct {
     sb_tally tally;
     uint32_t *sizes; /* one world's results, as sb_tally_add takes them */
     size_t size_room;
-    sb_workload work; /* summed, by the kernels that serve as pilots */
-    bool too_long;    /* a curve passed SB_MAX_STEPS */
-    void *state;      /* the kernel's own */
+    sb_workload work;         /* summed, by the kernels that serve as pilots */
+    bool too_long;            /* a curve passed SB_MAX_STEPS */
+    struct sb_census *census; /* NULL unless the problem needs one */
+    void *state;              /* the kernel's own */
 } sb_worker;
 
 /* These functions tell of failure through the pool that they take from. */
@@ -80,6 +83,8 @@ typedef struct sb_kernel {
     uint64_t narrowest;
     /* The memory of a thread that has so many worlds in hand. If NULL, it is taken to be that of a search. */
     double (*bytes)(const sb_job *job, uint64_t in_hand);
+    bool takes_census; /* It can count benefits and groups; see census.h. */
+    bool heeds_gates;
     bool shares_decks; /* so that the worlds of a block are not quite independent */
 } sb_kernel;
 

@@ -4,7 +4,10 @@
  * in which each list reaches it: labels start at the seeds, and the lower one flows down each live arc. Counting the
  * labels gives the spread of every prefix.
  *
+ * Where lists block, a label that passes a gate rises to the column in which that opens.
+ *
  * It is fast because the world is drawn once for all lists, and eight lists' labels share one vector. */
+#include "spread/kernel/census.h"
 #include "spread/kernel/kernel.h"
 
 #include <string.h>
@@ -17,17 +20,20 @@ typedef struct {
     sb_node *nodes;
     sb_node count;
     labels *of_seeds; /* for each group of LANES lists, each seed's own label */
+    labels *of_gates; /* likewise */
 } seed_union;
 
 typedef struct {
     sb_node *queue, *number; /* number[v] is v's place in the queue plus one, or 0 */
     size_t *ends;            /* node i's live arcs are ends[i] up to ends[i + 1] */
     sb_edge *arcs;
-    size_t arc_room;
+    uint32_t *gates; /* of each of those, if there are any */
+    size_t arc_room, gate_room;
     labels *labels;
     bool *waiting;
     uint32_t *counts;
-    sb_node *fresh_places; /* of the seeds of fresh lists in the queue, at [list * longest + rank] */
+    sb_node *nodes, *by_label; /* for a census: those of the queue, which settling reuses, and the same in order */
+    sb_node *fresh_places;     /* of the seeds of fresh lists in the queue, at [list * longest + rank] */
 } explored;
 
 static bool fits(const sb_job *job) { return !job->timed && job->request.size_count < NEVER; }
@@ -47,6 +53,16 @@ static void count_work(const sb_job *job, const sb_workload *work, double *count
     counts[SB_LABELS_COLUMN] = (double)job->request.size_count;
 }
 
+static labels *label_gates(sb_job *job)
+{
+    const sb_gates *gates = job->gates;
+    labels *all = gates ? SB_TAKE(&job->pool, labels, sb_divide_up(job->lists, LANES) * gates->count) : NULL;
+    for (size_t list = 0; all && list < job->lists; list++)
+        for (size_t gate = 0; gate < gates->count; gate++)
+            all[list / LANES * gates->count + gate][list % LANES] = (int16_t)sb_openings(gates, list)[gate];
+    return all;
+}
+
 static void prepare(sb_job *job)
 {
     const size_t total = job->lists * job->longest;
@@ -61,7 +77,10 @@ static void prepare(sb_job *job)
             nodes[count++] = job->request.seeds[i];
             number[job->request.seeds[i]] = count;
         }
-    *seeds = (seed_union){.nodes = nodes, .count = count, .of_seeds = SB_TAKE(&job->pool, labels, groups * count)};
+    *seeds = (seed_union){.nodes = nodes,
+                          .count = count,
+                          .of_seeds = SB_TAKE(&job->pool, labels, groups * count),
+                          .of_gates = label_gates(job)};
     if (job->pool.failed) return;
     for (size_t i = 0; i < groups * count; i++) seeds->of_seeds[i] += (int16_t)job->request.size_count;
     for (size_t list = 0; list < job->lists; list++)
@@ -87,6 +106,8 @@ static void start(sb_worker *worker)
                             .labels = SB_TAKE(pool, labels, n),
                             .waiting = SB_TAKE(pool, bool, n),
                             .counts = SB_TAKE(pool, uint32_t, (worker->job->request.size_count + 1) * LANES),
+                            .nodes = SB_TAKE(pool, sb_node, worker->census ? n : 0),
+                            .by_label = SB_TAKE(pool, sb_node, worker->census ? n : 0),
                             .fresh_places = SB_TAKE(pool, sb_node, worker->job->lists * worker->job->longest)};
 }
 
@@ -106,12 +127,14 @@ static sb_node queue_fresh_seeds(const sb_worker *worker, const explored *world,
     return tail;
 }
 
-static void label_fresh_seeds(const sb_job *job, const explored *world, size_t first_list)
+static void label_fresh_seeds(const sb_worker *worker, const explored *world, size_t first_list)
 {
+    const sb_job *job = worker->job;
     for (size_t list = first_list; list < sb_min(job->lists, first_list + LANES); list++)
         for (size_t column = 0; job->sources[list] && column < job->request.size_count; column++)
             for (sb_node i = sb_prefix_start(job, list, column); i < sb_prefix_end(job, list, column); i++)
-                world->labels[world->fresh_places[list * job->longest + i]][list - first_list] = (int16_t)column;
+                world->labels[world->fresh_places[list * job->longest + i]][list - first_list] =
+                    (int16_t)(column + sb_source_opens(job->gates, list, sb_world_list(worker, list, 0)[i]));
 }
 
 /* Returns the number of nodes reached, or 0 when out of memory. */
@@ -139,6 +162,9 @@ static sb_node explore(sb_worker *worker, explored *world)
         if (!SB_RESERVE(&worker->pool, world->arcs, world->arc_room, used + live + 1)) return 0;
         sb_edge *arcs = world->arcs + used;
         const uint64_t *sampled = worker->sampler.arcs;
+        const sb_gates *gates = worker->job->gates;
+        if (gates && !SB_RESERVE(&worker->pool, world->gates, world->gate_room, used + live + 1)) return 0;
+        for (size_t i = 0; gates && i < live; i++) world->gates[used + i] = gates->of_arcs[sampled[i]];
         /* Each row's end marks where the next tail begins; a running maximum then fills the rest. */
         for (size_t i = 0; i < live; i++) arcs[i] = (sb_edge){0, heads[sampled[i]]};
         for (sb_node i = 0; i < count; i++) {
@@ -173,9 +199,18 @@ static inline bool lower(labels *label, labels offer)
     return (((halves)less)[0] | ((halves)less)[1]) != 0;
 }
 
-/* One pass in search order settles most labels. Nodes lowered after their turn go round again. */
-static void settle(const explored *world, sb_node reached)
+static inline labels through(labels offer, const labels *of_gates, const uint32_t *gates, size_t arc)
 {
+    if (!of_gates) return offer;
+    const labels later = of_gates[gates[arc]] > offer;
+    return (of_gates[gates[arc]] & later) | (offer & ~later);
+}
+
+/* One pass in search order settles most labels. Nodes lowered after their turn go round again. It is inlined with and
+ * without gates. */
+__attribute__((always_inline)) static inline void settle(const explored *world, sb_node reached, const labels *of_gates)
+{
+    const uint32_t *gates = world->gates;
     sb_node *ring = world->queue;
     const sb_edge *arcs = world->arcs;
     labels *label = world->labels;
@@ -184,7 +219,8 @@ static void settle(const explored *world, sb_node reached)
     size_t tail = 0;
     for (size_t i = 0, end = world->ends[reached]; i < end; i++) {
         const sb_edge arc = arcs[i];
-        const bool again = lower(&label[arc.to], label[arc.from]) & (arc.to < arc.from) & !waiting[arc.to];
+        const bool again = lower(&label[arc.to], through(label[arc.from], of_gates, gates, i)) & (arc.to < arc.from) &
+                           !waiting[arc.to];
         ring[tail] = arc.to;
         tail += again;
         waiting[arc.to] |= again;
@@ -196,13 +232,28 @@ static void settle(const explored *world, sb_node reached)
         const labels offer = label[from];
         for (size_t i = world->ends[from], end = world->ends[from + 1]; i < end; i++) {
             const sb_node to = arcs[i].to;
-            const bool again = lower(&label[to], offer) & !waiting[to];
+            const bool again = lower(&label[to], through(offer, of_gates, gates, i)) & !waiting[to];
             ring[tail] = to;
             tail += again;
             if (tail > reached) tail = 0;
             waiting[to] |= again;
         }
     }
+}
+
+/* `counts` has how many nodes have each of the list's labels. */
+static void take_census(sb_worker *worker, const explored *world, sb_node reached, size_t list, uint32_t *counts)
+{
+    const size_t columns = worker->job->request.size_count;
+    for (uint32_t column = 0, first = 0; column <= columns; column++) {
+        first += counts[column];
+        counts[column] = first - counts[column];
+    }
+    for (sb_node i = 0; i < reached; i++) world->by_label[counts[world->labels[i][list % LANES]]++] = world->nodes[i];
+    for (uint32_t column = 0, first = 0, size = 0; column < columns; first = counts[column++])
+        worker->sizes[column * worker->job->lists + list] = size +=
+            sb_count_nodes(worker, list, column, world->by_label + first, counts[column] - first);
+    sb_end_cascade(worker, list, columns - 1);
 }
 
 static void count_labels(sb_worker *worker, const explored *world, sb_node reached, size_t first_list)
@@ -219,7 +270,8 @@ static void count_labels(sb_worker *worker, const explored *world, sb_node reach
             for (size_t lane = 0; lane < lanes; lane++) counts[lane * (columns + 1) + (size_t)world->labels[i][lane]]++;
     for (size_t lane = 0; lane < lanes; lane++) {
         uint32_t size = 0;
-        for (size_t column = 0; column < columns; column++) {
+        if (worker->census) take_census(worker, world, reached, first_list + lane, counts + lane * (columns + 1));
+        for (size_t column = 0; !worker->census && column < columns; column++) {
             size += counts[lane * (columns + 1) + column];
             worker->sizes[column * lists + first_list + lane] = size;
         }
@@ -234,18 +286,22 @@ static void run_world(sb_worker *worker)
     sb_sampler_next_world(&worker->sampler);
     const sb_node reached = explore(worker, world);
     if (!reached) return;
+    if (worker->census) memcpy(world->nodes, world->queue, reached * sizeof *world->nodes);
     const labels unreached = (labels){0} + (int16_t)job->request.size_count;
     for (size_t list = 0; list < job->lists; list += LANES) {
         memcpy(world->labels, seeds->of_seeds + list / LANES * seeds->count, seeds->count * sizeof(labels));
         for (sb_node i = seeds->count; i < reached; i++) world->labels[i] = unreached;
-        label_fresh_seeds(job, world, list);
-        settle(world, reached);
+        label_fresh_seeds(worker, world, list);
+        if (seeds->of_gates) settle(world, reached, seeds->of_gates + list / LANES * job->gates->count);
+        else settle(world, reached, NULL);
         count_labels(worker, world, reached, list);
     }
     sb_tally_add(&worker->tally, worker->sizes, job->request.size_count);
 }
 
 const sb_kernel sb_labels_kernel = {.name = "labels",
+                                    .takes_census = true,
+                                    .heeds_gates = true,
                                     .fits = fits,
                                     .count_work = count_work,
                                     .prepare = prepare,

@@ -1,5 +1,6 @@
 /* Plans the masks of a job: where they come from, how wide they can be, and what they cost. */
 #include "spread/kernel/masks.h"
+#include "spread/kernel/census.h"
 
 #include <math.h>
 
@@ -72,6 +73,23 @@ static void plan_stored_masks(const sb_process *process, sb_mask_plan *plan, sb_
     plan->weights = weights;
 }
 
+static void plan_gates(const sb_job *job, sb_mask_plan *plan, sb_pool *pool)
+{
+    const sb_graph *graph = job->process.graph;
+    const uint32_t *of_arcs = job->gates->of_arcs;
+    for (uint64_t arc = 0; arc < graph->arcs; arc++) plan->gated_count += of_arcs[arc] != 0;
+    uint32_t *gates = SB_TAKE(pool, uint32_t, graph->arcs);
+    sb_gated_slot *gated = SB_TAKE(pool, sb_gated_slot, plan->gated_count);
+    plan->gates = gates;
+    plan->gated = gated;
+    plan->dead_offset =
+        (uint32_t)(sb_stores_masks(plan->masking) ? graph->arcs * SB_NARROWEST_SWEEP / 8 : plan->decks.bytes);
+    for (uint64_t arc = 0; !pool->failed && arc < graph->arcs; arc++) {
+        const sb_out_arc out = plan->both.out[arc];
+        if (of_arcs[arc]) *gated++ = (sb_gated_slot){out.slot, out.head, gates[out.slot] = of_arcs[arc]};
+    }
+}
+
 void sb_plan_masks(sb_job *job)
 {
     const sb_process *process = &job->process;
@@ -87,10 +105,12 @@ void sb_plan_masks(sb_job *job)
     plan->masking = sb_masking_for(job);
     plan->both = sb_two_way_make(process->graph, origin, &job->pool);
     if (job->pool.failed) return;
+    if (sb_needs_census(process)) plan->classes = sb_list_classes(job, plan->both.places);
     if (plan->masking != SB_DRAWN_PARENTS)
         plan->decks = sb_plan_decks(process, &plan->both, mask_bytes, plan->masking == SB_HASHED_EACH_STEP, &job->pool);
     sb_shuffle_decks(&plan->decks, process, 0, &job->pool);
     if (sb_stores_masks(plan->masking)) plan_stored_masks(process, plan, &job->pool);
+    if (job->gates) plan_gates(job, plan, &job->pool);
     if (process->q == 0 || process->q == 1) return;
     plan->staying = sb_plan_decks_for(1 - process->q, 1, mask_bytes, &job->pool);
     sb_shuffle_decks(&plan->staying, process, 1, &job->pool);
@@ -103,8 +123,10 @@ sb_masks sb_masks_start(sb_worker *worker)
     const bool stores = sb_stores_masks(plan->masking);
     const uint64_t dealt = plan->masking == SB_DEALT_ONCE ? graph->arcs : stores ? graph->nodes : 0;
     return (sb_masks){.plan = plan,
-                      .stored = sb_pool_take(&worker->pool, stores ? graph->arcs : 0, worker->in_hand / 8),
-                      .dealt = SB_TAKE(&worker->pool, uint32_t, dealt)};
+                      .stored = sb_pool_take(&worker->pool, stores ? graph->arcs + 1 : 0, worker->in_hand / 8),
+                      .dealt = SB_TAKE(&worker->pool, uint32_t, dealt),
+                      .gated_offsets =
+                          SB_TAKE(&worker->pool, uint32_t, plan->gates && !worker->job->timed ? graph->arcs : 0)};
 }
 
 double sb_bytes_of_masks(const sb_job *job, uint64_t in_hand)

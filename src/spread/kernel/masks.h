@@ -20,6 +20,12 @@ sb_masking sb_masking_for(const sb_job *job);
 
 static inline bool sb_stores_masks(sb_masking masking) { return masking >= SB_JOINED_TRIES; }
 
+typedef struct {
+    uint32_t slot;
+    sb_node head; /* its place */
+    uint32_t gate;
+} sb_gated_slot;
+
 /* What all threads share. */
 typedef struct {
     sb_two_way both;
@@ -28,6 +34,12 @@ typedef struct {
     sb_deck_plan staying; /* for a node that does not recover in a step, if q is between 0 and 1 */
     const float *weights; /* SB_DRAWN_PARENTS: of each slot */
     const uint32_t *stored_offsets;
+    const struct sb_classes *classes; /* for a census */
+    /* Where lists block: each slot's gate, the slots that have one, and the offset of a mask with no world in it. */
+    const uint32_t *gates;
+    const sb_gated_slot *gated;
+    size_t gated_count;
+    uint32_t dead_offset;
 } sb_mask_plan;
 
 /* The masks of one thread's slice. Unless they are hashed, that of a slot starts at its offset from `bytes`. */
@@ -37,6 +49,7 @@ typedef struct {
     const uint32_t *offsets;
     uint8_t *stored;
     uint32_t *dealt;
+    uint32_t *gated_offsets; /* a copy of `offsets`, in which the slots of closed gates have the dead one */
 } sb_masks;
 
 /* In a pull, a node costs about as much as three arcs. */

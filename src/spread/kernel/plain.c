@@ -2,6 +2,7 @@
  *
  * The planner never chooses it. It is the baseline of the speed benchmark, and a check on the other kernels. */
 #include "spread/model/plain.h"
+#include "spread/kernel/census.h"
 #include "spread/kernel/kernel.h"
 
 #include <math.h>
@@ -54,6 +55,14 @@ static void start(sb_worker *worker)
                           .next = SB_TAKE(pool, sb_node, n)};
 }
 
+static uint32_t take_census(sb_worker *worker, const sb_plain *run, size_t point)
+{
+    size_t count = 0;
+    for (sb_node v = 0; v < run->process->graph->nodes; v++)
+        if (sb_is_infected(run, v)) run->next[count++] = v;
+    return sb_count_cascade(worker, point % worker->job->lists, point / worker->job->lists, run->next, count);
+}
+
 static void run_world(sb_worker *worker)
 {
     const sb_job *job = worker->job;
@@ -70,12 +79,14 @@ static void run_world(sb_worker *worker)
         run->size = run->acting_count = sb_prefix_end(job, point % job->lists, point / job->lists);
         for (sb_node i = 0; i < run->size; i++) run->infected_in[run->acting[i] = seeds[i]] = run->cascade;
         worker->sizes[point] = job->process.model->plain[job->process.probabilities](run);
+        if (worker->census) worker->sizes[point] = take_census(worker, run, point);
     }
     lanes->state[0] = run->pcg.state;
     sb_tally_add(&worker->tally, worker->sizes, job->request.size_count);
 }
 
 const sb_kernel sb_plain_kernel = {.name = "plain",
+                                   .takes_census = true,
                                    .fits = fits,
                                    .count_work = count_work,
                                    .prepare = prepare,

@@ -2,7 +2,7 @@
 #ifndef SB_SPREAD_QUORUM_H
 #define SB_SPREAD_QUORUM_H
 
-#include "spread/process.h"
+#include "spread/gates.h"
 
 typedef struct {
     const sb_graph *graph;
@@ -11,6 +11,9 @@ typedef struct {
     sb_node *infected;
     sb_node count;
     sb_node told; /* how many of those have been counted by their out-neighbours */
+    /* If there are gates, those that open after this column are closed. */
+    const sb_gates *gates;
+    size_t list, column;
 } sb_quorums;
 
 /* With no node infected. Check the pool afterwards. */

@@ -138,8 +138,9 @@ static void record(const sb_worker *worker, size_t column, size_t list)
 static void run_to_limit(sb_worker *worker, uint64_t worlds)
 {
     const sb_job *job = worker->job;
-    const sb_stepper *stepper = worker->state;
+    sb_stepper *stepper = worker->state;
     for (size_t column = 0; column < job->request.size_count; column++) {
+        stepper->column = column;
         for (size_t list = 0; list < job->lists; list++) {
             if (!begin(worker, list, sb_prefix_end(job, list, column), worlds)) return;
             while (!stepper->of_lists[list].over) take_step(worker, list);
@@ -197,6 +198,8 @@ static void run_block(sb_worker *worker, uint64_t worlds)
 }
 
 const sb_kernel sb_stepping_kernel = {.name = "stepping",
+                                      .takes_census = true,
+                                      .heeds_gates = true,
                                       .fits = fits,
                                       .count_work = count_work,
                                       .prepare = sb_plan_masks,

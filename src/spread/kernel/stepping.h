@@ -33,6 +33,7 @@ typedef struct {
     bool *is_touched;
     void *to_count; /* SB_ROWS_COUNTED_TOGETHER rows */
 
+    size_t column; /* of the prefixes in hand */
     sb_cascades *of_lists;
     sb_node_states *idle; /* what finished cascades have left */
     size_t idle_count;

@@ -2,6 +2,7 @@
  * the order of memory. While few are, those push along their out-arcs. Both give the same rows. */
 #include "spread/kernel/stepping.h"
 #include "base/team.h"
+#include "spread/kernel/census.h"
 #include "spread/kernel/world_rows.h"
 
 /* Pushing from a node costs as much as pulling so many arcs for each of its own, and so many more. */
@@ -11,7 +12,7 @@ enum { PULLS_A_PUSHED_ARC = 3, PULLS_A_PUSHING_NODE = 16 };
 enum { THIN_WORDS = 3 };
 
 /* How a slot finds its mask. The loops are compiled for each. */
-typedef enum { BY_OFFSET, BY_HASH, BY_HASH_AND_CHOICE } lookup;
+typedef enum { BY_OFFSET, BY_HASH, BY_HASH_AND_CHOICE, PAST_GATES } lookup;
 
 /* A pair of decks, for one probability. */
 typedef struct {
@@ -26,6 +27,8 @@ typedef struct {
     const sb_deck_choice *choices;
     const sb_deck *decks;
     deck_pair tries, stays;
+    const uint32_t *gates, *opens; /* NULL unless the list blocks */
+    size_t column;
     uint64_t key;
     uint64_t all_stay; /* without a deck for it: all ones if no node recovers, and 0 if all do */
     sb_vector *infected, *immune, *offered;
@@ -48,6 +51,9 @@ static step_view view_of(const sb_worker *worker, const sb_cascades *cascades)
         .decks = plan->decks.decks,
         .tries = pair_of(&plan->decks, stepper->masks.bytes),
         .stays = pair_of(&plan->staying, plan->staying.table ? plan->staying.table + worker->first / 8 : NULL),
+        .gates = plan->gates,
+        .opens = plan->gates ? sb_openings(worker->job->gates, (size_t)(cascades - stepper->of_lists)) : NULL,
+        .column = stepper->column,
         .key = sb_key(worker->list_key, SB_FOR_TRIES, cascades->step),
         .all_stay = sb_never_recovers(&worker->job->process) ? UINT64_MAX : 0,
         .infected = cascades->nodes.infected,
@@ -71,6 +77,9 @@ static inline const uint8_t *mask_in(deck_pair pair, uint64_t hash)
 
 SB_FOR_EACH_WIDTH const uint8_t *mask_of(const step_view *view, size_t slot, lookup way)
 {
+    static const uint8_t dead[SB_WIDEST_SWEEP / 8];
+    if (way == PAST_GATES && view->opens[view->gates[slot]] > view->column) return dead;
+    if (way == PAST_GATES) way = view->offsets ? BY_OFFSET : view->tries.length ? BY_HASH : BY_HASH_AND_CHOICE;
     if (way == BY_OFFSET) return view->tries.bytes + view->offsets[slot];
     const uint64_t hash = hash_of(view->key, slot);
     if (way == BY_HASH) return mask_in(view->tries, hash);
@@ -148,6 +157,7 @@ SB_FOR_EACH_WIDTH uint64_t pull_in_way(const step_view *view, sb_node_range rang
 
 SB_FOR_EACH_WIDTH uint64_t pull_at_width(const step_view *view, sb_node_range range, size_t vectors)
 {
+    if (view->gates) return pull_rows(*view, range, vectors, PAST_GATES, false);
     if (view->offsets) return pull_in_way(view, range, vectors, BY_OFFSET);
     if (view->tries.length) return pull_in_way(view, range, vectors, BY_HASH);
     return pull_in_way(view, range, vectors, BY_HASH_AND_CHOICE);
@@ -311,7 +321,8 @@ SB_FOR_EACH_WIDTH void push_at_width(const sb_stepper *stepper, size_t touched, 
                                      const step_view *view, bool counting, size_t vectors)
 {
     const sb_node_states *nodes = &cascades->nodes;
-    if (view->offsets) touched = push_rows(stepper, touched, nodes, *view, vectors, BY_OFFSET);
+    if (view->gates) touched = push_rows(stepper, touched, nodes, *view, vectors, PAST_GATES);
+    else if (view->offsets) touched = push_rows(stepper, touched, nodes, *view, vectors, BY_OFFSET);
     else if (view->tries.length) touched = push_rows(stepper, touched, nodes, *view, vectors, BY_HASH);
     else touched = push_rows(stepper, touched, nodes, *view, vectors, BY_HASH_AND_CHOICE);
     settle_touched(stepper, touched, cascades, *view, counting, vectors);
@@ -330,6 +341,7 @@ static void push(const sb_stepper *stepper, size_t touched, sb_cascades *cascade
 /* Whether the step that is being made must give totals. Those of the immune can wait until all is over. */
 static bool is_counted(const sb_job *job, const sb_cascades *cascades)
 {
+    if (sb_needs_census(&job->process)) return false;
     return job->request.curve || (cascades->step == job->process.steps && !cascades->nodes.immune);
 }
 
@@ -342,8 +354,11 @@ static void end_if_over(sb_worker *worker, sb_cascades *cascades)
     const sb_node_states nodes = cascades->nodes;
     sb_stepper *stepper = worker->state;
     cascades->over = cascades->step == job->process.steps || (!nodes.crowded && !nodes.count);
+    if (worker->census && (cascades->over || job->request.curve)) SB_SIMD(sb_count_rows)
+    (worker, (size_t)(cascades - stepper->of_lists), stepper->column, nodes.immune ? nodes.immune : nodes.infected,
+     worker->in_hand, cascades->totals);
     if (!cascades->over) return;
-    if (nodes.immune && !job->request.curve) count_all(cascades, n, row_bytes / SB_VECTOR_BYTES);
+    if (nodes.immune && !job->request.curve && !worker->census) count_all(cascades, n, row_bytes / SB_VECTOR_BYTES);
     if (nodes.immune) memset(nodes.immune, 0, n * row_bytes);
     if (nodes.crowded) memset(nodes.infected, 0, n * row_bytes);
     for (size_t i = 0; !nodes.crowded && i < nodes.count; i++)
@@ -363,9 +378,11 @@ void SB_SIMD(sb_seed_cascades)(sb_worker *worker, size_t list, sb_node seeds, ui
     size_t touched = 0;
     empty_offers(worker);
     for (size_t world = 0; world < worlds; world += stride) {
-        const uint64_t bits = UINT64_MAX >> (SB_WORD_WORLDS - sb_min(stride, worlds - world)) << world % SB_WORD_WORLDS;
+        const uint64_t bits = sb_worlds_from(world, sb_min(stride, worlds - world));
         for (sb_node i = 0; i < seeds; i++) {
-            const sb_node v = view.both.places[sb_world_list(worker, list, world)[i]];
+            const sb_node seed = sb_world_list(worker, list, world)[i];
+            const sb_node v = view.both.places[seed];
+            if (sb_source_opens(worker->job->gates, list, seed) > stepper->column) continue;
             ((sb_word *)view.offered)[v * row_words + world / SB_WORD_WORLDS] |= bits;
             touched = touch(stepper, touched, v);
         }

@@ -8,6 +8,7 @@
  * flight together. A world takes O(nodes reached + their live arcs). swarm_in_time.c gives the cursors clocks. */
 #include "spread/kernel/swarm.h"
 
+#include "spread/kernel/census.h"
 #include "spread/sample/falling_rows.h"
 
 static sb_cursor_method method_of(const sb_job *job)
@@ -20,6 +21,8 @@ static sb_cursor_method method_of(const sb_job *job)
 static bool fits(const sb_job *job)
 {
     const sb_process *process = &job->process;
+    /* The worlds reach their columns at different times, so a census could not tell those apart. */
+    if (sb_needs_census(process) && job->request.size_count > 1) return false;
     if (job->timed) return sb_swarm_fits_in_time(job);
     /* It follows every transmission, also when there are far more of them than neighbours. */
     if (sb_contacts_are(process, SB_ONE_NEIGHBOUR) && (process->p > 1000 * process->q || !process->graph->arcs))
@@ -122,6 +125,7 @@ static void run_together(sb_worker *worker, uint32_t worlds)
     swarm->last_worlds = worlds;
     sb_draw_fresh_lists(worker, worlds);
     SB_SIMD_CALL(job->process.isa, sb_swarm_run, worker, worlds);
+    if (worker->census) sb_count_infections(worker, 0, swarm->found, swarm->count, swarm->shift, worker->sizes);
     for (size_t world = 0; world < worlds; world++)
         sb_tally_add(&worker->tally, worker->sizes + world * columns, columns);
 }
@@ -134,6 +138,7 @@ static void run_block(sb_worker *worker, uint64_t worlds)
 }
 
 const sb_kernel sb_swarm_kernel = {.name = "swarm",
+                                   .takes_census = true,
                                    .fits = fits,
                                    .count_work = count_work,
                                    .prepare = prepare,

@@ -7,6 +7,7 @@
  * Infections are taken only roughly in the order of time (Meyer and Sanders's delta-stepping, 2003), which keeps the
  * vectors full. A world takes O(transmissions). */
 #include "spread/kernel/swarm_in_time.h"
+#include "spread/kernel/census.h"
 
 #include <math.h>
 #include <string.h>
@@ -99,8 +100,10 @@ static void count_in_column(sb_worker *worker, size_t list, size_t column, size_
     const sb_timed_swarm *swarm = worker->state;
     const uint32_t last_world = (1U << swarm->shift) - 1;
     uint32_t *sizes = worker->sizes + ((column * worker->job->lists + list) << swarm->shift);
-    for (const uint32_t *one = swarm->found + first; one < swarm->found + swarm->count; one++)
-        sizes[*one & last_world]++;
+    if (worker->census) sb_count_infections(worker, list, swarm->found, swarm->count, swarm->shift, sizes);
+    else
+        for (const uint32_t *one = swarm->found + first; one < swarm->found + swarm->count; one++)
+            sizes[*one & last_world]++;
 }
 
 /* Counts each in the column of its step, and forgets it. */
@@ -112,6 +115,8 @@ static void count_by_step(sb_worker *worker, size_t list, size_t *columns)
     const uint32_t last_world = (1U << swarm->shift) - 1;
     const size_t column_size = worker->job->lists << swarm->shift;
     const size_t first_of_list = list << swarm->shift;
+    const uint32_t *benefits = worker->job->process.benefits;
+    const unsigned shift = swarm->shift;
     uint32_t *soonest = swarm->soonest;
     for (const uint32_t *one = swarm->found, *end = one + swarm->count; one < end; one++) {
         const uint32_t infection = *one;
@@ -122,7 +127,8 @@ static void count_by_step(sb_worker *worker, size_t list, size_t *columns)
             worker->too_long |= plan.latest && step >= (plan.start - 1) / ticks;
             if (worker->too_long || !have_columns(worker, columns, step + (size_t)1)) return;
         }
-        worker->sizes[step * column_size + first_of_list + (infection & last_world)]++;
+        worker->sizes[step * column_size + first_of_list + (infection & last_world)] +=
+            benefits ? benefits[infection >> shift] : 1;
     }
 }
 

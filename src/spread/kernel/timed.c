@@ -5,7 +5,9 @@
  * continuous time a bucket holds many ticks, and a node that is reached sooner within its bucket is visited again.
  *
  * It is fast because it needs no heap, never simulates the steps on which nothing happens, and for a longer prefix
- * revisits only the nodes that the new seeds reach sooner. */
+ * revisits only the nodes that the new seeds reach sooner. Where lists block, an arrival at a closed gate waits for the
+ * column in which that opens. */
+#include "spread/kernel/census.h"
 #include "spread/kernel/kernel.h"
 #include "spread/sample/world.h"
 
@@ -18,7 +20,16 @@ typedef struct {
 } event;
 
 typedef struct {
+    sb_node node;
+    uint32_t tick, column;
+} waiting_arrival;
+
+typedef struct {
     sb_world world;
+    const uint32_t *opens; /* the gates of the list in hand, or NULL */
+    uint32_t column;
+    waiting_arrival *waiting;
+    size_t waiting_count, waiting_room;
     uint32_t limit;     /* in ticks */
     unsigned shift;     /* from a tick to its bucket */
     uint32_t *to_spare; /* limit + 1 - the tick at which each node is reached, or 0 */
@@ -65,6 +76,7 @@ static void start(sb_worker *worker)
                             .reached = SB_TAKE(pool, sb_node, n + 1),
                             .due = SB_TAKE(pool, sb_node, n + 1),
                             .pool = pool};
+    if (state && job->gates) state->world.gates_of_arcs = job->gates->of_arcs;
 }
 
 /* Without a limit a cascade may last a million steps, but few do. */
@@ -89,6 +101,13 @@ static inline void offer(schedule *state, sb_node v, uint32_t tick)
     state->events[state->event_count] = (event){v, tick, state->buckets[step]};
     state->buckets[step] = ++state->event_count;
     state->latest = sb_max(state->latest, step);
+}
+
+static void offer_at_gate(schedule *state, sb_node v, uint32_t tick, uint32_t gate)
+{
+    if (state->opens[gate] <= state->column) offer(state, v, tick);
+    else if (SB_RESERVE(state->pool, state->waiting, state->waiting_room, state->waiting_count + 1))
+        state->waiting[state->waiting_count++] = (waiting_arrival){v, tick, state->opens[gate]};
 }
 
 /* Empties a bucket into `due`, leaving out the nodes that have since been reached sooner. */
@@ -116,8 +135,10 @@ static void spread_from_due(sb_worker *worker, schedule *state, size_t count)
         if (!SB_RESERVE(&worker->pool, state->events, state->event_room, state->event_count + row.count)) return;
         for (size_t arc = row.first; arc < row.first + row.count; arc++) {
             const uint32_t arrival = now + (state->world.arcs[arc].delay & counted);
-            if (arrival <= state->limit || unlimited)
-                offer(state, state->world.arcs[arc].head, (uint32_t)sb_min(arrival, state->limit));
+            const uint32_t tick = (uint32_t)sb_min(arrival, state->limit);
+            if (arrival > state->limit && !unlimited) continue;
+            if (state->opens) offer_at_gate(state, state->world.arcs[arc].head, tick, state->world.gates[arc]);
+            else offer(state, state->world.arcs[arc].head, tick);
         }
         walked += row.count;
     }
@@ -127,8 +148,14 @@ static void spread_from_due(sb_worker *worker, schedule *state, size_t count)
 static void advance(sb_worker *worker, schedule *state, const sb_node *seeds, size_t count)
 {
     state->event_count = state->latest = 0;
-    if (!SB_RESERVE(&worker->pool, state->events, state->event_room, count) || !add_buckets(state, 1)) return;
-    for (size_t i = 0; i < count; i++) offer(state, seeds[i], 0);
+    if (!SB_RESERVE(&worker->pool, state->events, state->event_room, count + state->waiting_count) ||
+        !add_buckets(state, 1))
+        return;
+    for (size_t i = 0; i < state->waiting_count; i++)
+        if (state->waiting[i].column == state->column) offer(state, state->waiting[i].node, state->waiting[i].tick);
+    for (size_t i = 0; i < count; i++)
+        if (state->opens) offer_at_gate(state, seeds[i], 0, worker->job->gates->of_nodes[seeds[i]]);
+        else offer(state, seeds[i], 0);
     for (uint32_t step = 0; step <= state->latest; step++)
         while (state->buckets[step]) {
             const size_t due = take_due(state, step);
@@ -147,7 +174,7 @@ static size_t record_curve(sb_worker *worker, const schedule *state, size_t list
 {
     const size_t lists = worker->job->lists;
     const sb_process *process = &worker->job->process;
-    size_t needed = columns;
+    size_t needed = sb_max(1, columns);
     for (size_t i = 0; i < state->reached_count; i++)
         needed = sb_max(needed, 1 + step_of(process, state, state->reached[i]));
     worker->too_long |= process->steps == SB_NO_STEP_LIMIT && needed > state->limit / process->ticks;
@@ -155,7 +182,8 @@ static size_t record_curve(sb_worker *worker, const schedule *state, size_t list
         return columns;
     memset(worker->sizes + columns * lists, 0, (needed - columns) * lists * sizeof *worker->sizes);
     for (size_t i = 0; i < state->reached_count; i++)
-        worker->sizes[step_of(process, state, state->reached[i]) * lists + list]++;
+        worker->sizes[step_of(process, state, state->reached[i]) * lists + list] +=
+            process->benefits ? process->benefits[state->reached[i]] : 1;
     return needed;
 }
 
@@ -166,12 +194,20 @@ static void run_world(sb_worker *worker)
     size_t columns = job->request.curve ? 0 : job->request.size_count;
     sb_world_renew(&state->world);
     for (size_t list = 0; list < job->lists; list++) {
+        uint32_t size = 0;
+        state->opens = job->gates ? sb_openings(job->gates, list) : NULL;
+        state->waiting_count = 0;
         for (size_t column = 0; column < job->request.size_count; column++) {
+            state->column = (uint32_t)column;
+            const size_t before = state->reached_count;
             const sb_node first = sb_prefix_start(job, list, column);
             advance(worker, state, sb_world_list(worker, list, 0) + first, sb_prefix_end(job, list, column) - first);
             if (job->request.curve) columns = record_curve(worker, state, list, columns);
-            else worker->sizes[column * job->lists + list] = (uint32_t)state->reached_count;
+            else
+                worker->sizes[column * job->lists + list] = size +=
+                    sb_count_nodes(worker, list, column, state->reached + before, state->reached_count - before);
         }
+        sb_end_cascade(worker, list, job->request.size_count - 1);
         while (state->reached_count) state->to_spare[state->reached[--state->reached_count]] = 0;
     }
     for (size_t i = job->lists; job->request.curve && i < columns * job->lists; i++)
@@ -180,5 +216,10 @@ static void run_world(sb_worker *worker)
     if (columns) sb_tally_add(&worker->tally, worker->sizes, columns);
 }
 
-const sb_kernel sb_timed_kernel = {
-    .name = "timed", .fits = fits, .count_work = count_work, .start = start, .run_world = run_world};
+const sb_kernel sb_timed_kernel = {.name = "timed",
+                                   .takes_census = true,
+                                   .heeds_gates = true,
+                                   .fits = fits,
+                                   .count_work = count_work,
+                                   .start = start,
+                                   .run_world = run_world};

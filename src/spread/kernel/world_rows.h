@@ -32,6 +32,12 @@ enum {
 #define SB_FOR_EACH_WIDTH __attribute__((always_inline)) static inline
 #define SB_EACH_LANE(lane, vectors) _Pragma("GCC unroll 8") for (size_t lane = 0; (lane) < (vectors); (lane)++)
 
+/* The bits of so many worlds, which lie in one word. */
+static inline uint64_t sb_worlds_from(size_t first, size_t count)
+{
+    return UINT64_MAX >> (SB_WORD_WORLDS - count) << first % SB_WORD_WORLDS;
+}
+
 static inline bool sb_any_world(sb_vector worlds)
 {
 #ifdef __AVX2__

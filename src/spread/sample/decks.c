@@ -241,7 +241,7 @@ static void shuffle_deck(sb_deck deck, sb_draws *draws, uint8_t *bytes)
 
 void sb_shuffle_decks(sb_deck_plan *plan, const sb_process *process, uint64_t number, sb_pool *pool)
 {
-    plan->table = SB_TAKE(pool, uint8_t, plan->bytes);
+    plan->table = SB_TAKE(pool, uint8_t, plan->bytes + plan->mask_bytes);
     if (pool->failed) return;
 #pragma omp parallel for schedule(dynamic) num_threads(sb_team_for(plan->bytes, 1))
     for (size_t i = 0; i < plan->count; i++) {

@@ -41,7 +41,7 @@ typedef struct {
     size_t count;
     uint32_t mask_bytes;
     uint64_t bytes; /* of all decks */
-    uint8_t *table; /* that holds them, once they are shuffled */
+    uint8_t *table; /* that holds them, once they are shuffled, and then a mask of zeros */
     uint64_t arcs;
     sb_deck_choice *choices; /* SB_BETWEEN_DECKS: for each slot, or just one if all arcs have one probability */
     bool one_choice;

@@ -33,6 +33,10 @@ void sb_world_draw(sb_world *world, const sb_node *nodes, size_t count)
         const size_t batch = sb_min(last - next, SB_SAMPLE_BATCH);
         const size_t live = sb_sample(sampler, world->drawn + next, batch);
         if (!SB_RESERVE(sampler->pool, world->arcs, world->arc_room, world->arc_count + live)) return;
+        if (world->gates_of_arcs && !SB_RESERVE(sampler->pool, world->gates, world->gate_room, world->arc_count + live))
+            return;
+        for (size_t i = 0; world->gates_of_arcs && i < live; i++)
+            world->gates[world->arc_count + i] = world->gates_of_arcs[sampler->arcs[i]];
         for (size_t i = 0; i < live; i++)
             world->arcs[world->arc_count + i] =
                 (sb_live_arc){heads[sampler->arcs[i]], sampler->distribution->delays ? sampler->delays[i] : 1};

@@ -20,7 +20,9 @@ typedef struct {
     sb_live_row *rows;
     sb_node *drawn; /* the nodes that have a row */
     sb_live_arc *arcs;
-    size_t drawn_count, arc_count, arc_room;
+    const uint32_t *gates_of_arcs; /* If they are set, each live arc has its own in `gates`. */
+    uint32_t *gates;
+    size_t drawn_count, arc_count, arc_room, gate_room;
 } sb_world;
 
 /* Takes from the sampler's pool; check that afterwards. */

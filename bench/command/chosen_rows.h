@@ -1,0 +1,11 @@
+/* What each method blocks, as block --chosen prints it. */
+#ifndef BENCH_COMMAND_CHOSEN_ROWS_H
+#define BENCH_COMMAND_CHOSEN_ROWS_H
+
+#include "experiment/trial.h"
+#include "output/table.h"
+
+/* The trials have the same methods, and have been planned. A method that has several lists shows its first. */
+table chosen_rows(const trial_list *parts);
+
+#endif
