@@ -51,7 +51,8 @@ static const sb_node_facts *read_facts(sb_fact_kind kind, written_value fact, co
     static text_list keys;
     static LIST_OF(const sb_node_facts *) known;
     if (!fact.value) return &none;
-    if (sb_span_starts(sb_span_of(fact.value), "random")) use_option("--seed");
+    if (sb_span_starts(sb_span_of(fact.value), "random") || sb_span_starts(sb_span_of(fact.value), "fixed"))
+        use_option("--seed");
     const size_t place =
         intern_text(&keys, format_text("%d %s\n%s\n%" PRIu64, kind, fact.value, source->key, settings->seed));
     if (place < known.count) return known.items[place];

@@ -107,7 +107,7 @@ class Own:
 
     def _call(self, graph: Graph, k: int, facts: Mapping[str, Any]) -> tuple[Any, float]:
         keywords, count = {**self._told(facts), **self._passed}, self._k
-        limit = facts.get("budget") or k  # Without costs, k is the budget.
+        limit = facts.get("budget") or k  # Where each node costs 1, k is the budget.
         if "budget" in keywords and keywords["budget"] is None:
             keywords["budget"] = limit
         asked = limit if count is not None and count.name == "budget" else k

@@ -105,6 +105,7 @@ class Stated:
         self.struct = h.sb_problem(chosen=chosen)
         self.arrays: dict[str, NDArray[Any]] = {}
         self.group_names: list[Any] = []
+        self.draws = any(isinstance(one, str) and one.startswith(("random", "fixed")) for one in given.values())
         for name in (name for name in FACTS if name in given):
             self._take_fact(process, name, given[name])
         self.limits = self._read_limits(process, k)

@@ -156,5 +156,8 @@ def report(
         names = {_group_text(problem, group): name for group, name in enumerate(problem.group_names)}
         table[column] = table[column].map(names)
     table["method"] = table["method"].map(name_of)
+    if "error_of" in table:  # The program cannot know that a ready-made list draws nothing.
+        ready = [name for name, method in chosen.items() if isinstance(method, Own) and not method.is_function]
+        table.loc[table["method"].isin(ready), "error_of"] = "method"
     table.attrs["notes"] = {name_of.get(text, text): note for text, note in printed.notes.items()}
     return table

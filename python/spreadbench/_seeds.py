@@ -4,7 +4,7 @@ from __future__ import annotations
 import math
 import sys
 from ctypes import byref
-from typing import TYPE_CHECKING, Any, Hashable, Iterable, Literal, NamedTuple, overload
+from typing import TYPE_CHECKING, Any, Hashable, Iterable, NamedTuple, overload
 
 import numpy as np
 import pandas as pd
@@ -103,9 +103,10 @@ def spread(
     seeds: Iterable[Hashable],
     *,
     blocked: Any = None,
-    by: Literal["group", "node"],
+    by_group: bool = False,
+    by_node: bool = False,
     **settings: Unpack[ProblemSettings],
-) -> pd.DataFrame:
+) -> Any:
     ...
 
 
@@ -114,7 +115,8 @@ def spread(
     seeds: Iterable[Hashable],
     *,
     blocked: Any = None,
-    by: str | None = None,
+    by_group: bool = False,
+    by_node: bool = False,
     **settings: Unpack[ProblemSettings],
 ) -> Spread | pd.DataFrame:
     """Estimates how far a cascade spreads. To score many sets, as in a search, use Evaluator.
@@ -122,7 +124,7 @@ def spread(
     graph: as in select.
     seeds: distinct labels. Under a budget or a reach, only those count that a comparison would take.
     blocked: nodes that are never infected, or pairs of nodes whose edge never transmits.
-    by: "group" or "node", for a table with a row for each.
+    by_group, by_node: give a table with a row for each group, or with each node's chance of being infected.
     settings: see Settings and Problem.
 
     >>> found = sb.spread([("a", "b"), ("b", "c")], ["a"], p=0.5, runs=100_000)
@@ -136,10 +138,10 @@ def spread(
     nodes = process.graph._seeds(seeds)
     if not nodes:
         raise ValueError("no seeds are given")
-    if by not in (None, "group", "node") or (by == "group" and "groups" not in given):
-        raise ValueError("by must be 'node', or with groups 'group'")
-    if by == "node" and given.keys() & {"groups", "benefits", "reach"}:
-        raise ValueError("by='node' goes with none of groups, benefits and reach")
+    if by_group and "groups" not in given:
+        raise ValueError("by_group needs groups")
+    if by_node and given.keys() & {"groups", "benefits", "reach"}:
+        raise ValueError("by_node goes with none of groups, benefits and reach")
     whole = "all" if "candidates" in given else len(nodes)
     problem = Stated(process, given, None if given.keys() - set(FACTS) else whole)
     _one_limit(problem)
@@ -147,15 +149,15 @@ def spread(
     blocked = list(blocked) if isinstance(blocked, Iterable) and not isinstance(blocked, str) else blocked
     if blocked is not None and blocked != []:
         lists = _block(problem, nodes, blocked_list(process.graph, blocked))
-    if by == "node":
+    if by_node:
         problem.set_groups(np.arange(len(process.graph), dtype=np.uint32), process.graph.labels)
     problem.pose(process)
     process.warn_of_unused(cascades=True)
     spreads = score(process, [lists], [len(nodes)])
-    if by:
+    if by_group or by_node:
         rows = pd.DataFrame(group_rows(problem, spreads, 0, 0))
-        by_node = {"group": "node", "mean": "probability"}
-        return rows if by == "group" else rows.rename(columns=by_node)[["node", "probability", "stderr"]]
+        names = {"group": "node", "mean": "probability"}
+        return rows if by_group else rows.rename(columns=names)[["node", "probability", "stderr"]]
     row = {"saved": 0.0, "saved_stderr": 0.0} if blocked == [] else {}
     row.update(problem.columns_of(outcome_of(spreads, 0, 0)), **({"k": len(nodes)} if blocked else {}))
     if math.isnan(row["k"]):

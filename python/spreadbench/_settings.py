@@ -201,7 +201,7 @@ class Process:
             call(library.sb_method_check, text, graph, config)
         used = {"isa", *also}.union(*(one.settings_taken for one in methods if not isinstance(one, str)))
         facts = [key for key in ("costs", "benefits", "groups") if self.problem and key in self.problem[0].given]
-        if self.problem and any(isinstance(one, str) and one[:6] == "random" for one in self.problem[0].given.values()):
+        if self.problem and self.problem[0].draws:
             used.add("seed")
         for key in [*self.texts, *["lists"] * (lists > 1), *facts]:
             name = KEYWORDS.get(key, key.encode())

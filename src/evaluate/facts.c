@@ -183,13 +183,22 @@ static sb_status read_members(const fact_reader *reader, sb_list_kind kind)
 
 static sb_status read_sources(const fact_reader *reader)
 {
-    if (!is_rule(reader, "random")) return read_members(reader, SB_OF_SOURCES);
+    if (!is_rule(reader, "random") && !is_rule(reader, "fixed")) return read_members(reader, SB_OF_SOURCES);
+    const sb_node n = reader->graph->nodes;
     sb_recipe recipe;
     uint64_t count = 1;
     SB_TRY(sb_recipe_parse(reader->text, &recipe, reader->error));
     SB_TRY(sb_recipe_allow(&recipe, (const char *const[]){"count", NULL}, reader->error));
-    SB_TRY(sb_recipe_count(&recipe, "count", 1, reader->graph->nodes, &count, reader->error));
-    reader->facts->shown.random_sources = (sb_node)count;
+    SB_TRY(sb_recipe_count(&recipe, "count", 1, n, &count, reader->error));
+    if (is_rule(reader, "random")) {
+        reader->facts->shown.random_sources = (sb_node)count;
+        return SB_OK;
+    }
+    bool *members = SB_TAKE(reader->pool, bool, n);
+    const sb_node *drawn =
+        sb_shuffled(reader->pool, sb_key(reader->seed, SB_FOR_SOURCES, UINT64_MAX), n, (sb_node)count);
+    for (sb_node i = 0; members && drawn && i < count; i++) members[drawn[i]] = true;
+    reader->facts->shown.members = members;
     return SB_OK;
 }
 

@@ -91,8 +91,10 @@ static bool first_seed_is_nearly_free(const proof *run)
     for (double spent = 0; count < cover->k && (spent += cost_of(run, cover->seeds[count])) <= *run->problem->limits;)
         covered += (double)cover->gains[count++];
     if (count < 2) return false;
+    /* The last seeds of a budget only fill it up, and so say nothing of what more of it would buy. */
+    const sb_node marginal = run->problem->limit == SB_BY_BUDGET ? (count - 1) / 2 : count - 1;
     const double price =
-        (double)cover->gains[count - 1] / cost_of(run, cover->seeds[count - 1]) * cost_of(run, *cover->seeds);
+        (double)cover->gains[marginal] / cost_of(run, cover->seeds[marginal]) * cost_of(run, *cover->seeds);
     return price < SB_WIDTH_WANTED / 2 * covered && (double)cover->gains[0] > covered / 4;
 }
 

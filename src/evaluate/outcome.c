@@ -126,9 +126,9 @@ void sb_outcome_of(const sb_spreads *spreads, size_t method, size_t column, sb_o
                         .worst_group = SB_NO_GROUP,
                         .runs = spread.runs};
     if (entry.part->request.blocked) {
-        const size_t unblocked = spreads->methods;
+        const size_t unblocked = entry.part->request.methods - 1;
         found.saved = sb_tally_spread(&entry.part->tally, unblocked, entry.column).mean - spread.mean;
-        found.saved_error = sb_tally_gap_error(&entry.part->tally, method, unblocked, entry.column);
+        found.saved_error = sb_tally_gap_error(&entry.part->tally, entry.method, unblocked, entry.column);
     }
     if (scored->problem.groups) find_worst_group(scored, entry, &found);
     (void)sb_give_sized(outcome, &found, sizeof found, NULL);

@@ -6,14 +6,16 @@
 typedef struct {
     sb_node **seeds;
     sb_node *lengths;
+    bool *whole; /* It is as long in every column. */
     size_t count;
 } walked_lists;
 
 /* Adds a method's lists. If they are equal, one stands for all. */
-static sb_status walk_lists(const sb_seed_lists *lists, const sb_problem *problem, sb_pool *pool, walked_lists *all,
+static sb_status walk_lists(sb_entrant entrant, const sb_problem *problem, sb_pool *pool, walked_lists *all,
                             sb_error *error)
 {
-    const double limit = problem->limits[problem->limit_count - 1];
+    const sb_seed_lists *lists = entrant.lists;
+    const double limit = entrant.limit > 0 ? entrant.limit : problem->limits[problem->limit_count - 1];
     const size_t first = all->count;
     const size_t room = problem->limit == SB_BY_COUNT ? (size_t)limit : sb_part_for(lists, limit).k;
     if (lists->of_edges != (problem->chosen == SB_BLOCKED_EDGES))
@@ -25,6 +27,7 @@ static sb_status walk_lists(const sb_seed_lists *lists, const sb_problem *proble
         sb_node *seeds = all->seeds[all->count] = SB_TAKE(pool, sb_node, room);
         SB_TRY(sb_pool_status(pool, error));
         SB_TRY(sb_walk_list(lists, list, problem, limit, seeds, &all->lengths[all->count], error));
+        all->whole[all->count] = entrant.limit > 0 || problem->limit != SB_BY_COUNT;
         equal &= all->lengths[all->count] == all->lengths[first] &&
                  !memcmp(seeds, all->seeds[first], all->lengths[first] * sizeof *seeds);
     }
@@ -42,17 +45,22 @@ static void lay_out(const walked_lists *all, const sb_problem *problem, sb_pool 
     }
     sb_node *seeds = SB_TAKE(pool, sb_node, all->count * longest);
     sb_node *sizes = SB_TAKE(pool, sb_node, problem->limit_count);
-    sb_node *ends = shortest < longest ? SB_TAKE(pool, sb_node, all->count) : NULL;
+    sb_node *ends = shortest < longest || (*all->whole && problem->limit_count > 1)
+                        ? SB_TAKE(pool, sb_node, all->count * problem->limit_count)
+                        : NULL;
     if (pool->failed) return;
     for (size_t i = 0; i < problem->limit_count; i++)
         sizes[i] = problem->limit == SB_BY_COUNT ? (sb_node)problem->limits[i] : longest;
-    for (size_t list = 0; list < all->count; list++)
+    for (size_t list = 0; list < all->count; list++) {
         for (sb_node i = 0; i < longest; i++)
             seeds[list * longest + i] = all->seeds[list][i < all->lengths[list] ? i : 0];
+        for (size_t i = 0; ends && i < problem->limit_count; i++)
+            ends[list * problem->limit_count + i] = all->whole[list] ? all->lengths[list] : sizes[i];
+    }
     request->seeds = seeds;
     request->sizes = sizes;
     request->size_count = problem->limit_count;
-    request->ends = ends ? memcpy(ends, all->lengths, all->count * sizeof *ends) : NULL;
+    request->ends = ends;
 }
 
 /* Every list starts from the sources. Random ones are a fresh list. */
@@ -95,17 +103,18 @@ static void block_instead(const sb_graph *graph, const sb_problem *problem, size
     start_from_sources(graph, problem, lists + 1, pool, request);
 }
 
-sb_status sb_make_request(const sb_graph *graph, const sb_problem *problem, const sb_seed_lists *const *methods,
+sb_status sb_make_request(const sb_graph *graph, const sb_problem *problem, const sb_entrant *methods,
                           size_t method_count, sb_pool *pool, sb_request *request, sb_error *error)
 {
     if (!method_count) return SB_REFUSE(error, "a comparison needs a method and a size");
     size_t lists = 0;
     for (size_t i = 0; i < method_count; i++) {
-        if (sb_stored(methods[i])->graph != graph) return SB_REFUSE(error, "the seed lists are of another graph");
-        lists += methods[i]->count;
+        if (sb_stored(methods[i].lists)->graph != graph) return SB_REFUSE(error, "the seed lists are of another graph");
+        lists += methods[i].lists->count;
     }
     sb_pool scratch = {0};
-    walked_lists all = {SB_TAKE(&scratch, sb_node *, lists), SB_TAKE(&scratch, sb_node, lists), 0};
+    walked_lists all = {SB_TAKE(&scratch, sb_node *, lists), SB_TAKE(&scratch, sb_node, lists),
+                        SB_TAKE(&scratch, bool, lists), 0};
     uint32_t *list_counts = SB_TAKE(pool, uint32_t, method_count + 1);
     const sb_list_source **sources = SB_TAKE(pool, const sb_list_source *, method_count);
     *request = (sb_request){.list_counts = list_counts, .methods = method_count, .sources = sources};
@@ -114,7 +123,7 @@ sb_status sb_make_request(const sb_graph *graph, const sb_problem *problem, cons
         const size_t before = all.count;
         status = walk_lists(methods[i], problem, &scratch, &all, error);
         list_counts[i] = (uint32_t)(all.count - before);
-        sources[i] = sb_stored(methods[i])->source;
+        sources[i] = sb_stored(methods[i].lists)->source;
     }
     if (status == SB_OK) lay_out(&all, problem, pool, request);
     if (status == SB_OK && sb_is_blocking(problem)) {

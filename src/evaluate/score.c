@@ -51,19 +51,30 @@ static void describe(const scorer *run, size_t method, size_t limit, sb_entry en
     run->scored->entries[method * problem->limit_count + limit] = entry;
 }
 
-/* Scores all the methods at so many limits from the first. */
+/* Scores all the methods at so many limits from the first. A method with a list for each of them enters once for each.
+ */
 static sb_status score_limits(const scorer *run, sb_scored_part *part, size_t first, size_t count)
 {
     sb_scored *scored = run->scored;
+    const size_t methods = scored->shown.methods;
     sb_problem problem = sb_at_limit(scored->problem, first);
-    problem.limit_count = count;
-    SB_TRY(sb_make_request(scored->graph, &problem, run->methods, scored->shown.methods, &scored->pool, &part->request,
-                           run->error));
+    const size_t columns = problem.limit_count = problem.limit == SB_BY_COUNT ? count : 1;
+    sb_entrant *entrants = SB_TAKE(&scored->pool, sb_entrant, methods * count);
+    size_t *places = SB_TAKE(&scored->pool, size_t, methods * count);
+    SB_TRY(sb_pool_status(&scored->pool, run->error));
+    size_t entered = 0;
+    for (size_t i = 0; i < methods * count; i++) {
+        const sb_seed_lists *lists = run->methods[i / count];
+        const bool apart = count > 1 && (lists->by_size || columns < count);
+        if (apart || i % count == 0) entrants[entered++] = (sb_entrant){lists, apart ? problem.limits[i % count] : 0};
+        places[i] = entered - 1;
+    }
+    SB_TRY(sb_make_request(scored->graph, &problem, entrants, entered, &scored->pool, &part->request, run->error));
     SB_TRY(simulate_part(run, part));
-    for (size_t method = 0; method < scored->shown.methods; method++)
-        for (size_t i = 0; i < count; i++)
-            describe(run, method, first + i,
-                     (sb_entry){part, method, part->request.blocked ? count - 1 - i : i, .k_low = NAN, .k_high = NAN});
+    for (size_t i = 0; i < methods * count; i++) {
+        const size_t column = part->request.blocked ? columns - 1 - i % columns : i % columns;
+        describe(run, i / count, first + i % count, (sb_entry){part, places[i], column, .k_low = NAN, .k_high = NAN});
+    }
     return SB_OK;
 }
 
@@ -85,7 +96,8 @@ static sb_status request_prefixes(const scorer *run, size_t method, sb_request *
 {
     sb_scored *scored = run->scored;
     sb_problem problem = sb_at_limit(scored->problem, 0);
-    SB_TRY(sb_make_request(scored->graph, &problem, run->methods + method, 1, &scored->pool, request, run->error));
+    SB_TRY(sb_make_request(scored->graph, &problem, &(sb_entrant){run->methods[method], 0}, 1, &scored->pool, request,
+                           run->error));
     sb_node most = *request->sizes;
     for (size_t list = 0; list < *request->list_counts; list++)
         most = (sb_node)sb_min(most, sb_chosen_in(request, list, 0));
@@ -103,7 +115,8 @@ static sb_status request_prefixes(const scorer *run, size_t method, sb_request *
     problem.limit = SB_BY_COUNT;
     problem.limits = counts;
     problem.limit_count = length;
-    return sb_make_request(scored->graph, &problem, run->methods + method, 1, &scored->pool, request, run->error);
+    return sb_make_request(scored->graph, &problem, &(sb_entrant){run->methods[method], 0}, 1, &scored->pool, request,
+                           run->error);
 }
 
 /* Methods need very different numbers of seeds, so each is scored alone. */
@@ -125,13 +138,20 @@ static sb_status score_reaches(const scorer *run, sb_scored_part *part, size_t m
     return SB_OK;
 }
 
-/* All sizes are scored at once, as prefixes, unless some method has other seeds for each. */
+/* All sizes are scored at once, as prefixes, unless some method has other seeds for each. In blocking even those share
+ * their worlds, so that all savings are from one outbreak; but the sums of products grow as the square of the entrants.
+ */
 static size_t count_parts(const scorer *run)
 {
+    enum { MOST_ENTRANTS = 128 };
     const sb_scored *scored = run->scored;
-    bool nested = scored->problem.limit == SB_BY_COUNT;
-    for (size_t i = 0; i < scored->shown.methods; i++) nested &= !run->methods[i]->by_size;
-    return scored->problem.limit == SB_BY_REACH ? scored->shown.methods : nested ? 1 : scored->problem.limit_count;
+    const sb_problem *problem = &scored->problem;
+    size_t apart = 0;
+    for (size_t i = 0; i < scored->shown.methods; i++)
+        apart += run->methods[i]->by_size || problem->limit != SB_BY_COUNT;
+    if (problem->limit == SB_BY_REACH) return scored->shown.methods;
+    return !apart || (sb_is_blocking(problem) && apart * problem->limit_count <= MOST_ENTRANTS) ? 1
+                                                                                                : problem->limit_count;
 }
 
 static sb_status score_parts(scorer run)
@@ -234,8 +254,11 @@ sb_status sb_count_operations(const sb_graph *graph, const sb_seed_lists *const 
     sb_problem problem;
     sb_request request;
     sb_job job = {0};
-    sb_status status = state_problem(graph, settings, sizes, size_count, &pool, &problem, error);
-    if (status == SB_OK) status = sb_make_request(graph, &problem, methods, method_count, &pool, &request, error);
+    sb_entrant *entrants = SB_TAKE(&pool, sb_entrant, method_count);
+    for (size_t i = 0; entrants && i < method_count; i++) entrants[i].lists = methods[i];
+    sb_status status =
+        entrants ? state_problem(graph, settings, sizes, size_count, &pool, &problem, error) : SB_OUT_OF_MEMORY(error);
+    if (status == SB_OK) status = sb_make_request(graph, &problem, entrants, method_count, &pool, &request, error);
     if (status == SB_OK) status = sb_plan(graph, settings, &request, &job, error);
     for (size_t i = 0; i < SB_OPERATIONS; i++) counts[i] = 0;
     if (status == SB_OK) job.kernel->count_work(&job, &job.work, counts);

@@ -42,9 +42,15 @@ static inline sb_entry sb_entry_of(const sb_scored *scored, size_t method, size_
     return entry;
 }
 
+/* A method as a request takes it. With a limit above 0, its list for that limit stands in every column. */
+typedef struct {
+    const sb_seed_lists *lists;
+    double limit;
+} sb_entrant;
+
 /* Walks the methods' lists into a request that lasts as long as `pool`. Its columns are the problem's limits, of which
- * there may be several only if they are counts and no lists are by size. */
-sb_status sb_make_request(const sb_graph *graph, const sb_problem *problem, const sb_seed_lists *const *methods,
+ * there may be several only if they are counts. */
+sb_status sb_make_request(const sb_graph *graph, const sb_problem *problem, const sb_entrant *methods,
                           size_t method_count, sb_pool *pool, sb_request *request, sb_error *error);
 
 /* What one of a request's lists has chosen, and how many of those count in a column. */

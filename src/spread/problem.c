@@ -123,8 +123,7 @@ static int by_cost(const void *a, const void *b)
 sb_status sb_most_choices(const sb_problem *problem, const sb_graph *graph, sb_node *most, sb_error *error)
 {
     *most = sb_count_choices(problem->chosen, graph);
-    if (problem->chosen == SB_BLOCKED_EDGES) *most = (sb_node)fmin(*most, sb_budget_of(problem));
-    if (problem->chosen == SB_BLOCKED_EDGES || !sb_restricts_choice(problem)) return SB_OK;
+    if (!sb_restricts_choice(problem)) return SB_OK;
     sb_pool pool = {0};
     double *costs = SB_TAKE(&pool, double, graph->nodes);
     if (!costs) return SB_OUT_OF_MEMORY(error);

@@ -143,10 +143,7 @@ static sb_status make_limit(const value_reader *reader, written_value *one)
     if (!isnan(one->percent))
         one->value =
             one->percent *
-            (problem.chosen == SB_BLOCKED_EDGES
-                 ? (double)sb_graph_edges(reader->graph)
-                 : sb_total_of_nodes(problem.limit == SB_BY_BUDGET ? problem.costs : problem.benefits, reader->graph)) /
-            100;
+            sb_total_of_nodes(problem.limit == SB_BY_BUDGET ? problem.costs : problem.benefits, reader->graph) / 100;
     return SB_OK;
 }
 

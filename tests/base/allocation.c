@@ -231,3 +231,62 @@ Test(allocation, in_models_without_live_arcs)
         for (given.lists = 1; given.lists <= 3; given.lists++) fail_each(simulate, given);
     }
 }
+
+/* `lists` says which problem it is. */
+static sb_status solve(const problem *given)
+{
+    static const char *const texts[] = {"random", "random:share=0.5", "communities"};
+    const sb_node_facts *facts[3] = {NULL};
+    const sb_seed_lists *lists = NULL;
+    const sb_spreads *spreads = NULL;
+    const sb_certificate *certificate;
+    sb_status status = SB_OK;
+    for (int kind = 0; kind < 3 && status == SB_OK; kind++)
+        status = sb_node_facts_read(kind, texts[kind], given->graph, NULL, &facts[kind], &error);
+    sb_problem stated = {sizeof stated, given->lists < 2 ? SB_SEEDS : given->lists,
+                         .limit = given->lists == 1 ? SB_BY_REACH : SB_BY_BUDGET, (double[]){4, 5}, 2};
+    if (status == SB_OK) {
+        stated.costs = given->lists == SB_BLOCKED_EDGES ? NULL : facts[0]->values;
+        if (!stated.costs) stated.limit = SB_BY_COUNT;
+        stated.benefits = facts[1]->values;
+        stated.groups = facts[2]->groups;
+        stated.group_count = facts[2]->group_count;
+    }
+    sb_config settings = given->settings;
+    settings.problem = &stated;
+    settings.runs = 20;
+    if (status == SB_OK)
+        status = sb_seed_lists_select_with(given->graph, &(sb_method){.name = given->text}, 5, &settings, NULL, &lists,
+                                           &error);
+    if (status == SB_OK)
+        status = sb_score_with(given->graph, &lists, 1, (sb_node[]){4, 5}, 2, &settings, NULL, &spreads, &error);
+    if (status == SB_OK && given->lists < 2 && !strcmp(given->text, "degree:split=groups"))
+        status =
+            sb_certify(spreads, &(sb_certify_options){sizeof(sb_certify_options), 0.1, 0.0001}, &certificate, &error);
+    sb_spreads_free(spreads);
+    sb_seed_lists_free(lists);
+    for (int kind = 0; kind < 3; kind++) sb_node_facts_free(facts[kind]);
+    return status;
+}
+
+Test(allocation, in_problems)
+{
+    static const struct {
+        const char *method;
+        int kind;
+    } cases[] = {{"degree:split=groups", 0},
+                 {"degree:split=groups", 1},
+                 {"greedy:loss=0.5", 1},
+                 {"greedy:for=welfare:loss=0.5", 1},
+                 {"myopic:runs=5", 0},
+                 {"greedy:worlds=3:rounds=1", SB_BLOCKED_NODES},
+                 {"greedy:worlds=3:rounds=1", SB_BLOCKED_EDGES},
+                 {"betweenness", SB_BLOCKED_EDGES},
+                 {"netshield", SB_BLOCKED_EDGES}};
+    const sb_graph *graph = generated("grid:n=16", false);
+    for (size_t i = 0; i < SB_COUNT(cases); i++)
+        fail_each(solve, (problem){.text = cases[i].method,
+                                   .graph = graph,
+                                   .settings = process(SB_IC, 0.3, NAN),
+                                   .lists = cases[i].kind});
+}

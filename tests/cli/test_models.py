@@ -64,7 +64,7 @@ class Models(Case):
         greedy, _ = self.rows(*words, *CONTINUOUS, "--certify")
         self.assertTrue(0.8 < float(greedy["ratio_to_optimum"]) < 1)
         self.assertIn("no guarantee", self.bench(*words, *THRESHOLD).stderr)
-        self.refuses("no certificate holds under threshold", *words, *THRESHOLD, "--certify")
+        self.refuses("so there is no certificate under it", *words, *THRESHOLD, "--certify")
         self.refuses("not submodular", *words, *SIS)
 
     def test_what_belongs_to_another_model_is_not_ignored(self):

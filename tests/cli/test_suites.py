@@ -13,8 +13,9 @@ class Suites(Case):
         self.assertEqual({row["verdict"] for row in rows_of(done.stdout)}, {"not tested"})
         rows = rows_of(self.read("results/overview/leaderboard.csv"))
         self.assertEqual({row["graph"] for row in rows}, {"generated-powerlaw", "generated-smallworld"})
-        # Two dismantle, and the third takes time in nodes times edges.
-        listed = {row["name"] for row in self.rows("list", "methods")} - {"corehd", "anneal", "local-gravity"}
+        # The others answer other questions, but for local-gravity, which takes time in nodes times edges.
+        others = {"corehd", "anneal", "myopic", "acquaintance", "netshield", "local-gravity"}
+        listed = {row["name"] for row in self.rows("list", "methods")} - others
         self.assertEqual({row["method"].split(":")[0] for row in rows}, listed | {"bound on the optimum"})
         self.assertIn("Quick run", self.read("results/overview/pareto.svg"))
 

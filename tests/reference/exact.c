@@ -10,11 +10,15 @@ typedef struct {
 
 static bool is(const sb_process *process, sb_model model) { return process->model == sb_model_entry_of(model); }
 
+static uint64_t closed_arcs;
+
+static bool is_open(sb_node u, sb_node v) { return !(closed_arcs >> (u * EXACT_NODES + v) & 1); }
+
 /* Or the rate. */
 static double chance(const sb_process *process, sb_node u, sb_node v)
 {
     const uint64_t arc = sb_find_arc(process->graph, u, v);
-    return arc == UINT64_MAX ? 0 : sb_arc_value(process, u, arc);
+    return arc == UINT64_MAX || !is_open(u, v) ? 0 : sb_arc_value(process, u, arc);
 }
 
 static double chance_of_infection(const sb_process *process, unsigned ever, unsigned active, sb_node v)
@@ -22,7 +26,7 @@ static double chance_of_infection(const sb_process *process, unsigned ever, unsi
     if (is(process, SB_THRESHOLD)) {
         double infected = 0, all = 0;
         for (sb_node u = 0; u < process->graph->nodes; u++)
-            if (sb_find_arc(process->graph, u, v) != UINT64_MAX) all++, infected += ever >> u & 1;
+            if (sb_find_arc(process->graph, u, v) != UINT64_MAX) all++, infected += ever >> u & is_open(u, v);
         return infected > 0 && infected >= process->theta * all - 1e-9;
     }
     double escape = 1, earlier = 0, now = 0;
@@ -103,15 +107,25 @@ static double advance(const sb_process *process, states *now)
     return moved;
 }
 
-static void add_sizes(const states *now, double weight, double *of_size)
+static void add_sizes(const states *now, double weight, double *of_size, double *chances)
 {
     for (unsigned ever = 0; ever < SETS; ever++)
-        for (unsigned active = 0; active < SETS; active++)
+        for (unsigned active = 0; active < SETS; active++) {
             of_size[__builtin_popcount(ever)] += weight * now->mass[ever][active];
+            for (unsigned v = 0; v < EXACT_NODES && now->mass[ever][active] > 0; v++)
+                chances[v] += (ever >> v & 1) * weight * now->mass[ever][active];
+        }
 }
 
 moments exact_spread(const sb_graph *graph, const sb_config *settings, unsigned seeds)
 {
+    return exact_outbreak(graph, settings, seeds, 0);
+}
+
+moments exact_outbreak(const sb_graph *graph, const sb_config *settings, unsigned seeds, uint64_t closed)
+{
+    moments result = {0};
+    closed_arcs = closed;
     sb_process process;
     cr_assert(graph->nodes <= EXACT_NODES);
     OK(sb_process_make(graph, settings, &kept, &process, &error));
@@ -123,14 +137,13 @@ moments exact_spread(const sb_graph *graph, const sb_config *settings, unsigned 
         const double mean = rate_of_events(&process) * process.duration;
         for (int events = 0; mean > 0 && left > 1e-11; events++) {
             const double weight = exp(events * log(mean) - mean - lgamma(events + 1));
-            add_sizes(&now, weight, of_size), left -= weight;
+            add_sizes(&now, weight, of_size, result.chances), left -= weight;
             advance(&process, &now);
         }
     } else {
         for (uint32_t step = 0; step < process.steps && advance(&process, &now) > 1e-11;) step++;
     }
-    add_sizes(&now, left, of_size);
-    moments result = {0};
+    add_sizes(&now, left, of_size, result.chances);
     for (int size = 0; size <= EXACT_NODES; size++) result.mean += size * of_size[size];
     for (int size = 0; size <= EXACT_NODES; size++) {
         result.variance += pow(size - result.mean, 2) * of_size[size];

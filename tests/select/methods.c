@@ -65,8 +65,8 @@ Test(methods, agree_with_brute_force_up_to_k_equal_n)
 Test(methods, all_have_a_reference_or_tests_of_their_own)
 {
     static const char *const tested_elsewhere[] = {
-        "random",      "greedy",           "opim",   "imm",    "ris", "seeds", "scores",
-        "eigenvector", "non-backtracking", "corehd", "anneal", NULL};
+        "random",           "greedy", "opim",   "imm",    "ris",          "seeds",     "scores", "eigenvector",
+        "non-backtracking", "corehd", "anneal", "myopic", "acquaintance", "netshield", NULL};
     for (size_t m = 0; sb_method_at(m); m++) {
         const sb_method_info *entry = sb_method_at(m);
         const plain_method *method = plain_methods;

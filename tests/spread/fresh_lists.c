@@ -56,8 +56,9 @@ Test(fresh_lists, match_enumeration_in_every_kernel_and_repeat_on_any_threads)
                                   : exact_spread(graph, &settings, as_bits(chosen[i]->seeds, sizes[j])).mean;
         }
         sb_request request;
-        OK(sb_make_request(graph, &(sb_problem){.limits = (double[]){sizes[0], sizes[1]}, .limit_count = 2}, chosen,
-                           methods, &kept, &request, &error));
+        OK(sb_make_request(graph, &(sb_problem){.limits = (double[]){sizes[0], sizes[1]}, .limit_count = 2},
+                           (sb_entrant[]){{chosen[0], 0}, {chosen[1 % methods], 0}, {chosen[2 % methods], 0}}, methods,
+                           &kept, &request, &error));
         for (size_t kernel = 0; (settings.kernel = sb_kernel_at(kernel)); kernel++) {
             sb_tally tallies[2];
             sb_status status = SB_OK;

@@ -205,8 +205,8 @@ Test(kernels, are_binomial_on_a_large_star)
             if (!simulates(star, settings, sb_kernel_at(i), &request, &tally)) continue;
             turns[i]++;
             expect_moments(sb_tally_spread(&tally, 0, 0),
-                           (moments){1 + LEAVES * p, variance, variance * (1 + 3 * variance)}, sb_kernel_at(i),
-                           variant);
+                           (moments){1 + LEAVES * p, variance, .fourth = variance * (1 + 3 * variance)},
+                           sb_kernel_at(i), variant);
         }
     expect_turns(turns, 2, (const char *[]){"forest", NULL});
     sb_graph_free(star);
@@ -231,7 +231,8 @@ Test(kernels, keep_every_place_of_a_probability_from_a_file)
         for (const char *const *kernel = (const char *[]){"labels", "bitsweep", NULL}; *kernel; kernel++) {
             cr_assert(simulates(star, settings, *kernel, &request, &tally));
             expect_moments(sb_tally_spread(&tally, 0, 0),
-                           (moments){1 + LEAVES * p, variance, variance * (1 + 3 * variance)}, *kernel, (int)variant);
+                           (moments){1 + LEAVES * p, variance, .fourth = variance * (1 + 3 * variance)}, *kernel,
+                           (int)variant);
         }
         sb_graph_free(star);
     }

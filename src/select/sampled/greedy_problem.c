@@ -114,6 +114,7 @@ static sb_status repair(search *run, const sb_set_index *index, sb_pool *pool)
         for (size_t i = 0; i < REPAIRS; i++) {
             tries[i] = run->objective;
             if (run->best.least_share > 0) tries[i].cap = run->best.least_share * pow(above_least, 1.0 + (double)i);
+            if (i % 4 == 2 && run->problem->limit == SB_BY_BUDGET) tries[i].per_cost = false;
             tries[i].given = seeds;
             tries[i].given_count = run->best.count;
             tries[i].dropped = i % 2 ? 0.15 : 0.3;
@@ -138,6 +139,7 @@ static sb_status choose(search *run, bool thorough)
     const bool capped = run->objective.kind == SB_SUM_OF_CAPPED_SHARES;
     for (size_t i = 0; capped && i < CAPS; i++) {
         tries[i] = run->objective;
+        if (i % 3 == 2 && problem->limit == SB_BY_BUDGET) tries[i].per_cost = false;
         tries[i].cap =
             thorough ? fmin(1, run->objective.cap * exp2(((double)i - 2) / CAPS_A_DOUBLING)) : exp2(-0.75 * (double)i);
     }
