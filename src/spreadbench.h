@@ -82,6 +82,18 @@ typedef struct {
     const char *zeros;      /* rows whose weight is 0: "skip" or "keep" */
     bool rates;             /* the weights may exceed 1, for a model with SB_BY_RATES */
     const char *bipartite;  /* "yes" if an edge list's sources and targets are different nodes, even with equal ids */
+    /* Any of these but the seed reads the rows as contacts. docs/temporal.md defines each. */
+    bool temporal;
+    bool aggregate;         /* keep only the static graph of the contacts */
+    const char *time;       /* "column", or "start,end" */
+    const char *window;     /* the length of a step, such as "900" or "15min" */
+    const char *from;       /* a time, or a share of the span such as "30%" */
+    const char *until;      /* the same; it is the first time that is left out */
+    const char *drop_quiet; /* a share of the nodes, such as "10%" */
+    const char *shuffle;    /* times, steps or reverse */
+    const char *learn;      /* the share of the steps that methods see */
+    const char *repeat;     /* a count */
+    uint64_t seed;          /* of `shuffle` */
 } sb_read_options;
 
 /* Reads a file, plain or compressed; "-" is standard input. O(bytes). */
@@ -104,10 +116,15 @@ typedef struct {
     sb_direction direction; /* what the edges are known to be; SB_AS_DECLARED if that is not known */
     const int64_t *numbers; /* a label for each place, in increasing order; or NULL */
     const char *names;      /* or else distinct labels in any order, each ended by a NUL; or NULL to number from 0 */
+    const double *times;    /* one an edge, which makes it a contact; or NULL */
+    const double *ends;     /* of those contacts; may be NULL */
+    /* If the window is above 0, the contacts have been cut into steps of that length already. The first and the last
+     * step, which may be empty, begin at these times. */
+    double window, first_time, last_time;
 } sb_edge_arrays;
 
 /* As sb_graph_read would read them from a file. Of the options, only the direction, the two that drop nodes,
- * `reverse` and `rates` are used. */
+ * `reverse`, `rates` and those of contacts are used. */
 SB_API sb_status sb_graph_from_arrays(const sb_edge_arrays *arrays, const sb_read_options *options, sb_graph **graph,
                                       sb_error *error);
 /* Writes the sb_graph_edges edges in order, an undirected one from its lower end. `probabilities` may be NULL, and must
@@ -132,8 +149,25 @@ SB_API sb_edge sb_graph_edge(const sb_graph *graph, sb_node number);
 
 /* The probabilities of v's arcs, in the order of its neighbours; NULL if the graph has none. */
 SB_API const float *sb_graph_probabilities(const sb_graph *graph, sb_node v);
-/* Changes with any arc, probability or label. O(size of the graph). */
+/* Changes with any arc, contact, probability or label. O(size of the graph). */
 SB_API uint64_t sb_graph_digest(const sb_graph *graph);
+
+/* A temporal network is a graph that also has contacts. Its edges are the pairs that ever meet. */
+typedef struct {
+    sb_node from, to;
+    uint32_t step; /* from 1 */
+} sb_contact;
+
+#define SB_MAX_CONTACT_STEPS UINT32_C(0x7FFFFFFF)
+
+/* Of the contacts that cascades run on. A static graph has no steps. */
+SB_API uint32_t sb_graph_steps(const sb_graph *graph);
+SB_API uint64_t sb_graph_contacts(const sb_graph *graph);
+/* Writes them by step, an undirected one from its lower end. `probabilities` is as for sb_graph_copy_edges. */
+SB_API void sb_graph_copy_contacts(const sb_graph *graph, sb_contact *contacts, double *probabilities);
+/* What methods are shown: under `learn` the first steps, with the same nodes; otherwise the graph itself. It is part of
+ * `graph`, so do not free it. */
+SB_API const sb_graph *sb_graph_past(const sb_graph *graph);
 
 /* What loading found, guessed and left out. */
 typedef struct {
@@ -146,6 +180,9 @@ typedef struct {
     char warnings[2048]; /* what is in doubt, one doubt a line */
     uint32_t columns[3]; /* of an edge list: the sources, the targets and any weights, from 1; else 0 */
     bool rates;          /* Some weight is above 1. */
+    double window;       /* of contacts: the length of a step, and the time at which the first begins; else 0 */
+    double first_time;
+    uint32_t time_columns[2]; /* of their starts and any ends, from 1; else 0 */
 } sb_load_report;
 
 SB_API const sb_load_report *sb_graph_report(const sb_graph *graph);
@@ -155,7 +192,11 @@ SB_API const sb_load_report *sb_graph_report(const sb_graph *graph);
 typedef enum { SB_IC, SB_LT, SB_SIR, SB_SIR_LIMITED, SB_SI, SB_SIS, SB_SIR_CONTINUOUS, SB_THRESHOLD } sb_model;
 typedef enum { SB_P_UNIFORM, SB_P_WC, SB_P_TRIVALENCY, SB_P_FILE } sb_probabilities;
 
+/* What the command line takes if no model is given: SB_SI on contacts, and else SB_IC. */
+SB_API sb_model sb_usual_model(const sb_graph *graph);
+
 #define SB_NO_STEP_LIMIT UINT32_MAX
+#define SB_RANDOM_START UINT32_MAX
 #define SB_MAX_RATE 1e9
 
 typedef struct sb_hooks {
@@ -232,6 +273,8 @@ typedef struct {
     const char *kernel;           /* a simulation kernel's name; NULL chooses from the problem */
     const struct sb_hooks *hooks; /* for progress and cancellation; may be NULL */
     const sb_problem *problem;    /* NULL is the plain one */
+    uint32_t start;               /* on contacts: the step in which the seeds are infected, or SB_RANDOM_START */
+    double period;                /* on contacts: if above 0, q is the window over this */
 } sb_config;
 
 /* Fills in the defaults. `size` is sizeof *config. */
@@ -351,6 +394,8 @@ typedef struct {
     double diameter;      /* This and the next are over connected pairs, and NaN unless `paths` is asked for. */
     double mean_path;
     double critical; /* <k>/(<k^2> - <k>) */
+    double contacts; /* These two are NaN for a static graph. */
+    double steps;
 } sb_statistics;
 
 /* `paths` takes O(nodes * arcs). Of the settings, only the instruction set and the hooks are used. */
@@ -367,7 +412,8 @@ typedef enum {
     SB_SIZED = 16,          /* Its first seeds depend on how many are asked for. */
     SB_FRESH_LISTS = 32,    /* It is random and cheap, so it has many lists; where it can, one for each world. */
     SB_FROM_FILE = 64,      /* It reads another tool's results, and needs the parameter `file`. */
-    SB_FIXED_SCORES = 128   /* It scores every node once, and does not work in rounds. */
+    SB_FIXED_SCORES = 128,  /* It scores every node once, and does not work in rounds. */
+    SB_TEMPORAL_ONLY = 256  /* It needs contacts. */
 } sb_trait;
 
 typedef struct {
@@ -483,7 +529,7 @@ SB_API sb_status sb_seed_lists_select_with(const sb_graph *graph, const sb_metho
 
 /* What a caller's own method is asked. */
 typedef struct {
-    const sb_graph *graph;
+    const sb_graph *graph; /* as sb_graph_past gives it */
     sb_node k;
     const struct sb_settings *settings; /* the older form of `config` */
     uint64_t seed;                      /* for its random choices; each list has another */
@@ -534,6 +580,7 @@ typedef struct {
     double widest_interval; /* the largest half-width of a 95% interval, relative to its mean */
     double runs_needed;     /* for the precision that was asked for; above `runs` if it was not reached */
     uint64_t digest;        /* of the exact sums, to tell whether two runs were the same */
+    const uint32_t *steps;  /* of each column of a curve, for a long one on contacts leaves some out; else NULL */
 } sb_spreads;
 
 typedef struct {

@@ -18,12 +18,12 @@ static void add_node(buffer *out, sb_node v, char after)
 }
 
 /* The first are in the order of sb_fact_kind. */
-enum { EDGES = SB_NODE_SOURCES + 1, PROBABILITIES, ORIGINS, LABELS, FOLDER };
+enum { EDGES = SB_NODE_SOURCES + 1, PROBABILITIES, ORIGINS, LABELS, CONTACTS, FOLDER };
 
 static const char *write_temporary(size_t which, buffer *text)
 {
     static const char *const names[FOLDER] = {"costs", "benefits",      "groups",  "candidates", "sources",
-                                              "edges", "probabilities", "origins", "labels"};
+                                              "edges", "probabilities", "origins", "labels", "contacts"};
     static const char *paths[FOLDER + 2];
     if (!paths[FOLDER]) {
         paths[FOLDER] = temporary_folder();
@@ -66,6 +66,24 @@ const char *write_edges(const sb_graph *graph, bool probabilities)
         }
     }
     return write_temporary(probabilities ? PROBABILITIES : EDGES, &text);
+}
+
+const char *write_contacts(const sb_graph *graph, bool probabilities)
+{
+    const size_t count = sb_graph_contacts(graph);
+    sb_contact *contacts = BORROW(sb_contact, count);
+    double *chances = probabilities ? BORROW(double, count) : NULL;
+    sb_graph_copy_contacts(graph, contacts, chances);
+    buffer text = {0};
+    for (size_t i = 0; i < count; i++) {
+        add_node(&text, contacts[i].from, ' ');
+        add_node(&text, contacts[i].to, ' ');
+        add_node(&text, contacts[i].step, chances ? ' ' : '\n');
+        if (chances) add(&text, "%.9g\n", chances[i]);
+    }
+    sb_pool_drop(&arena, contacts);
+    sb_pool_drop(&arena, chances);
+    return write_temporary(CONTACTS, &text);
 }
 
 void offer_problem(const sb_problem *problem, const sb_node *origin, sb_node count, text_list *variables)

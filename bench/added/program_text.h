@@ -7,6 +7,7 @@
 /* Writes "u v" for each edge, or with `probabilities` "u v p", and returns the path. The next call replaces the file.
  */
 const char *write_edges(const sb_graph *graph, bool probabilities);
+const char *write_contacts(const sb_graph *graph, bool probabilities);
 
 /* Writes a node's number on each line, in the same way. */
 const char *write_origins(const sb_node *origin, sb_node count);

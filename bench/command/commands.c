@@ -51,7 +51,7 @@ static const command commands[] = {
 
 static const char graph_help[] =
     "A graph is a file, - for standard input, a dataset's name, or a generator: powerlaw:n=100000:m=5,\n"
-    "random:n=1000:m=4, smallworld:n=1000:m=3:rewire=0.1, lfr:n=1000:mu=0.1 or grid:n=900.\n";
+    "random:n=1000:m=4, smallworld:n=1000:m=3:rewire=0.1, lfr:n=1000:mu=0.1, grid:n=900 or contacts:n=300.\n";
 
 const command *find_command(const char *name)
 {

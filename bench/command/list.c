@@ -56,6 +56,7 @@ static void list_datasets(const arguments *given, table *rows)
         for (const dataset *one = attributes.items; one && one < attributes.items + attributes.count; one++)
             PUSH(&tables, format_text("%s=%s", one->name, base_name(attribute_table(one, given))));
         put_text(rows, "attributes", join_texts(&tables, " "));
+        put_text(rows, "temporal", entry->temporal ? "yes" : "no");
     }
 }
 

@@ -95,6 +95,8 @@ const char *describe_process(const trial *work)
     else if (work->probabilities.count < 2) add(&text, ", p %g", process.p);
     if (!isnan(process.q)) add(&text, ", q %g", process.q);
     if (process.steps != SB_NO_STEP_LIMIT) add(&text, ", %.15g steps", process.steps);
+    if (process.start == SB_RANDOM_START) add(&text, ", a random start");
+    else if (process.start) add(&text, ", starting at step %" PRIu32, process.start);
     const sb_problem *problem = work->settings.problem;
     if (is_blocking(problem) && problem->sources) add(&text, ", from known sources");
     else if (is_blocking(problem))

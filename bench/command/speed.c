@@ -53,7 +53,7 @@ static speed_case_list possible_cases(const arguments *given)
     for (size_t i = 0; i < reasons.count; i++) tell_skip("%s", reasons.items[i]);
     if (!cases.count)
         REFUSE(
-            "no case is left to run; their names start with cascades, models, time, methods, large, figure, sweep, threads, prefixes, select, load, greedy or influence");
+            "no case is left to run; their names start with cascades, models, time, methods, temporal, large, figure, sweep, threads, prefixes, select, load, greedy or influence");
     return cases;
 }
 
@@ -88,6 +88,7 @@ static void tell_summaries(const result_list *results)
             intern_text(&starts, format_text("%.*s", (int)(strrchr(one->name, '/') + 1 - one->name), one->name));
     for (size_t i = 0; i < starts.count; i++) tell_summary(results, starts.items[i]);
     tell_summary(results, "time/");
+    tell_summary(results, "temporal/");
     tell_summary(results, "cascades/");
 }
 

@@ -12,6 +12,7 @@ int stats_command(const arguments *given, const sb_config *settings)
     const text_list names = quantity_names(paths);
     table rows = {0};
     for (size_t i = 0; i < names.count; i++)
+        if (sb_graph_steps(graph) || !(same(names.items[i], "contacts") || same(names.items[i], "steps")))
         put_number(&rows, names.items[i], quantity_of(NULL, &statistics, names.items[i]));
     print_table(&rows, option(given, "--format"));
     return 0;

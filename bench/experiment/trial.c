@@ -16,6 +16,7 @@ void expect_step(const trial *work, const char *what, double weight, forecast *e
     add(&facts, " %" PRIu64 " %a %" PRIu64 " %" PRIu64 " %s", settings->runs, settings->precision, settings->seed,
         settings->memory, settings->kernel ? settings->kernel : "");
     add(&facts, " %a %a %d %d %d", work->certify.effort, work->certify.delta, work->curve, work->timed, work->threads);
+    if (settings->start || settings->period > 0) add(&facts, " %" PRIu32 " %a", settings->start, settings->period);
     if (settings->problem) add(&facts, " %s %d", problem_key(settings->problem, work->source->graph), work->by_group);
     for (uint32_t group = 0; work->group_names && group < settings->problem->group_count; group++)
         add(&facts, "\n%s", work->group_names[group]);
@@ -111,8 +112,8 @@ void check_scoring(const trial *work)
         REFUSE("%sshares of groups are counted at the end, so they do not go with a curve; use --steps", where);
     if (work->curve && limit_of(work->settings.problem) == SB_BY_REACH)
         REFUSE("%sa reach is of the spread at the end, so it does not go with a curve; use --steps", where);
-    if (work->settings.problem && cluster_size() > 1)
-        tell_doubt("%sthe other ranks take no part in costs, benefits, groups or blocking", where);
+    if ((work->settings.problem || sb_graph_steps(work->source->graph)) && cluster_size() > 1)
+        tell_doubt("%sthe other ranks take no part in costs, benefits, groups, blocking or contacts", where);
 }
 
 static const char *advice_on_precision(const sb_config *settings, uint64_t runs, double needed)

@@ -20,7 +20,8 @@ const dataset_list *catalogue(void)
         dataset_list *kind = strchr(words[0], '@') ? &attributes : &all;
         PUSH(kind, (dataset){.name = words[0],
                              .group = words[1],
-                             .direction = words[2],
+                             .direction = replace_all(words[2], "+time", ""),
+.temporal = strstr(words[2], "+time") != NULL,
                              .nodes = words[3],
                              .edges = words[4],
                              .url = words[5],
@@ -51,6 +52,7 @@ dataset_list attributes_of(const dataset *entry)
 
 const char *attribute_table(const dataset *attribute, const arguments *given)
 {
+    if (*attribute->edges == '@') return attribute->edges;
     return format_text("%s:%s", dataset_path(attribute, given), attribute->edges);
 }
 

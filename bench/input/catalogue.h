@@ -7,13 +7,14 @@
 /* The columns of datasets/catalogue.txt. */
 typedef struct {
     const char *name, *group, *direction, *nodes, *edges, *url, *checksum, *credit;
+    bool temporal;
 } dataset;
 
 typedef LIST_OF(dataset) dataset_list;
 
 /* A dataset's attributes are rows of their own, named DATASET@ATTRIBUTE, with a column in place of the edges. */
 dataset_list attributes_of(const dataset *entry);
-/* FILE:COLUMN. */
+/* FILE:COLUMN; or @NAME for one that the dataset's own file gives its nodes. */
 const char *attribute_table(const dataset *attribute, const arguments *given);
 
 const dataset_list *catalogue(void);

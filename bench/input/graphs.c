@@ -73,6 +73,11 @@ static void describe(const loaded_graph *source, double seconds)
     add(&line, "%s: %" PRIu32 " nodes, %" PRIu64 " %s (%s, %s, %.3f s)", source->name, sb_graph_nodes(graph),
         sb_graph_edges(graph), sb_graph_directed(graph) ? "arcs" : "edges",
         sb_graph_directed(graph) ? "directed" : "undirected", origin->format, seconds);
+    if (sb_graph_steps(graph))
+        add(&line, "; %" PRIu64 " contacts in %" PRIu32 " steps of %g", sb_graph_contacts(graph), sb_graph_steps(graph), origin->window);
+    if (sb_graph_past(graph) != graph)
+        add(&line, ", after %" PRIu64 " in %" PRIu32 " steps that methods see", sb_graph_contacts(sb_graph_past(graph)), sb_graph_steps(sb_graph_past(graph)));
+    if (origin->window > 0 && !sb_graph_steps(graph)) add(&line, "; the aggregate of its contacts");
     if (origin->loops || origin->repeats)
         add(&line, "; dropped %" PRIu64 " self-loops and %" PRIu64 " repeats", origin->loops, origin->repeats);
     if (origin->nodes_cut)
@@ -87,10 +92,11 @@ static const char *key_of(const char *source, const sb_read_options *options)
 {
     const char *const texts[] = {options->format,   options->header, options->columns,
                                  options->encoding, options->member, options->comments,
-                                 options->missing,  options->zeros,  options->bipartite};
+                                 options->missing,  options->zeros,  options->bipartite, options->time, options->window, options->from, options->until, options->drop_quiet, options->shuffle, options->learn, options->repeat};
     buffer key = {0};
     add(&key, "%s\n%d%d%d%d%d", source, options->reverse, options->direction, options->weights + options->rates,
         options->largest_component, options->drop_isolated);
+    add(&key, "%d%d %" PRIu64, options->temporal, options->aggregate, options->shuffle ? options->seed : 0);
     for (size_t i = 0; i < SB_COUNT(texts); i++) add(&key, "\n%s", texts[i] ? texts[i] : "");
     return key.items;
 }
@@ -123,6 +129,8 @@ loaded_graph *load_unless_damaged(const char *source, sb_read_options options, c
     if (!entry && !generated) refuse_if_mistyped(source);
     if (entry && options.direction == SB_AS_DECLARED)
         options.direction = same(entry->direction, "directed") ? SB_DIRECTED : SB_UNDIRECTED;
+    options.temporal |= entry && entry->temporal;
+    if (options.shuffle && !same(options.shuffle, "reverse")) use_option("--seed");
     const char *path = entry ? dataset_path(entry, given) : source;
     const char *key = key_of(path, &options);
     for (size_t i = 0; i < loaded.count; i++)
@@ -148,7 +156,7 @@ loaded_graph *load_unless_damaged(const char *source, sb_read_options options, c
                              .digest = 0};
     PUSH(&loaded, result);
     describe(result, omp_get_wtime() - began);
-    if (entry) warn_of_other_counts(entry, graph);
+    if (entry && !options.from && !options.until && !options.drop_quiet) warn_of_other_counts(entry, graph);
     return result;
 }
 
@@ -172,7 +180,11 @@ sb_read_options read_options_from(const arguments *given, bool weights)
                              .comments = option(given, "--comments"),
                              .missing = option(given, "--missing"),
                              .zeros = option(given, "--zeros"),
-                             .bipartite = option(given, "--bipartite") ? "yes" : NULL};
+                             .bipartite = option(given, "--bipartite") ? "yes" : NULL,
+.temporal = option(given, "--temporal") != NULL, .aggregate = option(given, "--aggregate") != NULL,
+.time = option(given, "--time"), .window = option(given, "--window"), .from = option(given, "--from"), .until = option(given, "--until"),
+.drop_quiet = option(given, "--drop-quiet"), .shuffle = option(given, "--shuffle"), .learn = option(given, "--learn"), .repeat = option(given, "--repeat"),
+.seed = settings_from(given, NULL).seed};
 }
 
 loaded_graph *load_operand(const arguments *given, const sb_config *settings)

@@ -141,9 +141,16 @@ void use_settings(const char *method, const sb_graph *graph, const sb_config *se
         if (sb_setting_is_used(others[i], method, graph, settings)) use_option(option_for(others[i]));
 }
 
-sb_config settings_from(const arguments *given, const sb_graph *graph)
+sb_config usual_settings(const sb_graph *graph)
 {
     sb_config settings = sb_usual_config();
+    if (graph) settings.model = sb_usual_model(graph);
+    return settings;
+}
+
+sb_config settings_from(const arguments *given, const sb_graph *graph)
+{
+    sb_config settings = usual_settings(graph);
     if (given->families & FOR_INFLUENCE) settings.runs = RUNS_FROM_EACH_NODE;
     apply_options(&settings, graph, given);
     check(sb_config_check(&settings, &failure));

@@ -59,6 +59,8 @@ void apply_options(sb_config *settings, const sb_graph *graph, const arguments *
 /* Says that the options count which bear on this built-in method, or with NULL on cascades. */
 void use_settings(const char *method, const sb_graph *graph, const sb_config *settings);
 
+/* The graph may be NULL, here and below. */
+sb_config usual_settings(const sb_graph *graph);
 /* The defaults and the options. */
 sb_config settings_from(const arguments *given, const sb_graph *graph);
 

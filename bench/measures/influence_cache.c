@@ -17,6 +17,7 @@ static const char *key_of(const trial *work)
     buffer key = {0};
     add(&key, "%d %d %a %a %a %a %" PRIu64 " %" PRIu64, process.model, process.probabilities, process.p, process.q,
         process.theta, process.steps, process.runs, process.seed);
+    if (process.start) add(&key, " from %" PRIu32, process.start);
     if (process.precision > 0) add(&key, " within %a", process.precision);
     for (size_t i = 0; i < work->probabilities.count; i++) add(&key, " %a", work->probabilities.items[i]);
     return key.items;

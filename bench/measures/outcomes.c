@@ -13,7 +13,7 @@ sb_outcome take_outcome(const trial *work, const sb_spreads *spreads, size_t met
     one->setting.k = found.k;
     one->setting.p = work->sweeps_p ? work->settings.p : process.p;
     one->setting.q = process.q;
-    if (work->curve) one->setting.step = fmin((double)column, process.steps);
+    if (work->curve) one->setting.step = fmin(spreads->steps[column], process.steps);
     if (problem && problem->benefits) one->setting.total_benefit = found.total;
     if (work->group_names) one->group = work->group_names[found.worst_group];
     result->mean = found.mean;

@@ -42,6 +42,7 @@ static const char *key_of(const trial *work, const trial_method *who)
             sb_model_has(&process, SB_BY_RATES) ? process.q : 0);
     if (traits & SB_USES_MODEL)
         add(&key, " %d %a %a %a %" PRIu64, process.model, process.q, process.theta, process.steps, process.memory);
+    if (traits & SB_USES_MODEL) add(&key, " %" PRIu32, process.start);
     if (traits & SB_SIZED) add(&key, " %" PRIu32, largest_k(work));
     /* Such a method has several lists unless a number of them is asked for. */
     if (traits & SB_FRESH_LISTS) add(&key, " %" PRIu32, lists_of(work, who));

@@ -18,6 +18,8 @@ static const struct {
     {"diameter", offsetof(sb_statistics, diameter)},
     {"mean_path", offsetof(sb_statistics, mean_path)},
     {"critical", offsetof(sb_statistics, critical)},
+    {"contacts", offsetof(sb_statistics, contacts)},
+    {"steps", offsetof(sb_statistics, steps)},
 };
 
 static bool is_of_paths(const char *name) { return same(name, "diameter") || same(name, "mean_path"); }

@@ -15,7 +15,7 @@ static size_t choice_at(const scope *at, const char *key, const char *const *wor
     return otherwise;
 }
 
-/* "datasets" stands for the whole catalogue. */
+/* "datasets" stands for the catalogue's static graphs. */
 static text_list graphs_at(const scope *at, const arguments *given)
 {
     const text_list written =
@@ -24,7 +24,8 @@ static text_list graphs_at(const scope *at, const arguments *given)
     for (size_t i = 0; i < written.count; i++) {
         if (!same(written.items[i], "datasets")) intern_text(&names, written.items[i]);
         else
-            for (size_t j = 0; j < catalogue()->count; j++) intern_text(&names, catalogue()->items[j].name);
+            for (size_t j = 0; j < catalogue()->count; j++)
+ if (!catalogue()->items[j].temporal) intern_text(&names, catalogue()->items[j].name);
     }
     if (!names.count) REFUSE("%s: no graphs are given", at->own->where);
     return names;

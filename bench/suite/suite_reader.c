@@ -24,6 +24,7 @@ static const struct {
      "direction reverse lcc drop-isolated input-format header columns encoding member comments missing zeros bipartite"},
     {ANY_LEVEL,
      "methods reference pivots lists k top model p q lambda theta steps runs precision seed memory certify delta"},
+    {ANY_LEVEL, "temporal aggregate time window from until drop-quiet shuffle learn repeat start period"},
     {ANY_LEVEL, "target reinsert removed"},
     {ANY_LEVEL, "costs benefits groups candidates budget reach sources block"},
     {IN_FIGURE,

@@ -21,6 +21,13 @@ static sb_model model_at(const scope *at)
     return settings.model;
 }
 
+static uint64_t seed_at(const scope *at, const arguments *given)
+{
+    const suite_entry seed = look_up(at, "shuffle").value ? look_up(at, "seed") : (suite_entry){0};
+    if (!seed.value || peek_at_option(given, "--seed")) return settings_from(given, NULL).seed;
+    return read_count(seed.where, seed.value, 0, UINT64_MAX);
+}
+
 loaded_graph *load_at(const scope *at, const measure *measured, const arguments *given, const char **damage)
 {
     static const char *const directions[] = {"declared", "undirected", "directed", NULL};
@@ -43,6 +50,10 @@ loaded_graph *load_at(const scope *at, const measure *measured, const arguments 
                                      .missing = look_up(at, "missing").value,
                                      .zeros = look_up(at, "zeros").value,
                                      .bipartite = switch_at(at, "bipartite") ? "yes" : NULL,
+.temporal = switch_at(at, "temporal"), .aggregate = switch_at(at, "aggregate"),
+.time = look_up(at, "time").value, .window = look_up(at, "window").value, .from = look_up(at, "from").value, .until = look_up(at, "until").value,
+.drop_quiet = look_up(at, "drop-quiet").value, .shuffle = look_up(at, "shuffle").value, .learn = look_up(at, "learn").value, .repeat = look_up(at, "repeat").value,
+.seed = seed_at(at, given),
                                      .rates = same(text_or(at, "p", ""), "file") &&
                                               sb_model_at(model_at(at))->traits & SB_BY_RATES};
     if (!at->own_source) return load_unless_damaged(source_at(at), options, given, damage);
@@ -52,13 +63,18 @@ loaded_graph *load_at(const scope *at, const measure *measured, const arguments 
     own.rates = options.rates;
     own.largest_component |= options.largest_component;
     own.drop_isolated |= options.drop_isolated;
+    own.temporal |= options.temporal;
+    own.aggregate |= options.aggregate;
+    own.seed = options.seed;
+    if (!own.learn) own.learn = options.learn;
+    if (!own.shuffle) own.shuffle = options.shuffle;
     return load_graph(at->own_source, own, given);
 }
 
 /* `swept` is the key whose value is a list, or empty. */
 static sb_config settings_at(const scope *at, const sb_graph *graph, const char *swept, const arguments *given)
 {
-    sb_config settings = sb_usual_config();
+    sb_config settings = usual_settings(graph);
     for (size_t i = 0; sb_setting_at(i); i++) {
         const suite_entry entry = look_up(at, sb_setting_at(i));
         if (entry.value && !same(entry.key, swept))

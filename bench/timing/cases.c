@@ -3,6 +3,7 @@
 #define MEDIUM "powerlaw:n=20000:m=5"
 #define SMALL "powerlaw:n=1500:m=4"
 #define LARGE "powerlaw:n=500000:m=8"
+#define CONTACTS "contacts:n=500:count=100000"
 #define SEVERAL "degree,voterank,gdd,kshell"
 
 /* Each takes some milliseconds. Those that force a kernel keep it watched when the planner would pass it over. */
@@ -32,6 +33,11 @@ static const timed_task fixed_cases[] = {
     {"influence/components", influence_task, MEDIUM, .options = "p=0.05 runs=100"},
     {"influence/lt", influence_task, MEDIUM, .options = "model=lt runs=16"},
     {"influence/steps", influence_task, MEDIUM, .options = "p=0.05 steps=3 runs=16"},
+    {"temporal/si", spread_task, CONTACTS, .k = "5", .options = "p=0.01 runs=16384"},
+    {"temporal/sir", spread_task, CONTACTS, .k = "5", .options = "model=sir p=0.05 q=0.01 runs=8192"},
+    {"temporal/curve", spread_task, CONTACTS, .k = "5", .options = "model=sis p=0.05 q=0.01 runs=2048 curve"},
+    {"temporal/random-start", spread_task, CONTACTS, .k = "5", .options = "model=sir p=0.05 q=0.01 start=random runs=8192"},
+    {"temporal/greedy", select_task, "contacts:n=100:count=2000:steps=50", .methods = "greedy", .k = "3", .options = "model=sir p=0.2 q=0.1"},
     {"real/ca-GrQc/load", load_task, "ca-GrQc", .loops = 4},
     {"real/ca-GrQc/ic", spread_task, "ca-GrQc", .options = "p=0.06 runs=20000"},
     {"real/ca-GrQc/closeness", select_task, "ca-GrQc", .methods = "closeness"},
@@ -78,12 +84,17 @@ static const struct {
     {"ris", "", SMALL, 1},
     {"corehd", "", MEDIUM, 2},
     {"anneal", ":effort=0.01", SMALL, 1},
+    {"myopic", ":runs=50", SMALL, 1},
+    {"netshield", "", SMALL, 4},
+    {"temporal-kshell", "", CONTACTS, 2},
+    {"temporal-closeness", "", CONTACTS, 4},
 };
 
 static timed_task method_case(const char *name)
 {
     timed_task task = {
         format_text("select/%s", name), select_task, MEDIUM, .methods = name, .options = "p=0.05", .loops = 12};
+    if (method_info(NULL, name)->traits & SB_TEMPORAL_ONLY) task.source = CONTACTS;
     for (size_t i = 0; i < SB_COUNT(efforts); i++)
         if (same(efforts[i].name, name)) {
             task.methods = format_text("%s%s", name, efforts[i].parameters);

@@ -116,6 +116,27 @@ static void add_cascades(speed_case_list *cases, bool quick)
                           quick);
 }
 
+/* The plain simulator reads every contact in order, until the last node has recovered. */
+static void add_contacts(speed_case_list *cases, bool quick)
+{
+    static const timed_task tasks[] = {
+        {"hospital-si", spread_task, "hospital", .k = "5", .options = "p=0.002"},
+        {"hospital-sir", spread_task, "hospital", .k = "5", .options = "model=sir p=0.01 q=0.0005"},
+        {"school-fine", spread_task, "primary-school", .k = "10", .options = "model=sir p=0.01 q=0.002"},
+        {"school-coarse", spread_task, "primary-school", .k = "10", .options = "model=sir p=0.1 q=0.2", .window = "15min"},
+        {"high-school-hours", spread_task, "high-school", .k = "10", .options = "model=sir p=0.1 q=0.05", .window = "1h"},
+        {"college-si", spread_task, "CollegeMsg", .k = "20", .options = "p=0.1", .window = "1h"},
+        {"email-days", spread_task, "email-Eu-core-temporal", .k = "10", .options = "model=sir p=0.05 q=0.05", .window = "1d"},
+        {"math-si", spread_task, "sx-mathoverflow", .options = "p=0.05 runs=2048", .window = "1d"},
+        {"math-sir", spread_task, "sx-mathoverflow", .options = "model=sir p=0.1 q=0.005 runs=2048", .window = "1d"},
+        {"generated", spread_task, "contacts:n=1000", .k = "10", .options = "model=sir p=0.05 q=0.01"}};
+    for (size_t i = 0; i < SB_COUNT(tasks); i++) {
+        timed_task own = tasks[i];
+        own.name = format_text("temporal/%s", own.name);
+        against_plain(cases, own, quick);
+    }
+}
+
 /* Two million nodes and twenty million arcs are far more than the caches hold. */
 static void add_large_cascades(speed_case_list *cases, bool quick)
 {
@@ -222,6 +243,7 @@ speed_case_list all_speed_cases(bool quick)
     add_cascades(&cases, quick);
     add_time(&cases, quick);
     add_curves_of_methods(&cases, quick);
+    add_contacts(&cases, quick);
     add_large_cascades(&cases, quick);
     add_scaling(&cases, quick);
     add_selection(&cases, quick);

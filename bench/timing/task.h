@@ -24,6 +24,7 @@ struct timed_task {
     const char *k;          /* by default 50 */
     const char *options;    /* such as "model=sir q=0.5" */
     int threads;            /* 0 for the usual number */
+    const char *window;     /* of contacts; may be NULL */
     unsigned loops;         /* how often one timing does the work, if not once */
 
     /* Filled in by prepare_task. */

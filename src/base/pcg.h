@@ -40,7 +40,9 @@ typedef enum {
     SB_FOR_GROUP_WEIGHTS,
     SB_FOR_MYOPIC,
     SB_FOR_REACH,
-    SB_FOR_SOURCES
+    SB_FOR_SOURCES,
+    SB_FOR_NULL_MODEL,
+    SB_FOR_STARTS
 } sb_purpose;
 
 static inline uint32_t sb_pcg_output(uint64_t state)

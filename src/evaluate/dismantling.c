@@ -67,6 +67,7 @@ static sb_status dismantle(const sb_graph *graph, const sb_method *method, sb_co
 {
     sb_dismantle_options wanted;
     SB_TRY(SB_TAKE_SIZED(&wanted, options, error));
+    SB_TRY(sb_need_static_graph(graph, "dismantling", error));
     if (!wanted.target) wanted.target = sb_usual_target(graph->nodes);
     const sb_method_info *info = NULL;
     if (method && !method->select && method->name) SB_TRY(sb_method_find(method->name, &info, error));

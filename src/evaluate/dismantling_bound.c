@@ -15,6 +15,7 @@
 #include "graph/views.h"
 #include "select/removal/pieces.h"
 #include "select/removal/trunk.h"
+#include "spread/problem.h"
 
 #include <math.h>
 #include <omp.h>
@@ -189,6 +190,7 @@ sb_status sb_dismantling_bound_with(const sb_graph *graph, const sb_config *sett
     sb_view view;
     *bound = 0;
     SB_TRY(SB_TAKE_SIZED(&wanted, options, error));
+    SB_TRY(sb_need_static_graph(graph, "dismantling", error));
     SB_TRY(sb_view_undirected(graph, &view, error));
     sb_progress progress = sb_progress_for(settings ? settings->hooks : NULL);
     sb_pool pool = {0};

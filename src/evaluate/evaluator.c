@@ -305,7 +305,7 @@ static sb_status run_pass(pass run, double *means, double *spent, sb_error *erro
                                   : 0;
         *spent = sb_cost_of_nodes(&process->problem, seeds + kept, sizes[i]);
     }
-    run.sets = (sb_seed_sets){seeds, sizes, given.count, false};
+    run.sets = (sb_seed_sets){seeds, sizes, .count = given.count};
     for (size_t i = 0; i < run.sum_count; i++) means[i] = 0;
     return sb_pool_close(&pool, kept || run.add == sb_add_gains ? sum_over_worlds(run, kept, means, error) : SB_OK,
                          error);
@@ -315,7 +315,7 @@ sb_status sb_evaluate(const sb_evaluator *evaluator, const sb_node *seeds, const
                       double *spreads, sb_error *error)
 {
     const pass run = {.evaluator = (const stored_evaluator *)evaluator,
-                      .sets = {seeds, sizes, set_count, false},
+                      .sets = {seeds, sizes, .count = set_count},
                       .add = sb_add_spreads,
                       .sum_count = set_count};
     return run_pass(run, spreads, &(double){0}, error);
@@ -326,7 +326,7 @@ sb_status sb_evaluate_gains(const sb_evaluator *evaluator, const sb_node *seeds,
 {
     const stored_evaluator *stored = (const stored_evaluator *)evaluator;
     const pass run = {.evaluator = stored,
-                      .sets = {seeds, &k, 1, false},
+                      .sets = {seeds, &k, .count = 1},
                       .add = sb_add_gains,
                       .sum_count = stored->process.graph->nodes};
     double spent = 0;
@@ -343,7 +343,7 @@ sb_status sb_evaluate_shares(const sb_evaluator *evaluator, const sb_node *seeds
     const sb_problem *problem = &stored->process.problem;
     if (!problem->groups) return SB_REFUSE(error, "shares need --groups");
     const pass run = {.evaluator = stored,
-                      .sets = {seeds, &k, 1, false},
+                      .sets = {seeds, &k, .count = 1},
                       .add = sb_add_group_counts,
                       .sum_count = problem->group_count};
     SB_TRY(run_pass(run, shares, &(double){0}, error));

@@ -46,7 +46,7 @@ static sb_status put_question(const inquiry *asking, const sb_problem *problem, 
                               double *seconds)
 {
     sb_error cause = {"the method failed"};
-    sb_config settings = asking->settings;
+    sb_config settings = sb_config_for_past(asking->graph, asking->settings);
     const sb_settings older = sb_settings_of(&settings);
     if (settings.problem) settings.problem = problem;
     question.settings = &older;
@@ -59,17 +59,19 @@ static sb_status put_question(const inquiry *asking, const sb_problem *problem, 
     if (status != SB_OK) return SB_FAIL(asking->error, status, "%s", cause.message);
     *count = problem->limit == SB_BY_COUNT ? question.k : 0;
     while (*count < question.room && question.seeds[*count] != SB_NO_NODE) ++*count;
-    return *count ? sb_check_choices(problem->chosen, asking->graph, question.seeds, *count, asking->error) : SB_OK;
+    if (*count) SB_TRY(sb_check_choices(problem->chosen, question.graph, question.seeds, *count, asking->error));
+    sb_number_in_whole(problem->chosen, question.graph, asking->graph, question.seeds, *count);
+    return SB_OK;
 }
 
 /* A method that knows nothing of candidates may give too few of them, and is then asked for a longer list. */
 static sb_status call(inquiry *asking, size_t size, uint32_t list, sb_node *seeds)
 {
-    const sb_node n = sb_count_choices(asking->problem.chosen, asking->graph);
+    const sb_node n = sb_count_choices(asking->problem.chosen, sb_graph_past(asking->graph));
     const sb_node k = asking->sizes[size];
     const sb_problem problem =
         asking->problem.limit == SB_BY_BUDGET ? sb_at_limit(asking->problem, size) : asking->problem;
-    sb_question question = {.graph = asking->graph,
+    sb_question question = {.graph = sb_graph_past(asking->graph),
                             .k = k,
                             .seed = seed_of(asking, list),
                             .seeds = asking->answered ? asking->answered : seeds,
@@ -202,7 +204,7 @@ static sb_status prepare_questions(inquiry *asking, const sb_node *sizes, size_t
     const sb_problem *problem = &asking->problem;
     sb_pool *pool = &asking->pool;
     if (problem->limit == SB_BY_COUNT)
-        SB_TRY(sb_check_counts(problem->chosen, asking->graph, sizes, size_count, asking->error));
+        SB_TRY(sb_check_counts(problem->chosen, sb_graph_past(asking->graph), sizes, size_count, asking->error));
     else size_count = problem->limit == SB_BY_BUDGET ? problem->limit_count : 1;
     asking->size_count = size_count;
     asking->sizes = SB_TAKE(pool, sb_node, size_count);

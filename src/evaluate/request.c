@@ -1,5 +1,6 @@
 /* From methods' lists to what the kernels simulate. */
 #include "evaluate/scored.h"
+#include "spread/gates.h"
 
 #include <string.h>
 
@@ -63,30 +64,6 @@ static void lay_out(const walked_lists *all, const sb_problem *problem, sb_pool 
     request->ends = ends;
 }
 
-/* Every list starts from the sources. Random ones are a fresh list. */
-static void start_from_sources(const sb_graph *graph, const sb_problem *problem, size_t lists, sb_pool *pool,
-                               sb_request *request)
-{
-    sb_node *nodes = SB_TAKE(pool, sb_node, graph->nodes);
-    sb_node count = 0;
-    for (sb_node v = 0; nodes && v < graph->nodes; v++)
-        if (!problem->sources || problem->sources[v]) nodes[count++] = v;
-    if (!problem->sources) count = (sb_node)sb_max(1, problem->random_sources);
-    sb_node *seeds = SB_TAKE(pool, sb_node, lists * count);
-    sb_node *sizes = SB_TAKE(pool, sb_node, request->size_count);
-    sb_list_source *anywhere = SB_TAKE(pool, sb_list_source, 1);
-    const sb_list_source **sources = SB_TAKE(pool, const sb_list_source *, request->methods);
-    if (pool->failed) return;
-    *anywhere = (sb_list_source){.nodes = graph->nodes, .tiers = 1, .order = nodes, .tier_ends = &graph->nodes};
-    for (size_t list = 0; list < lists; list++) memcpy(seeds + list * count, nodes, count * sizeof *seeds);
-    for (size_t column = 0; column < request->size_count; column++) sizes[column] = count;
-    for (size_t method = 0; !problem->sources && method < request->methods; method++) sources[method] = anywhere;
-    request->seeds = seeds;
-    request->sizes = sizes;
-    request->ends = NULL;
-    request->sources = sources;
-}
-
 /* Turns a request for seeds into one that blocks them, from the largest limit down. One more method blocks nothing. */
 static void block_instead(const sb_graph *graph, const sb_problem *problem, size_t lists, sb_pool *pool,
                           sb_request *request)
@@ -100,7 +77,7 @@ static void block_instead(const sb_graph *graph, const sb_problem *problem, size
     *blocked = (sb_blocked){problem->chosen == SB_BLOCKED_EDGES, request->seeds, request->sizes[columns - 1], ends};
     request->blocked = blocked;
     request->methods++;
-    start_from_sources(graph, problem, lists + 1, pool, request);
+    sb_start_from_sources(graph, problem, lists + 1, pool, request);
 }
 
 sb_status sb_make_request(const sb_graph *graph, const sb_problem *problem, const sb_entrant *methods,

@@ -13,14 +13,26 @@ typedef struct {
     sb_error *error;
 } scorer;
 
+static sb_status number_steps(const scorer *run, const sb_tally *tally)
+{
+    sb_scored *scored = run->scored;
+    sb_process process;
+    SB_TRY(sb_process_make(scored->graph, &scored->settings, &scored->pool, &process, run->error));
+    const uint32_t last = sb_last_column(&process);
+    scored->shown.columns = last == SB_NO_STEP_LIMIT ? tally->columns : last + (size_t)1;
+    uint32_t *steps = SB_TAKE(&scored->pool, uint32_t, scored->shown.columns);
+    for (uint32_t column = 0; steps && column < scored->shown.columns; column++) steps[column] = sb_step_of_column(&process, column);
+    scored->shown.steps = steps;
+    return sb_pool_status(&scored->pool, run->error);
+}
+
 static sb_status simulate_part(const scorer *run, sb_scored_part *part)
 {
     const sb_tally *tally = &part->tally;
     sb_spreads *shown = &run->scored->shown;
     part->request.curve = run->scored->curve;
     SB_TRY(sb_simulate(run->scored->graph, &run->staged, &part->request, &part->tally, run->error));
-    if (part->request.curve)
-        shown->columns = run->staged.steps == SB_NO_STEP_LIMIT ? tally->columns : (size_t)ceil(run->staged.steps) + 1;
+    if (part->request.curve) SB_TRY(number_steps(run, tally));
     shown->kernel = tally->kernel;
     shown->runs = sb_max(shown->runs, sb_max(tally->runs, tally->stands_for));
     shown->widest_interval = fmax(shown->widest_interval, sb_tally_widest_interval(tally));

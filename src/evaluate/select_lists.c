@@ -120,7 +120,7 @@ static sb_status select_for_limit(const selector *run, const sb_config *settings
 /* How many of the problem's limits need lists of their own. */
 static size_t count_parts(const selector *run)
 {
-    const bool by_size = run->entry->chooses_by_size && run->entry->chooses_by_size(&run->recipe, &run->problem);
+    const bool by_size = run->entry->chooses_by_size && run->entry->chooses_by_size(&run->recipe, run->graph, &run->problem);
     const bool is_given =
         run->entry->info.traits & SB_FROM_FILE && run->entry->has_no_scores && !sb_is_arranged(&run->recipe);
     if (is_given) return 1;
@@ -175,7 +175,7 @@ static sb_status describe_lists(const selector *run, sb_stored_lists *stored)
     stored->source = source;
     stored->shown.fresh = true;
     stored->name_digest = sb_digest(0, run->method->name, strlen(run->method->name));
-    return run->entry->describe_lists(stored->graph, &stored->pool, source, run->error);
+    return run->entry->describe_lists(sb_graph_past(stored->graph), &stored->pool, source, run->error);
 }
 
 sb_status sb_seed_lists_select_with(const sb_graph *graph, const sb_method *method, sb_node k,

@@ -3,6 +3,7 @@
 #include "base/system.h"
 #include "graph/rows.h"
 #include "graph/views.h"
+#include "graph/contact_rows.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -24,6 +25,12 @@ sb_read_options sb_read_options_of(const sb_load_options *options)
                              .member = options->member};
 }
 
+bool sb_wants_times(const sb_read_options *options)
+{
+    return options->temporal || options->aggregate || options->time || options->window || options->from ||
+           options->until || options->drop_quiet || options->shuffle || options->learn || options->repeat;
+}
+
 sb_status sb_draft_add(sb_draft *draft, sb_node from, sb_node to, sb_weight weight, sb_error *error)
 {
     if (!SB_RESERVE(&draft->pool, draft->edges, draft->room, draft->count + 1)) return SB_OUT_OF_MEMORY(error);
@@ -31,6 +38,10 @@ sb_status sb_draft_add(sb_draft *draft, sb_node from, sb_node to, sb_weight weig
         if (!SB_RESERVE(&draft->pool, draft->weights, draft->weight_room, draft->count + 1))
             return SB_OUT_OF_MEMORY(error);
         draft->weights[draft->count] = weight;
+    }
+    if (draft->timed) {
+        if (!SB_RESERVE(&draft->pool, draft->times, draft->time_room, draft->count + 1)) return SB_OUT_OF_MEMORY(error);
+        draft->times[draft->count] = draft->now;
     }
     draft->edges[draft->count++] = (sb_edge){from, to};
     return SB_OK;
@@ -53,6 +64,7 @@ sb_status sb_draft_settle_direction(sb_draft *draft, sb_direction otherwise, sb_
     for (size_t i = 0; draft->declared_direction == SB_DIRECTED && i < count; i++) {
         if (!draft->two_way[i]) continue;
         const sb_weight weight = draft->weighted ? draft->weights[i] : (sb_weight){0};
+        if (draft->timed) draft->now = draft->times[i];
         SB_TRY(sb_draft_add(draft, draft->edges[i].to, draft->edges[i].from, weight, error));
     }
     return SB_OK;
@@ -190,13 +202,8 @@ static sb_graph *order_nodes(sb_draft *draft)
     return graph;
 }
 
-static sb_status fill(sb_draft *draft, const sb_read_options *options, sb_graph *graph, sb_error *error)
+static sb_status fill_edges(sb_draft *draft, const sb_read_options *options, sb_graph *graph, sb_error *error)
 {
-    if (!graph || graph->pool.failed) return SB_OUT_OF_MEMORY(error);
-    if (!graph->nodes) return SB_REFUSE(error, "the graph is empty: it has no nodes");
-    graph->origin = draft->origin;
-    graph->directed =
-        (options->direction != SB_AS_DECLARED ? options->direction : draft->declared_direction) == SB_DIRECTED;
     const bool both_ways = !graph->directed || draft->declared_direction == SB_UNDIRECTED;
     SB_TRY(sb_fill_rows(graph, draft->edges, draft->count, both_ways, draft->weighted ? NULL : &draft->pool, error));
     if (!draft->weighted) return SB_OK;
@@ -207,6 +214,25 @@ static sb_status fill(sb_draft *draft, const sb_read_options *options, sb_graph 
                 "some pairs have a probability in one direction only, and it is used for both; "
                 "say which is meant with --directed or --undirected");
     return sb_draft_place_weights(draft, graph, both_ways, error);
+}
+
+static sb_status fill(sb_draft *draft, const sb_read_options *options, sb_graph **built, sb_error *error)
+{
+    sb_graph *graph = *built;
+    if (!graph || graph->pool.failed) return SB_OUT_OF_MEMORY(error);
+    if (!graph->nodes) return SB_REFUSE(error, "the graph is empty: it has no nodes");
+    if (sb_wants_times(options) && !draft->timed)
+        return SB_REFUSE(error, "the graph has no times, so it takes neither --temporal nor the options that go with that");
+    graph->origin = draft->origin;
+    graph->directed =
+        (options->direction != SB_AS_DECLARED ? options->direction : draft->declared_direction) == SB_DIRECTED;
+    if (options->reverse && !graph->directed)
+        SB_WARN(&graph->origin, "%s", "--reverse changes nothing in an undirected graph; add --directed to read arcs");
+    if (draft->timed) return sb_fill_contacts(draft, options, built, error);
+    SB_TRY(fill_edges(draft, options, graph, error));
+    SB_TRY(sb_pool_close(&draft->pool, SB_OK, error));
+    SB_TRY(sb_trim_graph(built, options, NULL, error));
+    return options->reverse && (*built)->directed ? sb_reverse_graph(built, error) : SB_OK;
 }
 
 static void label_attributes(sb_draft *draft)
@@ -228,6 +254,7 @@ static void hand_over_attributes(sb_attributes *all, sb_graph *graph)
         sb_pool_adopt(&graph->pool, &all->pool);
         *kept = *all;
         graph->attributes = kept;
+        if (graph->past) graph->past->attributes = kept;
     }
     sb_pool_free(&all->pool);
 }
@@ -239,16 +266,9 @@ sb_status sb_draft_finish(sb_draft *draft, sb_status status, const sb_read_optio
     if (status == SB_OK) {
         label_attributes(draft);
         built = order_nodes(draft);
-        status = fill(draft, options, built, error);
+        status = fill(draft, options, &built, error);
     }
     status = sb_pool_close(&draft->pool, status, error);
-    if (status == SB_OK) status = sb_trim_graph(&built, options, error);
-    if (status == SB_OK && options->reverse) {
-        if (built->directed) status = sb_reverse_graph(&built, error);
-        else
-            SB_WARN(&built->origin, "%s",
-                    "--reverse changes nothing in an undirected graph; add --directed to read arcs");
-    }
     hand_over_attributes(&draft->attributes, status == SB_OK ? built : NULL);
     return sb_graph_deliver(built, status, graph, error);
 }

@@ -16,6 +16,10 @@ typedef struct {
 } sb_weight;
 
 typedef struct {
+    double start, end; /* equal, for an instant */
+} sb_interval;
+
+typedef struct {
     sb_pool pool;
     sb_ends ends;
     sb_names names;
@@ -26,6 +30,13 @@ typedef struct {
     size_t count, room, weight_room;
     bool weighted;
     bool rates; /* The weights may exceed 1. */
+    bool timed; /* Its edges are contacts. */
+    sb_interval now; /* of the edges that are added next */
+    sb_interval *times;
+    size_t time_room;
+    /* Contacts that have been cut into steps already bring their span, their window and any share to learn from. */
+    sb_interval span;
+    double window, learn;
     sb_direction declared_direction;
     bool *two_way; /* of each edge, where the file gives each its own direction */
     size_t two_way_room;
@@ -35,6 +46,9 @@ typedef struct {
 
 /* The same choices in the struct that can grow. NULL gives the defaults. */
 sb_read_options sb_read_options_of(const sb_load_options *options);
+
+/* Whether any option asks for contacts. */
+bool sb_wants_times(const sb_read_options *options);
 
 sb_status sb_draft_add(sb_draft *draft, sb_node from, sb_node to, sb_weight weight, sb_error *error);
 /* For formats in which each edge has its own direction. Add all edges so, and then settle the graph's. */

@@ -6,11 +6,13 @@
 #include "base/recipe.h"
 #include "base/system.h"
 #include "graph/lfr.h"
+#include "graph/contact_rows.h"
+#include "base/numbers.h"
 
 #include <math.h>
 
-static const char *const generator_names[] = {"powerlaw", "random", "smallworld", "grid", "lfr", NULL};
-enum { POWERLAW, RANDOM, SMALLWORLD, GRID, LFR };
+static const char *const generator_names[] = {"powerlaw", "random", "smallworld", "grid", "lfr", "contacts", NULL};
+enum { POWERLAW, RANDOM, SMALLWORLD, GRID, LFR, CONTACTS };
 
 typedef struct {
     sb_node n, m;
@@ -77,7 +79,7 @@ static void grid(generator *g)
 static sb_status draw_plain(const sb_recipe *recipe, size_t kind, sb_node n, sb_pcg *pcg, sb_draft *draft,
                             sb_error *error)
 {
-    static void (*const draw[])(generator *) = {powerlaw, uniform, smallworld, grid};
+    static void (*const draw[])(generator *) = {powerlaw, uniform, smallworld, grid, [CONTACTS] = powerlaw};
     uint64_t m = kind == GRID ? 2 : 5;
     double rewire = 0.1;
     SB_TRY(sb_recipe_count(recipe, "m", 1, 100000, &m, error));
@@ -93,6 +95,45 @@ static sb_status draw_plain(const sb_recipe *recipe, size_t kind, sb_node n, sb_
     return SB_OK;
 }
 
+/* Turns the draft's edges into the ties along which contacts are made. Each node is present for one stretch of the steps,
+ * so that their order matters. A meeting is on a random tie whose ends are both present, and lasts `burst` steps on
+ * average. */
+static sb_status draw_contacts(const sb_recipe *recipe, sb_pcg *pcg, sb_draft *draft, sb_error *error)
+{
+    const uint64_t contacts_a_node = 100;
+    uint64_t count = contacts_a_node * draft->declared;
+    uint64_t steps = 1000;
+    double burst = 2;
+    double presence = 0.6;
+    SB_TRY(sb_recipe_count(recipe, "count", 1, INT32_MAX, &count, error));
+    SB_TRY(sb_recipe_count(recipe, "steps", 1, SB_MAX_CONTACT_STEPS - 2, &steps, error));
+    SB_TRY(sb_recipe_real(recipe, "burst", 1, 1e6, &burst, error));
+    /* From a half on, any two stretches overlap. */
+    SB_TRY(sb_recipe_real(recipe, "presence", 0.5, 1, &presence, error));
+    SB_TRY(sb_check_contact_count((double)count, "give a smaller count", error));
+    if (!draft->count || draft->count > UINT32_MAX) return SB_REFUSE(error, "contacts: n must be at least 2, and n m below 2^32");
+    const uint32_t stretch = (uint32_t)sb_min(steps, (uint64_t)(presence * (double)steps) + 1);
+    uint32_t *arrivals = SB_TAKE(&draft->pool, uint32_t, draft->declared);
+    SB_TRY(sb_pool_status(&draft->pool, error));
+    for (sb_node v = 0; v < draft->declared; v++) arrivals[v] = sb_pcg_below(pcg, (uint32_t)steps - stretch + 1);
+    const sb_edge *ties = draft->edges;
+    const uint32_t tie_count = (uint32_t)draft->count;
+    draft->edges = NULL;
+    draft->count = draft->room = 0;
+    draft->timed = true;
+    while (draft->count < count) {
+        const sb_edge tie = ties[sb_pcg_below(pcg, tie_count)];
+        const uint32_t first = (uint32_t)sb_max(arrivals[tie.from], arrivals[tie.to]);
+        const uint32_t end = (uint32_t)sb_min(arrivals[tie.from], arrivals[tie.to]) + stretch;
+        uint32_t step = first + sb_pcg_below(pcg, end - first);
+        do {
+            draft->now = (sb_interval){step, step};
+            SB_TRY(sb_draft_add(draft, tie.from, tie.to, (sb_weight){0}, error));
+        } while (draft->count < count && ++step < end && sb_pcg_next(pcg) >= 0x1p32 / burst);
+    }
+    return SB_OK;
+}
+
 static sb_status generate(const char *text, const sb_read_options *options, sb_draft *draft, sb_error *error)
 {
     static const char *const keys[][10] = {[POWERLAW] = {"n", "m", "seed"},
@@ -100,7 +141,8 @@ static sb_status generate(const char *text, const sb_read_options *options, sb_d
                                            [SMALLWORLD] = {"n", "m", "seed", "rewire"},
                                            [GRID] = {"n", "seed"},
                                            [LFR] = {"n", "seed", "degree", "max-degree", "mu", "degree-exponent",
-                                                    "community-exponent", "min-community", "max-community"}};
+                                                    "community-exponent", "min-community", "max-community"},
+ [CONTACTS] = {"n", "m", "seed", "count", "steps", "burst", "presence"}};
     sb_recipe recipe;
     size_t kind;
     SB_TRY(sb_recipe_parse(text, &recipe, error));
@@ -115,6 +157,7 @@ static sb_status generate(const char *text, const sb_read_options *options, sb_d
     sb_pcg pcg = sb_pcg_keyed(sb_key(seed, SB_FOR_GENERATOR, 0));
     SB_TRY(kind == LFR ? sb_draw_lfr(&recipe, (sb_node)n, &pcg, draft, error)
                        : draw_plain(&recipe, kind, (sb_node)n, &pcg, draft, error));
+    if (kind == CONTACTS) SB_TRY(draw_contacts(&recipe, &pcg, draft, error));
     for (size_t i = 0; options->direction == SB_DIRECTED && i < draft->count; i++)
         if (sb_pcg_next(&pcg) & 1) draft->edges[i] = (sb_edge){draft->edges[i].to, draft->edges[i].from};
     return SB_OK;

@@ -2,6 +2,7 @@
 #include "base/team.h"
 
 #include "base/numbers.h"
+#include "graph/sequence.h"
 
 #include <string.h>
 
@@ -50,6 +51,14 @@ const float *sb_graph_probabilities(const sb_graph *graph, sb_node v)
 
 const sb_load_report *sb_graph_report(const sb_graph *graph) { return &graph->origin; }
 
+static uint64_t with_contacts(uint64_t digest, const sb_sequence *sequence)
+{
+    if (!sequence) return digest;
+    digest = sb_digest(digest + sequence->steps, sequence->contacts, sequence->count * sizeof *sequence->contacts);
+    if (sequence->chances) digest = sb_digest(digest, sequence->chances, sequence->count * sizeof *sequence->chances);
+    return sb_digest(digest, sequence->snapshots, (sequence->snapshot_count + (size_t)1) * sizeof *sequence->snapshots);
+}
+
 uint64_t sb_graph_digest(const sb_graph *graph)
 {
     uint64_t digest = sb_digest(graph->directed, graph->rows, (graph->nodes + (size_t)1) * sizeof *graph->rows);
@@ -57,7 +66,8 @@ uint64_t sb_graph_digest(const sb_graph *graph)
     if (graph->weights) digest = sb_digest(digest, graph->weights, graph->arcs * sizeof *graph->weights);
     for (sb_node v = 0; v < graph->nodes; v++)
         digest = sb_digest(digest, sb_graph_label(graph, v), strlen(sb_graph_label(graph, v)));
-    return digest;
+    digest = with_contacts(digest, graph->sequence);
+    return graph->past ? with_contacts(digest, graph->past->sequence) : digest;
 }
 
 double sb_mean_square_degree(const sb_graph *graph)

@@ -25,6 +25,8 @@ struct sb_graph {
     float *weights;                         /* of each arc, or NULL */
     sb_labels labels;                       /* empty in a view */
     const struct sb_attributes *attributes; /* NULL if there are none */
+    const struct sb_sequence *sequence;     /* NULL if it is static; otherwise the arcs are its aggregate */
+    struct sb_graph *past;                  /* what methods see, if that is less; it shares the labels and the pool */
     sb_load_report origin;
     sb_pool pool; /* holds all of the above, and the graph itself */
 };

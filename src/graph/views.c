@@ -171,7 +171,7 @@ static sb_node list_kept(const sb_graph *graph, const sb_read_options *options, 
     return count;
 }
 
-sb_status sb_trim_graph(sb_graph **graph, const sb_read_options *options, sb_error *error)
+sb_status sb_trim_graph(sb_graph **graph, const sb_read_options *options, sb_node *places, sb_error *error)
 {
     if (!options->largest_component && !options->drop_isolated) return SB_OK;
     sb_graph *whole = *graph;
@@ -186,6 +186,8 @@ sb_status sb_trim_graph(sb_graph **graph, const sb_read_options *options, sb_err
     const sb_status status = sb_subgraph(whole, kept, count, &part, error);
     if (status != SB_OK) return sb_pool_close(&pool, status, error);
     for (sb_node i = 0; i < count; i++) starts[i] = whole->labels.starts[kept[i]];
+    if (places) memset(places, 0xFF, whole->nodes * sizeof *places);
+    for (sb_node i = 0; places && i < count; i++) places[kept[i]] = i;
     sb_label_by_text(part, whole->labels.text, starts, whole->labels.integers);
     part->origin = whole->origin;
     part->origin.nodes_cut = whole->nodes - count;

@@ -21,8 +21,9 @@ sb_status sb_subgraph(const sb_graph *graph, const sb_node *kept, sb_node count,
 
 /* Turns every arc round, replacing *graph and keeping its labels and weights. */
 sb_status sb_reverse_graph(sb_graph **graph, sb_error *error);
-/* Applies largest_component and drop_isolated, replacing *graph. */
-sb_status sb_trim_graph(sb_graph **graph, const sb_read_options *options, sb_error *error);
+/* Applies largest_component and drop_isolated, replacing *graph. If it does, and `places` is given, it writes there
+ * each node's new number, or SB_NO_NODE. */
+sb_status sb_trim_graph(sb_graph **graph, const sb_read_options *options, sb_node *places, sb_error *error);
 
 /* Each edge of an undirected graph once, or each arc of a directed one; NULL when the pool fails. */
 sb_edge *sb_list_edges(const sb_graph *graph, sb_pool *pool);

@@ -3,6 +3,7 @@
 #include "base/sized.h"
 #include "read/formats.h"
 #include "read/table/table.h"
+#include "read/contacts/columns.h"
 
 #include <string.h>
 
@@ -92,7 +93,7 @@ static sb_status tell_format(const sb_text *text, const sb_read_options *options
     if (sb_span_ends(sb_span_of(text->name), ".xgmml") && sb_span_holds(start, "<graph")) *format = XGMML;
     if (*format != ANY_TABLE) return SB_OK;
     SB_TRY(sb_refuse_foreign_text(start, error));
-    if (options->header || options->columns || options->bipartite) return SB_OK;
+    if (options->header || options->columns || options->bipartite || sb_wants_times(options)) return SB_OK;
     if (sb_is_metis(text->content)) *format = METIS;
     else if (sb_is_lgl(start)) *format = LGL;
     else *format = format_by_name(sb_span_of(text->name), start);
@@ -118,12 +119,23 @@ static sb_status read_text(const sb_text *text, sb_read_options options, sb_draf
 {
     size_t format = ANY_TABLE;
     SB_TRY(check_choices(&options, error));
+    if (sb_declares_contacts(text->content)) {
+        options.temporal = true;
+        SB_TRY(sb_read_declaration(text->content, draft, error));
+    }
     if (options.format) SB_TRY(sb_choose_word("input format", options.format, sb_format_names, &format, error));
     else SB_TRY(tell_format(text, &options, &format, error));
     if (*text->encoding) SB_NOTE(draft, "read as %s", text->encoding);
     if (text->from_archive) options.member = NULL;
 
-    if (format == ANY_TABLE || format < SB_UNKNOWN_TABLE) {
+    const bool timed = sb_wants_times(&options);
+    if (timed && format != KONECT) {
+        if (format != ANY_TABLE && format != SB_EDGE_LIST)
+            return SB_REFUSE(error, "times are read from tables that have a contact in each row, and this file is %s", sb_format_names[format]);
+        draft->origin.format = "contacts";
+        SB_TRY(sb_read_contacts(text->content, false, &options, draft, error));
+        if (text->node_table.length) SB_TRY(sb_add_node_table(text->node_table, draft, error));
+    } else if (format == ANY_TABLE || format < SB_UNKNOWN_TABLE) {
         const sb_table_kind kind = format == ANY_TABLE ? SB_UNKNOWN_TABLE : (sb_table_kind)format;
         SB_TRY(sb_read_table(text->content, sb_span_of(text->name), kind, &options, draft, error));
         if (text->node_table.length) SB_TRY(sb_add_node_table(text->node_table, draft, error));
@@ -137,6 +149,7 @@ static sb_status read_text(const sb_text *text, sb_read_options options, sb_draf
         draft->origin.format = sb_format_names[format];
         SB_TRY(readers[format](text->content, &options, draft, error));
     }
+    if (!timed && draft->origin.columns[0]) sb_note_dropped_times(text->content, format == KONECT, &options, draft);
     const bool has_markup = format == GML || format == GRAPHML || format == GEXF || format == XGMML;
     if (text->beyond_ascii && !has_markup) sb_warn_of_no_break_spaces(text->content, draft);
     return sb_warn_of_lookalikes(draft, error);

@@ -59,7 +59,13 @@
     ROW(mcde) \
     ROW(myopic) \
     ROW(acquaintance) \
-    ROW(netshield)
+    ROW(netshield) \
+    ROW(strength) \
+    ROW(dynamic_degree) \
+    ROW(dynamic_degree_discount) \
+    ROW(temporal_kshell) \
+    ROW(temporal_closeness) \
+    ROW(temporal_katz)
 /* clang-format on */
 
 #define DECLARE(name) extern const sb_method_entry sb_##name##_method;

@@ -12,11 +12,12 @@ typedef struct {
     /* Without it, an edge's score is the product of its ends'. */
     sb_status (*select_edges)(sb_picker *picker);
     /* Whether its seeds for a smaller k are not the first of those for a larger. May be NULL. */
-    bool (*chooses_by_size)(const sb_recipe *recipe, const sb_problem *problem);
+    bool (*chooses_by_size)(const sb_recipe *recipe, const sb_graph *graph, const sb_problem *problem);
     bool has_no_scores;
+    bool follows_cascades; /* It learns from the process itself, so on contacts it sees the times. */
     bool plain_only; /* Its proof or its definition is of k seeds that may be any nodes, each of which counts 1. */
     /* Refuses parameters that do not go with the settings. May be NULL. */
-    sb_status (*check)(const sb_recipe *recipe, const sb_config *config, const sb_problem *problem, sb_error *error);
+    sb_status (*check)(const sb_recipe *recipe, const sb_graph *graph, const sb_config *config, const sb_problem *problem, sb_error *error);
     /* For SB_FRESH_LISTS, describes how the lists are drawn. The source lasts as long as `pool`. */
     sb_status (*describe_lists)(const sb_graph *graph, sb_pool *pool, sb_list_source *source, sb_error *error);
 } sb_method_entry;
@@ -31,6 +32,12 @@ extern const sb_parameter_info sb_p_parameter;
 
 /* Parses "name:key=value", and refuses an unknown name, key or value. */
 sb_status sb_find_entry(const char *text, const sb_method_entry **entry, sb_recipe *recipe, sb_error *error);
+
+/* Any other method is given a temporal network's aggregate. */
+static inline bool sb_sees_times(const sb_method_entry *entry)
+{
+    return entry->info.traits & SB_TEMPORAL_ONLY || entry->needs || entry->follows_cascades;
+}
 
 /* Whether each world can score a list of its own. */
 bool sb_draws_fresh_lists(const sb_method_entry *entry, const sb_recipe *recipe, const sb_problem *problem);

@@ -11,6 +11,7 @@
 #include <math.h>
 #include <omp.h>
 #include <stdlib.h>
+#include <string.h>
 
 static sb_status run_callers_method(const sb_method *method, sb_picker *picker)
 {
@@ -74,6 +75,8 @@ static sb_status run_built_in(const char *name, sb_picker *picker)
     if (picker->list) picker->process.seed = sb_key(picker->process.seed, SB_FOR_FURTHER_LISTS, picker->list);
     sb_view view = {graph, NULL};
     if (entry->info.traits & SB_UNDIRECTED_ONLY) SB_TRY(sb_view_undirected(graph, &view, picker->error));
+    const bool reads_graph = !(entry->info.traits & SB_FROM_FILE) && strcmp(entry->info.name, "random") != 0;
+    if (graph->sequence && reads_graph && !sb_sees_times(entry)) SB_TELL(picker, "%s", "sees the aggregate, without times");
     if (view.owned) SB_TELL(picker, "%s", "uses the undirected view of the graph");
     picker->graph = view.graph;
     picker->select = entry->select;
@@ -102,8 +105,14 @@ sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_node
 {
     *selection = (sb_selection){0};
     if (!method->name && !method->select) return SB_REFUSE(error, "a method needs a name or a function");
+    /* A file's nodes and edges are of the whole graph. */
+    const sb_method_info *info = NULL;
+    if (!method->select) SB_TRY(sb_method_find(method->name, &info, error));
+    const sb_graph *whole = graph;
+    if (!info || !(info->traits & SB_FROM_FILE)) graph = sb_graph_past(graph);
+    const sb_config shown = sb_config_for_past(whole, *settings);
     sb_picker picker = {.graph = graph,
-                        .settings = settings,
+                        .settings = &shown,
                         .k = k,
                         .list = list,
                         .selection = selection,
@@ -116,6 +125,7 @@ sb_status sb_select_list(const sb_graph *graph, const sb_method *method, sb_node
     sb_status status = method->select ? run_callers_method(method, &picker) : run_built_in(method->name, &picker);
     status = sb_pool_close(&picker.pool, status, error);
     *doubtful = picker.doubtful;
+    if (status == SB_OK) sb_number_in_whole(picker.problem.chosen, graph, whole, selection->seeds, selection->count);
     if (status != SB_OK) sb_selection_free(selection);
     if (status != SB_OK && method->select && method->name) sb_error_within(error, method->name);
     return status;

@@ -22,6 +22,10 @@ static sb_status check_recovery(const sb_config *config, const char *model, sb_e
     if (!sb_model_has(config, SB_RECOVERS) && (!isnan(config->q) || has_lambda))
         return SB_REFUSE(error, "q and lambda belong to the models in which nodes recover, such as sir, and not to %s",
                          model);
+    if (!(config->period >= 0)) return SB_REFUSE(error, "the period must not be negative");
+    if (config->period > 0 && !sb_model_has(config, SB_RECOVERS))
+        return SB_REFUSE(error, "--period belongs to the models in which nodes recover, such as sir, and not to %s", model);
+    if (config->period > 0 && !isnan(config->q)) return SB_REFUSE(error, "--period sets q, so give only one of the two");
     if (config->q == 0 && !sb_model_has(config, SB_BY_RATES))
         return SB_REFUSE(error, "with q = 0 no node recovers: that is the model si");
     if (config->q < 0 || config->q > sb_highest_rate(config))
@@ -29,7 +33,7 @@ static sb_status check_recovery(const sb_config *config, const char *model, sb_e
     if (config->lambda < 0) return SB_REFUSE(error, "lambda must not be negative");
     if (has_lambda && config->probabilities != SB_P_UNIFORM)
         return SB_REFUSE(error, "lambda is p / q, so it needs one p for all arcs");
-    if (has_lambda && !isnan(config->p) && !isnan(config->q))
+    if (has_lambda && !isnan(config->p) && (!isnan(config->q) || config->period > 0))
         return SB_REFUSE(error, "lambda is p / q, so give at most two of the three");
     return SB_OK;
 }
@@ -50,11 +54,8 @@ static sb_status check_model(const sb_config *config, sb_error *error)
     if (sb_model_has(config, SB_BY_WEIGHTS) && config->probabilities == SB_P_TRIVALENCY)
         return SB_REFUSE(error, "%s takes its weights from the in-degrees or from the file, not from trivalency",
                          model);
-    if (sb_model_has(config, SB_NEEDS_STEPS) && config->steps == SB_NO_STEP_LIMIT)
-        return SB_REFUSE(
-            error, "%s has no final size, so it needs --steps; its spread is the number infected at that step", model);
-    if (!(config->steps >= 0 && config->steps <= SB_MAX_STEPS) && config->steps != SB_NO_STEP_LIMIT)
-        return SB_REFUSE(error, "steps must be at most %" PRIu32 ", and not negative", SB_MAX_STEPS);
+    if (!(config->steps >= 0 && config->steps <= sb_most_steps(config)) && config->steps != SB_NO_STEP_LIMIT)
+        return SB_REFUSE(error, "steps must be at most %" PRIu32 ", and not negative", sb_most_steps(config));
     if (config->steps != floor(config->steps) && !sb_model_has(config, SB_BY_RATES))
         return SB_REFUSE(error, "%s goes in whole steps, so it cannot stop after %g", model, config->steps);
     return SB_OK;
@@ -89,6 +90,7 @@ sb_status sb_config_resolve(const sb_graph *graph, const sb_config *config, sb_c
     own.p = process.probabilities == SB_P_UNIFORM ? process.p / process.speed_up : NAN;
     own.q = sb_has(&process, SB_RECOVERS) ? process.q / process.speed_up : NAN;
     own.lambda = NAN;
+    own.period = 0;
     own.theta = sb_has(&process, SB_FIXED_SHARE) ? process.theta : NAN;
     own.isa = sb_isa_name(process.isa);
     return sb_give_sized(resolved, &own, sizeof own, error);

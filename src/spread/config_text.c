@@ -3,6 +3,8 @@
 #include "base/words.h"
 #include "graph/graph.h"
 #include "spread/costs.h"
+#include "base/times.h"
+#include "spread/process.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -92,9 +94,23 @@ static sb_status set_steps(assignment given)
 {
     if (sb_model_has(given.config, SB_BY_RATES)) return read_real(given, 0, SB_MAX_STEPS, &given.config->steps);
     uint64_t steps;
-    SB_TRY(read_count(given, 0, SB_MAX_STEPS, &steps));
+    SB_TRY(read_count(given, 0, given.graph && !given.graph->sequence ? SB_MAX_STEPS : sb_most_steps(given.config), &steps));
     given.config->steps = (double)steps;
     return SB_OK;
+}
+
+static sb_status set_start(assignment given)
+{
+    uint64_t step = SB_RANDOM_START;
+    if (strcmp(given.text, "random") != 0 && !(sb_parse_count(sb_span_of(given.text), &step) && step < SB_MAX_CONTACT_STEPS))
+        return SB_REFUSE(given.error, "start must be a step from 0, or random, not '%s'", given.text);
+    given.config->start = (uint32_t)step;
+    return SB_OK;
+}
+
+static sb_status set_period(assignment given)
+{
+    return sb_parse_duration(given.name, given.text, &given.config->period, given.error);
 }
 
 static sb_status set_precision(assignment given)
@@ -142,7 +158,7 @@ static const struct {
 } settings[] = {{"model", set_model},         {"p", set_p},         {"q", set_q},
                 {"lambda", set_lambda},       {"theta", set_theta}, {"steps", set_steps},
                 {"precision", set_precision}, {"runs", set_runs},   {"seed", set_seed},
-                {"memory", set_memory},       {"isa", set_isa},     {"kernel", set_kernel}};
+                {"memory", set_memory},       {"isa", set_isa},     {"kernel", set_kernel}, {"start", set_start}, {"period", set_period}};
 
 const char *sb_setting_at(size_t index) { return index < SB_COUNT(settings) ? settings[index].name : NULL; }
 

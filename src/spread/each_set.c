@@ -28,12 +28,27 @@ typedef struct {
     sb_node_totals *totals;
 } dealt_sets;
 
-/* A thread has its own copy of the job, in which it changes the list. */
+/* A thread has its own copy of the job, in which it changes the list or the gates. */
 typedef struct {
     sb_worker worker;
     sb_job job;
+    sb_gates gates;
     sb_node *joined; /* the one set, and room for each node in turn */
 } set_runner;
+
+static uint32_t *opening_of(const sb_gates *gates, sb_node item)
+{
+    return &gates->opens[item == SB_NO_NODE ? 0 : (gates->of_edges ? gates->of_arcs : gates->of_nodes)[item]];
+}
+
+/* The job has a gate for every candidate, and each is open until its turn. */
+static void open_candidates(const dealt_sets *all, set_runner *own)
+{
+    own->gates = *all->job->gates;
+    own->gates.opens = SB_TAKE(&own->worker.pool, uint32_t, own->gates.count);
+    own->job.gates = &own->gates;
+    for (sb_node i = 0; own->gates.opens && i < *all->sets.sizes; i++) *opening_of(&own->gates, all->sets.seeds[i]) = 1;
+}
 
 static bool start(const void *shared, void *thread)
 {
@@ -45,6 +60,7 @@ static bool start(const void *shared, void *thread)
     (void)sb_worker_start(&own->worker, &own->job, own->job.kernel->together ? own->job.block : 1);
     own->joined = SB_TAKE(&own->worker.pool, sb_node, common + 1);
     if (own->joined && common) memcpy(own->joined, all->sets.seeds, common * sizeof *own->joined);
+    if (sb_is_blocking(&own->job.process.problem)) open_candidates(all, own);
     return sb_worker_sound(&own->worker);
 }
 
@@ -53,8 +69,15 @@ static bool run(const void *shared, void *thread, uint64_t set)
     const dealt_sets *all = shared;
     set_runner *own = thread;
     const bool joining = all->sets.with_each_node;
+    const sb_node added = all->sets.candidates ? all->sets.candidates[set] : (sb_node)set;
+    if (sb_is_blocking(&own->job.process.problem)) {
+        *opening_of(&own->gates, added) = added != SB_NO_NODE;
+        all->totals[set] = run_set(&own->worker, all->runs);
+        *opening_of(&own->gates, added) = 0;
+        return sb_worker_sound(&own->worker);
+    }
     own->job.longest = all->sets.sizes[joining ? 0 : set];
-    if (joining) own->joined[own->job.longest++] = (sb_node)set;
+    if (joining && added != SB_NO_NODE) own->joined[own->job.longest++] = added;
     own->worker.lists->seeds = joining ? own->joined : all->sets.seeds + all->starts[set];
     all->totals[set] = own->job.longest ? run_set(&own->worker, all->runs) : (sb_node_totals){0};
     return sb_worker_sound(&own->worker);
@@ -64,6 +87,23 @@ static sb_status finish(const void *shared, void *thread, sb_error *error)
 {
     (void)shared;
     return sb_worker_finish(&((set_runner *)thread)->worker, NULL, error);
+}
+
+static void block_candidates(sb_seed_sets sets, sb_job *job)
+{
+    sb_blocked *blocked = SB_TAKE(&job->pool, sb_blocked, 1);
+    sb_node *items = SB_TAKE(&job->pool, sb_node, *sets.sizes + sets.candidate_count);
+    sb_start_from_sources(job->process.graph, &job->process.problem, 1, &job->pool, &job->request);
+    if (job->pool.failed) return;
+    sb_node count = 0;
+    for (; count < *sets.sizes; count++) items[count] = sets.seeds[count];
+    for (size_t i = 0; i < sets.candidate_count; i++)
+        if (sets.candidates[i] != SB_NO_NODE) items[count++] = sets.candidates[i];
+    *blocked = (sb_blocked){job->process.problem.chosen == SB_BLOCKED_EDGES, items, count, &blocked->longest};
+    job->request.blocked = blocked;
+    job->longest = *job->request.sizes;
+    *job->sources = *job->request.sources;
+    job->fresh_lists = *job->sources != NULL;
 }
 
 sb_status sb_simulate_each_set(const sb_process *process, sb_seed_sets sets, sb_set_runs runs, sb_node_totals *totals,
@@ -84,11 +124,12 @@ sb_status sb_simulate_each_set(const sb_process *process, sb_seed_sets sets, sb_
                   .runs = (double)runs.runs,
                   .distribution = sb_periods_of(process)};
     job.process.seed = runs.seed;
+    if (sb_is_blocking(&process->problem)) block_candidates(sets, &job);
     size_t *starts = SB_TAKE(&job.pool, size_t, sets.count + 1);
     const sb_status status = job.pool.failed ? SB_NO_MEMORY : sb_plan_kernel(&job, NULL, error);
     if (status != SB_OK) return sb_pool_close(&job.pool, status, error);
     for (size_t i = 0; i < sets.count; i++) starts[i + 1] = starts[i] + sets.sizes[i];
-    const size_t count = sets.with_each_node ? process->graph->nodes : sets.count;
+    const size_t count = sets.candidates ? sets.candidate_count : sets.with_each_node ? process->graph->nodes : sets.count;
     const int threads = sb_team_size(
         (sb_demand){.pieces = sb_max(1, count),
                     .nanoseconds = sb_cost_of_world(&job) * job.runs * (double)count,

@@ -1,5 +1,10 @@
 #include "spread/gates.h"
 
+#include "base/team.h"
+#include "graph/sequence.h"
+
+#include <string.h>
+
 static void place_gates(const sb_graph *graph, const sb_request *request, size_t lists, sb_gates *gates)
 {
     const sb_blocked *blocked = request->blocked;
@@ -38,4 +43,39 @@ const sb_gates *sb_make_gates(const sb_graph *graph, const sb_request *request, 
                     (uint32_t)column + 1;
     }
     return gates;
+}
+
+const uint32_t *sb_gates_of_contacts(const sb_gates *gates, const sb_graph *graph, sb_pool *pool)
+{
+    const sb_sequence *sequence = graph->sequence;
+    uint32_t *of_contacts = gates && gates->of_edges ? SB_TAKE(pool, uint32_t, sequence->count) : NULL;
+    if (!of_contacts) return NULL;
+#pragma omp parallel for num_threads(sb_team_for(sequence->count, 20))
+    for (uint32_t i = 0; i < sequence->count; i++)
+        of_contacts[i] = gates->of_arcs[sb_find_arc(graph, sequence->contacts[i].from, sequence->contacts[i].to)];
+    return of_contacts;
+}
+
+/* Random sources are a fresh list. */
+void sb_start_from_sources(const sb_graph *graph, const sb_problem *problem, size_t lists, sb_pool *pool,
+                               sb_request *request)
+{
+    sb_node *nodes = SB_TAKE(pool, sb_node, graph->nodes);
+    sb_node count = 0;
+    for (sb_node v = 0; nodes && v < graph->nodes; v++)
+        if (!problem->sources || problem->sources[v]) nodes[count++] = v;
+    if (!problem->sources) count = (sb_node)sb_max(1, problem->random_sources);
+    sb_node *seeds = SB_TAKE(pool, sb_node, lists * count);
+    sb_node *sizes = SB_TAKE(pool, sb_node, request->size_count);
+    sb_list_source *anywhere = SB_TAKE(pool, sb_list_source, 1);
+    const sb_list_source **sources = SB_TAKE(pool, const sb_list_source *, request->methods);
+    if (pool->failed) return;
+    *anywhere = (sb_list_source){.nodes = graph->nodes, .tiers = 1, .order = nodes, .tier_ends = &graph->nodes};
+    for (size_t list = 0; list < lists; list++) memcpy(seeds + list * count, nodes, count * sizeof *seeds);
+    for (size_t column = 0; column < request->size_count; column++) sizes[column] = count;
+    for (size_t method = 0; !problem->sources && method < request->methods; method++) sources[method] = anywhere;
+    request->seeds = seeds;
+    request->sizes = sizes;
+    request->ends = NULL;
+    request->sources = sources;
 }

@@ -16,6 +16,13 @@ typedef struct {
 /* NULL if the request blocks nothing. Check the pool afterwards. O(arcs + gates * lists). */
 const sb_gates *sb_make_gates(const sb_graph *graph, const sb_request *request, size_t lists, sb_pool *pool);
 
+/* The gate of each contact; NULL unless edges are blocked. Check the pool afterwards. */
+const uint32_t *sb_gates_of_contacts(const sb_gates *gates, const sb_graph *graph, sb_pool *pool);
+
+/* Gives a request that blocks, and has its columns, the problem's sources as the seeds of all its lists. Check the pool
+ * afterwards. */
+void sb_start_from_sources(const sb_graph *graph, const sb_problem *problem, size_t lists, sb_pool *pool, sb_request *request);
+
 static inline const uint32_t *sb_openings(const sb_gates *gates, size_t list)
 {
     return gates->opens + list * gates->count;

@@ -23,6 +23,7 @@
 #define DECLARE(name) extern const sb_kernel sb_##name##_kernel;
 #define ADDRESS(name) &sb_##name##_kernel,
 KERNELS(DECLARE)
+extern const sb_kernel sb_stepping_kernel_for_contacts, sb_plain_kernel_for_contacts;
 static const sb_kernel *const kernels[] = {KERNELS(ADDRESS)};
 
 const char *sb_kernel_at(size_t index) { return index < SB_COUNT(kernels) ? kernels[index]->name : NULL; }
@@ -153,6 +154,20 @@ static sb_status take_own_kernel(sb_job *job, const char *name, sb_error *error)
     return SB_REFUSE(error, "the kernel %s cannot simulate the model %s", name, process->model->info.name);
 }
 
+/* The worlds of a row must stop at the same step, and those of a proof must be independent. */
+static sb_status take_kernel_for_contacts(sb_job *job, const char *name, sb_error *error)
+{
+    const double fewest_runs_for_rows = 16;
+    const bool fits_rows = (job->process.start != SB_RANDOM_START || !job->timed) && job->request.proof_work == 0;
+    const bool one_world = sb_outcome_is_certain(&job->process, job->timed) && !job->fresh_lists;
+    bool by_rows = fits_rows && job->runs >= fewest_runs_for_rows && !one_world;
+    if (name) by_rows = strcmp(name, sb_plain_kernel_for_contacts.name) != 0;
+    job->kernel = by_rows ? &sb_stepping_kernel_for_contacts : &sb_plain_kernel_for_contacts;
+    job->work = (sb_workload){.nodes = job->process.graph->nodes, .scanned = (double)sb_graph_contacts(job->process.graph)};
+    if (!name || (!strcmp(name, job->kernel->name) && (fits_rows || !by_rows))) return SB_OK;
+    return SB_REFUSE(error, "the kernel %s cannot simulate this problem on contacts", name);
+}
+
 static void choose_cheapest_kernel(sb_job *job)
 {
     for (size_t i = 0; i < SB_COUNT(kernels); i++) {
@@ -208,9 +223,11 @@ sb_status sb_plan_kernel(sb_job *job, const char *name, sb_error *error)
     const sb_kernel *own = job->process.model->kernel;
     job->gates = sb_make_gates(job->process.graph, &job->request, job->lists, &job->pool);
     SB_TRY(sb_pool_status(&job->pool, error));
-    if (!own) SB_TRY(run_pilot(job, error));
+    const bool on_contacts = job->process.graph->sequence;
+    if (!own && !on_contacts) SB_TRY(run_pilot(job, error));
     const sb_kernel *pilot = job->kernel;
-    if (own) SB_TRY(take_own_kernel(job, name, error));
+    if (on_contacts) SB_TRY(take_kernel_for_contacts(job, name, error));
+    else if (own) SB_TRY(take_own_kernel(job, name, error));
     else if (name) SB_TRY(force_kernel(job, name, error));
     else choose_cheapest_kernel(job);
     job->block = block_size(job);

@@ -57,7 +57,8 @@ static sb_reach keep_reach(const sb_job *job, sb_node *within, size_t last_step,
     const bool doubles_at_most = sb_contacts_are(&job->process, SB_ONE_NEIGHBOUR);
     const size_t last =
         doubles_at_most ? sb_min(job->process.steps, sb_max(last_step, STEPS_TO_FILL_ANY_GRAPH)) : last_step;
-    const size_t first = job->request.curve ? 0 : last;
+    /* On contacts a column may be many steps. */
+    const size_t first = job->request.curve && !job->process.graph->sequence ? 0 : last;
     sb_node *counts = SB_TAKE(pool, sb_node, last - first + 1);
     within[0] = job->longest;
     for (size_t step = first; counts && step <= last; step++) {

@@ -13,6 +13,12 @@ sb_status sb_take_problem(sb_problem *ours, const sb_problem *theirs, const sb_g
 /* For the calls that have no meaning for any other. `what` is such as "influence". */
 sb_status sb_need_plain_problem(const sb_config *config, const char *what, sb_error *error);
 
+static inline sb_status sb_need_static_graph(const sb_graph *graph, const char *what, sb_error *error)
+{
+    if (!graph->sequence) return SB_OK;
+    return SB_REFUSE(error, "%s is a question about a static graph; --aggregate gives that of these contacts", what);
+}
+
 /* The sum of the values; with NULL, the number of nodes. */
 double sb_total_of_nodes(const double *values, const sb_graph *graph);
 
@@ -69,6 +75,20 @@ sb_status sb_check_choices(sb_chosen chosen, const sb_graph *graph, const sb_nod
 static inline sb_status sb_check_seeds(const sb_graph *graph, const sb_node *seeds, sb_node k, sb_error *error)
 {
     return sb_check_choices(SB_SEEDS, graph, seeds, k, error);
+}
+
+/* A fixed start is a step of the cascades, which is not among those that methods see under --learn. */
+static inline sb_config sb_config_for_past(const sb_graph *graph, sb_config config)
+{
+    if (graph->past && config.start != SB_RANDOM_START) config.start = 0;
+    return config;
+}
+
+/* Nodes have the same numbers in a graph's past, but edges do not. */
+static inline void sb_number_in_whole(sb_chosen chosen, const sb_graph *past, const sb_graph *whole, sb_node *list, sb_node count)
+{
+    for (sb_node i = 0; chosen == SB_BLOCKED_EDGES && past != whole && i < count; i++)
+        sb_graph_find_edge(whole, sb_graph_edge(past, list[i]), &list[i]);
 }
 
 /* The same problem with just one of its limits. */

@@ -112,10 +112,42 @@ static void count_benefits(sb_process *process, sb_pool *pool)
     process->unit = ldexp(unit, unused);
 }
 
-sb_status sb_process_make(const sb_graph *graph, const sb_config *settings, sb_pool *pool, sb_process *process,
+sb_model sb_usual_model(const sb_graph *graph) { return graph->sequence ? SB_SI : SB_IC; }
+
+static sb_status fit_to_static_graph(const sb_config *config, sb_error *error)
+{
+    if (config->start || config->period > 0)
+        return SB_REFUSE(error, "--%s is for contacts, and this graph is static; --temporal keeps a file's times", config->start ? "start" : "period");
+    if (config->steps != SB_NO_STEP_LIMIT && config->steps > SB_MAX_STEPS)
+        return SB_REFUSE(error, "steps must be at most %" PRIu32 " on a static graph", SB_MAX_STEPS);
+    if (!sb_model_has(config, SB_NEEDS_STEPS) || config->steps != SB_NO_STEP_LIMIT) return SB_OK;
+    return SB_REFUSE(error, "%s has no final size, so it needs --steps; its spread is the number infected at that step",
+                     sb_model_at(config->model)->name);
+}
+
+/* Turns a period into q. */
+static sb_status fit_to_contacts(const sb_graph *graph, sb_config *config, sb_error *error)
+{
+    if (!sb_model_entry_of(config->model)->runs_on_contacts)
+        return SB_REFUSE(error, "%s is not defined on contacts; take si, sir, sis or ic, or give --aggregate for their static graph", sb_model_at(config->model)->name);
+    if (config->probabilities == SB_P_WC || config->probabilities == SB_P_TRIVALENCY)
+        return SB_REFUSE(error, "on contacts p is a number, or file; wc and trivalency are for static graphs");
+    if (config->start != SB_RANDOM_START && config->start >= sb_graph_steps(graph))
+        return SB_REFUSE(error, "--start must come before the last step, which is %" PRIu32, sb_graph_steps(graph));
+    if (config->period == 0) return SB_OK;
+    config->q = graph->origin.window / config->period;
+    if (config->q <= 1) return SB_OK;
+    return SB_REFUSE(error, "the period of %g is shorter than the window of %g, but a node acts for at least one step; give a shorter --window",
+                     config->period, graph->origin.window);
+}
+
+sb_status sb_process_make(const sb_graph *graph, const sb_config *given, sb_pool *pool, sb_process *process,
                           sb_error *error)
 {
+    sb_config fitted = *given;
+    const sb_config *settings = &fitted;
     SB_TRY(sb_config_check(settings, error));
+    SB_TRY(graph->sequence ? fit_to_contacts(graph, &fitted, error) : fit_to_static_graph(settings, error));
     *process = (sb_process){.graph = graph,
                             .model = sb_model_entry_of(settings->model),
                             .probabilities = settings->probabilities,
@@ -124,7 +156,8 @@ sb_status sb_process_make(const sb_graph *graph, const sb_config *settings, sb_p
                             .theta = isnan(settings->theta) ? 0.5 : settings->theta,
                             .steps = (uint32_t)ceil(settings->steps),
                             .duration = settings->steps,
-                            .speed_up = 1,
+                            .start = settings->start,
+.speed_up = 1,
                             .unit = 1,
                             .seed = settings->seed,
                             .trivalency_key = sb_key(settings->seed, SB_FOR_TRIVALENCY, 0)};
@@ -160,8 +193,17 @@ double sb_mean_chance(const sb_process *process)
     return sum / (double)graph->arcs;
 }
 
+/* Even a sure try may come after its node has recovered, or before a random start. */
+static bool is_certain_on_contacts(const sb_process *process)
+{
+    if (process->probabilities != SB_P_UNIFORM) return false;
+    if (process->p == 0 && !sb_has(process, SB_NEEDS_STEPS)) return true;
+    return (process->p == 0 || process->p == 1) && (process->q == 0 || process->q == 1) && process->start != SB_RANDOM_START;
+}
+
 bool sb_outcome_is_certain(const sb_process *process, bool timed)
 {
+    if (process->graph->sequence) return is_certain_on_contacts(process);
     if (sb_has(process, SB_FIXED_SHARE) || (sb_never_recovers(process) && !timed)) return true;
     if (process->probabilities != SB_P_UNIFORM || (sb_has(process, SB_NEEDS_STEPS) && process->q < 1)) return false;
     return process->p == 0 ||
@@ -175,6 +217,9 @@ typedef struct {
 
 static process_kind kind_of(const sb_process *process)
 {
+    if (process->graph->sequence)
+        return (process_kind){sb_never_recovers(process) ? SB_REVERSE_SETS | SB_NESTED_CASCADES : 0,
+                              "is not monotone on contacts, where only si is"};
     if (sb_has(process, SB_SUBMODULAR))
         return (process_kind){SB_SHARED_WORLDS | SB_REVERSE_SETS | SB_NESTED_CASCADES, ""};
     if (sb_has(process, SB_FIXED_SHARE))

@@ -22,6 +22,7 @@ typedef struct {
     double theta;                   /* with SB_FIXED_SHARE */
     uint32_t steps;                 /* the limit, rounded up */
     double duration;                /* the limit itself, which in continuous time may have a fraction */
+    uint32_t start;                 /* on contacts */
     double speed_up;                /* Rates too small to compute with have been multiplied by this. */
     /* Delays are whole numbers of ticks. In continuous time a step has so many that 2^30 of them span the step limit.
      */
@@ -53,6 +54,29 @@ static inline bool sb_needs_census(const sb_process *process) { return process->
 static inline bool sb_never_recovers(const sb_process *process) { return process->q == 0; }
 /* Whether a node's arcs share an infectious period that can be longer than a step. */
 static inline bool sb_has_periods(const sb_process *process) { return process->q < 1 || sb_has(process, SB_BY_RATES); }
+
+/* On contacts: the most steps that a cascade runs for. */
+static inline uint32_t sb_horizon(const sb_process *process)
+{
+    if (process->steps != SB_NO_STEP_LIMIT) return process->steps;
+    return sb_graph_steps(process->graph) - (process->start == SB_RANDOM_START ? 0 : process->start);
+}
+
+/* A curve on contacts has at most so many columns, which are evenly spaced from the start to the horizon. */
+enum { SB_MOST_CURVE_POINTS = 1000 };
+
+/* SB_NO_STEP_LIMIT if a curve goes on until its cascades end. */
+static inline uint32_t sb_last_column(const sb_process *process)
+{
+    if (!process->graph->sequence) return process->steps;
+    return sb_horizon(process) < SB_MOST_CURVE_POINTS ? sb_horizon(process) : SB_MOST_CURVE_POINTS - 1;
+}
+
+static inline uint32_t sb_step_of_column(const sb_process *process, uint32_t column)
+{
+    if (!process->graph->sequence || !column) return column;
+    return (uint32_t)((uint64_t)column * sb_horizon(process) / sb_last_column(process));
+}
 
 /* The step limit in ticks, or SB_NO_STEP_LIMIT. */
 static inline uint32_t sb_tick_limit(const sb_process *process)
@@ -104,13 +128,20 @@ bool sb_can(const sb_process *process, sb_ability ability);
 /* Refuses `what` unless the process has that ability, and says why. */
 sb_status sb_need(const sb_process *process, sb_ability ability, const char *what, sb_error *error);
 
+/* The highest step limit that any graph allows under these settings. */
+static inline uint32_t sb_most_steps(const sb_config *config)
+{
+    const sb_model_entry *model = sb_model_entry_of(config->model);
+    return model && model->runs_on_contacts ? SB_MAX_CONTACT_STEPS : SB_MAX_STEPS;
+}
+
 /* The bytes that stored samples may take. */
 uint64_t sb_memory_allowed(const sb_config *settings);
 
-/* Whether each arc is live or not by a coin of its own, tossed once. */
+/* Whether each arc is live or not by a coin of its own, tossed once. On contacts an arc is many tries. */
 static inline bool sb_independent_arcs(const sb_process *process)
 {
-    return sb_contacts_are(process, SB_EVERY_NEIGHBOUR) && !sb_has_periods(process);
+    return sb_contacts_are(process, SB_EVERY_NEIGHBOUR) && !sb_has_periods(process) && !process->graph->sequence;
 }
 
 /* Whether one coin can serve both directions of an edge, so that cascades are components. */

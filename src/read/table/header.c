@@ -1,6 +1,7 @@
 /* Finds an edge list's header, if it has one, and from that or from --columns the columns to read. */
 #include "base/numbers.h"
 #include "read/table/headings.h"
+#include "read/formats.h"
 
 #include <string.h>
 
@@ -169,6 +170,16 @@ static void measure_rows(const sb_sample_rows *sample, sb_dialect *dialect)
         const size_t words = sb_leading_words(sample->rows[i]);
         if (words >= 2 && (!dialect->words || words < dialect->words)) dialect->words = words;
     }
+}
+
+sb_dialect sb_dialect_for(const sb_read_options *options)
+{
+    return (sb_dialect){.two_sided = sb_option_is(options->bipartite, "yes"),
+                        .no_comments = sb_option_is(options->comments, "none"),
+                        .sure_of_comments = options->comments != NULL,
+                        .skip_zeros = sb_option_is(options->zeros, "skip"),
+                        .missing = options->missing,
+                        .header = sb_span_of("")};
 }
 
 sb_status sb_find_header(const sb_sample_rows *sample, const sb_read_options *options, sb_dialect *dialect,

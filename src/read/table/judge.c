@@ -253,13 +253,8 @@ static sb_status read_table(request asked, sb_table_kind kind, sb_draft *draft, 
         return SB_REFUSE(error, "--bipartite is for edge lists, and not for the format %s", sb_format_names[kind]);
     sb_table table = {.name = asked.name};
     sb_dialect *dialect = &table.dialect;
-    *dialect = (sb_dialect){.kind = (options->columns || two_sided) && kind == SB_UNKNOWN_TABLE ? SB_EDGE_LIST : kind,
-                            .two_sided = two_sided,
-                            .no_comments = sb_option_is(options->comments, "none"),
-                            .sure_of_comments = options->comments != NULL,
-                            .skip_zeros = sb_option_is(options->zeros, "skip"),
-                            .missing = options->missing,
-                            .header = sb_span_of("")};
+    *dialect = sb_dialect_for(options);
+    dialect->kind = (options->columns || two_sided) && kind == SB_UNKNOWN_TABLE ? SB_EDGE_LIST : kind;
     const bool open = dialect->kind == SB_UNKNOWN_TABLE;
     const bool edges = open || dialect->kind == SB_EDGE_LIST;
     const char *header = options->header;

@@ -22,10 +22,10 @@ static bool blocks(const sb_recipe *recipe, const sb_problem *problem)
     return sb_is_blocking(problem) && !sb_recipe_find(recipe, "for");
 }
 
-static bool chooses_by_size(const sb_recipe *recipe, const sb_problem *problem)
+static bool chooses_by_size(const sb_recipe *recipe, const sb_graph *graph, const sb_problem *problem)
 {
     const sb_span *aim = sb_recipe_find(recipe, "for");
-    return blocks(recipe, problem) || (aim && sb_span_is(*aim, "maximin"));
+    return (blocks(recipe, problem) && !graph->sequence) || (aim && sb_span_is(*aim, "maximin"));
 }
 
 static sb_status check_blocking(const sb_recipe *recipe, const sb_config *config, sb_error *error)
@@ -44,12 +44,26 @@ static sb_status check_blocking(const sb_recipe *recipe, const sb_config *config
         config->model == SB_SI ? ":model=ic" : "");
 }
 
-static sb_status check_greedy(const sb_recipe *recipe, const sb_config *config, const sb_problem *problem,
+static sb_status check_on_contacts(const sb_recipe *recipe, const sb_config *config, const sb_problem *problem, sb_error *error)
+{
+    const bool simulates = config->model != SB_SI || blocks(recipe, problem) || sb_recipe_find(recipe, "worlds");
+    if (sb_recipe_find(recipe, "rounds")) return SB_REFUSE(error, "greedy makes no exchanges on contacts, so it takes no rounds=");
+    if (simulates && sb_recipe_find(recipe, "loss"))
+        return SB_REFUSE(error, "greedy simulates each candidate here, so worlds= sets its effort, and not loss=");
+    if (!is_for_groups(recipe)) return SB_OK;
+    const sb_span aim = *sb_recipe_find(recipe, "for");
+    if (!problem->groups) return SB_REFUSE(error, "greedy:for=%.*s needs --groups", SB_SHOW(aim));
+    if (!simulates) return SB_OK;
+    return SB_REFUSE(error, "greedy:for=%.*s needs reverse-reachable sets, which on contacts only si has; add model=si, and no worlds=", SB_SHOW(aim));
+}
+
+static sb_status check_greedy(const sb_recipe *recipe, const sb_graph *graph, const sb_config *config, const sb_problem *problem,
                               sb_error *error)
 {
     const sb_span *aim = sb_recipe_find(recipe, "for");
     if (sb_recipe_find(recipe, "alpha") && !(aim && sb_span_is(*aim, "welfare")))
         return SB_REFUSE(error, "greedy: alpha goes with for=welfare");
+    if (graph->sequence) return check_on_contacts(recipe, config, problem, error);
     if (blocks(recipe, problem)) return check_blocking(recipe, config, error);
     if (sb_recipe_find(recipe, "rounds")) return SB_REFUSE(error, "greedy: rounds of exchanges are for blocking");
     if (sb_recipe_find(recipe, "worlds") && !is_plain(recipe, problem))
@@ -72,13 +86,15 @@ static sb_status select_greedy(sb_picker *picker)
     /* So much work, in nanoseconds, searches the one world of a certain process from every node in good time. */
     const double affordable_work = 4e9;
     const sb_process *process = &picker->process;
-    if (sb_is_blocking(&picker->problem)) return sb_greedy_on_outbreaks(picker);
+    const bool on_contacts = process->graph->sequence;
+    if (sb_is_blocking(&picker->problem)) return on_contacts ? sb_greedy_by_simulation(picker) : sb_greedy_on_outbreaks(picker);
+    if (on_contacts && (!sb_can(process, SB_REVERSE_SETS) || sb_recipe_find(&picker->recipe, "worlds"))) return sb_greedy_by_simulation(picker);
     const bool plain = is_plain(&picker->recipe, &picker->problem);
     sb_set_source source;
     if (sb_has(process, SB_FIXED_SHARE)) return plain ? sb_greedy_on_quorums(picker) : sb_greedy_by_simulation(picker);
-    if (!plain) {
+    if (!plain || on_contacts) {
         SB_TRY(sb_set_source_make(process, &picker->pool, &source, picker->error));
-        return sb_greedy_for_problem(picker, &source);
+        return plain ? sb_greedy_on_reverse_sets(picker, &source) : sb_greedy_for_problem(picker, &source);
     }
     const bool timed = process->steps != SB_NO_STEP_LIMIT;
     const bool certain = sb_outcome_is_certain(process, timed);
@@ -96,7 +112,7 @@ static sb_status select_greedy(sb_picker *picker)
 }
 
 static const sb_parameter_info worlds_parameter = {.name = "worlds",
-                                                   .summary = "store exactly so many sampled worlds",
+                                                   .summary = "use exactly so many sampled worlds",
                                                    .otherwise = "the kind and number of samples that the problem needs",
                                                    .low = 1,
                                                    .high = SB_MAX_NODES,

@@ -154,7 +154,7 @@ void sb_add_spreads(sb_world_reader *reader, const sb_fixed_world *world, sb_see
         return;
     }
     for (size_t first = 0; first < sets.count; first += SB_FLOOD_LANES) {
-        const sb_seed_sets some = {seeds, sets.sizes + first, sb_min(SB_FLOOD_LANES, sets.count - first), false};
+        const sb_seed_sets some = {seeds, sets.sizes + first, .count = sb_min(SB_FLOOD_LANES, sets.count - first)};
         for (size_t i = 0; i < some.count; i++) seeds += some.sizes[i];
         /* Both ways give the same sums. A flood pays once there is about a seed for every other node. */
         const bool crowded = some.count > SB_WAVE_LANES && 2 * (uint64_t)(seeds - some.seeds) >= world->nodes;

@@ -25,6 +25,8 @@ static double chance_of_no_infection(const sb_process *process, sb_node v)
         sb_contacts_are(process, SB_ONE_NEIGHBOUR) ? 1.0 / (double)sb_max(1, sb_degree(process->graph, v)) : 1;
     double chance = 1;
     if (!process->steps) return chance;
+    /* Its contacts may all come too late, or before the start. */
+    if (process->graph->sequence) return sb_degree(process->graph, v) ? nextafter(1, 0) : 1;
     if (sb_has(process, SB_BY_RATES)) {
         double rates = 0;
         SB_EACH_ARC (process->graph, v, arc) rates += sb_arc_value(process, v, arc);

@@ -53,7 +53,7 @@ void sb_count_census(const sb_kernel *kernel, const sb_job *job, double *counts)
         return;
     }
     const double columns =
-        job->request.curve ? fmin(process->steps, 2 * job->work.levels + 10) : (double)job->request.size_count;
+        job->request.curve ? fmin(sb_last_column(process), process->graph->sequence ? INFINITY : 2 * job->work.levels + 10) : (double)job->request.size_count;
     const double large_groups =
         fmin(process->problem.group_count, process->graph->nodes - process->problem.group_count);
     const double passes = (process->problem.groups != NULL) + bits_of_benefits(process) / 2.0;
@@ -152,7 +152,7 @@ const sb_classes *sb_list_classes(sb_job *job, const sb_node *places)
     size_t *starts = SB_TAKE(&job->pool, size_t, count + 2);
     sb_node *at_place = SB_TAKE(&job->pool, sb_node, process->graph->nodes);
     if (job->pool.failed) return NULL;
-    for (sb_node v = 0; v < process->graph->nodes; v++) at_place[places[v]] = v;
+    for (sb_node v = 0; v < process->graph->nodes; v++) at_place[places ? places[v] : v] = v;
     visit_members(process, at_place, starts + 2, NULL);
     for (size_t i = 0; i <= count; i++) starts[i + 1] += starts[i];
     *classes =

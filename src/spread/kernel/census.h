@@ -52,7 +52,7 @@ static inline uint32_t sb_count_cascade(sb_worker *worker, size_t list, size_t c
 void sb_count_infections(sb_worker *worker, size_t list, const uint32_t *infections, size_t count, unsigned shift,
                          uint32_t *sizes);
 
-/* `places` says where each node's row is. Check the job's pool afterwards. */
+/* `places` says where each node's row is, or is NULL if they are in order. Check the job's pool afterwards. */
 const sb_classes *sb_list_classes(sb_job *job, const sb_node *places);
 /* Counts a column of the cascades whose infected nodes are these rows of `worlds` bits, and writes their sizes into
  * `totals`, as sb_count_worlds lays them out. */

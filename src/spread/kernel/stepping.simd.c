@@ -14,31 +14,19 @@ enum { THIN_WORDS = 3 };
 /* How a slot finds its mask. The loops are compiled for each. */
 typedef enum { BY_OFFSET, BY_HASH, BY_HASH_AND_CHOICE, PAST_GATES } lookup;
 
-/* A pair of decks, for one probability. */
-typedef struct {
-    const uint8_t *bytes;
-    uint32_t length, cut, upper;
-} deck_pair;
-
 /* What a step reads and writes. */
 typedef struct {
     sb_two_way both;
     const uint32_t *offsets;
     const sb_deck_choice *choices;
     const sb_deck *decks;
-    deck_pair tries, stays;
+    sb_deck_pair tries, stays;
     const uint32_t *gates, *opens; /* NULL unless the list blocks */
     size_t column;
     uint64_t key;
     uint64_t all_stay; /* without a deck for it: all ones if no node recovers, and 0 if all do */
     sb_vector *infected, *immune, *offered;
 } step_view;
-
-static deck_pair pair_of(const sb_deck_plan *plan, const uint8_t *bytes)
-{
-    if (!plan->one_choice) return (deck_pair){.bytes = bytes};
-    return (deck_pair){bytes, plan->decks->rows, plan->choices->cut, (uint32_t)plan->decks[1].start};
-}
 
 static step_view view_of(const sb_worker *worker, const sb_cascades *cascades)
 {
@@ -49,8 +37,8 @@ static step_view view_of(const sb_worker *worker, const sb_cascades *cascades)
         .offsets = stepper->masks.offsets,
         .choices = plan->decks.choices,
         .decks = plan->decks.decks,
-        .tries = pair_of(&plan->decks, stepper->masks.bytes),
-        .stays = pair_of(&plan->staying, plan->staying.table ? plan->staying.table + worker->first / 8 : NULL),
+        .tries = sb_pair_of(&plan->decks, stepper->masks.bytes),
+        .stays = sb_pair_of(&plan->staying, plan->staying.table ? plan->staying.table + worker->first / 8 : NULL),
         .gates = plan->gates,
         .opens = plan->gates ? sb_openings(worker->job->gates, (size_t)(cascades - stepper->of_lists)) : NULL,
         .column = stepper->column,
@@ -61,30 +49,15 @@ static step_view view_of(const sb_worker *worker, const sb_cascades *cascades)
         .offered = stepper->offered};
 }
 
-/* The output at `index` of the generator wyrand, which needs only one multiplication. */
-static inline uint64_t hash_of(uint64_t key, uint64_t index)
-{
-    const uint64_t state = key + index * UINT64_C(0xA0761D6478BD642F);
-    const sb_u128 product = (sb_u128)state * (state ^ UINT64_C(0xE7037ED1A0B428DB));
-    return (uint64_t)product ^ (uint64_t)(product >> 64);
-}
-
-static inline const uint8_t *mask_in(deck_pair pair, uint64_t hash)
-{
-    return pair.bytes +
-           (sb_scale_word((uint32_t)(hash >> 32), pair.length) + ((uint32_t)hash < pair.cut ? pair.upper : 0));
-}
-
 SB_FOR_EACH_WIDTH const uint8_t *mask_of(const step_view *view, size_t slot, lookup way)
 {
     static const uint8_t dead[SB_WIDEST_SWEEP / 8];
     if (way == PAST_GATES && view->opens[view->gates[slot]] > view->column) return dead;
     if (way == PAST_GATES) way = view->offsets ? BY_OFFSET : view->tries.length ? BY_HASH : BY_HASH_AND_CHOICE;
     if (way == BY_OFFSET) return view->tries.bytes + view->offsets[slot];
-    const uint64_t hash = hash_of(view->key, slot);
-    if (way == BY_HASH) return mask_in(view->tries, hash);
-    const sb_deck *deck = &view->decks[view->choices[slot].deck + ((uint32_t)hash < view->choices[slot].cut)];
-    return view->tries.bytes + deck->start + sb_scale_word((uint32_t)(hash >> 32), deck->rows);
+    const uint64_t hash = sb_hash_at(view->key, slot);
+    if (way == BY_HASH) return sb_mask_in_pair(view->tries, hash);
+    return sb_mask_on_ladder(view->decks, view->tries.bytes, view->choices[slot], hash);
 }
 
 /* The worlds in which a try on a node is wasted. */
@@ -101,7 +74,7 @@ SB_FOR_EACH_WIDTH void settle(const step_view *view, size_t v, sb_vector *row, s
     if (view->stays.bytes) {
         const uint64_t past_all_slots = UINT64_C(1) << 32;
         const sb_loose_vector *stays =
-            (const sb_loose_vector *)mask_in(view->stays, hash_of(view->key, past_all_slots + v));
+            (const sb_loose_vector *)sb_mask_in_pair(view->stays, sb_hash_at(view->key, past_all_slots + v));
         SB_EACH_LANE(lane, vectors) row[lane] |= before[lane] & stays[lane];
     } else if (view->all_stay) {
         SB_EACH_LANE(lane, vectors) row[lane] |= before[lane];

@@ -18,6 +18,7 @@ struct sb_plain;
 typedef struct {
     sb_model_info info;
     sb_contacts contacts;
+    bool runs_on_contacts; /* of a temporal network */
     /* The default of q. Without SB_RECOVERS it is fixed: 1 if a node acts once, and 0 if it acts for ever. NULL is 1.
      */
     double (*usual_q)(const sb_graph *graph);

@@ -16,11 +16,6 @@ static uint32_t shortest_deck(uint32_t mask_bytes, double share_of_arcs)
     return (uint32_t)(mask_bytes * fmax(FEWEST_MASKS_A_DECK, 8 * BYTES_A_WORLD * share_of_arcs));
 }
 
-/* Arcs with any probabilities share a ladder of decks. An arc that falls on the upper of two rungs is likelier live in
- * all worlds at once, which adds to a block's variance. Rungs that are evenly spaced in asin(sqrt(p)) add the same
- * share at every p, and so many of them add 2%. */
-enum { RUNGS = 290 };
-
 static double share_of(sb_deck deck) { return (double)deck.ones / deck.rows; }
 
 static void add_deck(sb_deck_plan *plan, sb_deck deck)
@@ -70,47 +65,56 @@ sb_deck_plan sb_plan_decks_for(double p, uint64_t arcs, uint32_t mask_bytes, sb_
 /* The rarer of ones and zeros is a whole number, and the length is what that needs. */
 static sb_deck deck_of_rung(uint32_t rung, uint32_t shortest)
 {
-    const double rare_share = pow(sin(M_PI_2 * (double)sb_min(rung, RUNGS - rung) / RUNGS), 2);
+    const double rare_share = pow(sin(M_PI_2 * (double)sb_min(rung, SB_RUNGS - rung) / SB_RUNGS), 2);
     const uint32_t rare = (uint32_t)ceil(rare_share * shortest);
     const uint32_t rows = rare ? (uint32_t)lround(rare / rare_share) : shortest;
-    return (sb_deck){.rows = rows, .columns = 1, .ones = 2 * rung <= RUNGS ? rare : rows - rare};
+    return (sb_deck){.rows = rows, .columns = 1, .ones = 2 * rung <= SB_RUNGS ? rare : rows - rare};
 }
 
-static uint32_t rung_below(const double *shares, double p)
+void sb_make_ladder(sb_ladder *ladder, uint32_t mask_bytes)
+{
+    for (uint32_t rung = 0; rung <= SB_RUNGS; rung++) {
+        ladder->rungs[rung] = deck_of_rung(rung, shortest_deck(mask_bytes, 0));
+        ladder->shares[rung] = share_of(ladder->rungs[rung]);
+    }
+}
+
+sb_deck_choice sb_place_on_ladder(const sb_ladder *ladder, double p)
 {
     uint32_t rung = 0;
     for (uint32_t stride = 256; stride; stride /= 2)
-        rung += rung + stride < RUNGS && shares[rung + stride] <= p ? stride : 0;
-    return rung;
+        rung += rung + stride <= SB_RUNGS && ladder->shares[rung + stride] <= p ? stride : 0;
+    return rung < SB_RUNGS ? choose_between(ladder->rungs, rung, p) : (sb_deck_choice){.deck = rung};
+}
+
+void sb_plan_rungs(const sb_ladder *ladder, const uint64_t *readers, sb_deck_plan *plan, sb_pool *pool)
+{
+    plan->decks = SB_TAKE(pool, sb_deck, SB_RUNGS + 1);
+    for (uint32_t rung = 0; plan->decks && rung <= SB_RUNGS; rung++) {
+        const sb_deck least = ladder->rungs[rung];
+        const uint64_t own = readers[rung] + (rung ? readers[rung - 1] : 0);
+        const uint32_t length = shortest_deck(plan->mask_bytes, fmin(1, (double)own / (double)sb_max(1, plan->arcs)));
+        const uint32_t times = own ? (uint32_t)sb_divide_up(length, least.rows) : 0;
+        add_deck(plan, (sb_deck){.rows = times * least.rows, .columns = 1, .ones = times * least.ones});
+    }
 }
 
 static void plan_ladder(const sb_process *process, const sb_two_way *both, sb_deck_plan *plan, sb_pool *pool)
 {
     const sb_graph *graph = process->graph;
-    plan->decks = SB_TAKE(pool, sb_deck, RUNGS + 1);
     plan->choices = SB_TAKE(pool, sb_deck_choice, graph->arcs);
     if (pool->failed) return;
-    sb_deck ladder[RUNGS + 1];
-    double shares[RUNGS + 1];
-    uint64_t readers[RUNGS + 1] = {0};
-    for (uint32_t rung = 0; rung <= RUNGS; rung++) {
-        ladder[rung] = deck_of_rung(rung, shortest_deck(plan->mask_bytes, 0));
-        shares[rung] = share_of(ladder[rung]);
-    }
-#pragma omp parallel for schedule(dynamic, 1024) reduction(+ : readers[:RUNGS + 1]) num_threads(sb_team_for(graph->arcs, 15))
+    sb_ladder ladder;
+    uint64_t readers[SB_RUNGS + 1] = {0};
+    sb_make_ladder(&ladder, plan->mask_bytes);
+#pragma omp parallel for schedule(dynamic, 1024) reduction(+ : readers[:SB_RUNGS + 1]) num_threads(sb_team_for(graph->arcs, 15))
     for (sb_node u = 0; u < graph->nodes; u++)
         SB_EACH_ARC (graph, u, arc) {
-            const double p = sb_arc_chance(process, u, arc);
-            const uint32_t rung = rung_below(shares, p);
-            plan->choices[both->out[arc].slot] = choose_between(ladder, rung, p);
-            readers[rung]++;
-            readers[rung + 1]++;
+            const sb_deck_choice choice = sb_place_on_ladder(&ladder, sb_arc_chance(process, u, arc));
+            plan->choices[both->out[arc].slot] = choice;
+            readers[choice.deck]++;
         }
-    for (uint32_t rung = 0; rung <= RUNGS; rung++) {
-        const uint32_t length = shortest_deck(plan->mask_bytes, (double)readers[rung] / (double)sb_max(1, graph->arcs));
-        const uint32_t times = readers[rung] ? (uint32_t)sb_divide_up(length, ladder[rung].rows) : 0;
-        add_deck(plan, (sb_deck){.rows = times * ladder[rung].rows, .columns = 1, .ones = times * ladder[rung].ones});
-    }
+    sb_plan_rungs(&ladder, readers, plan, pool);
 }
 
 /* Under lt a mask must fit in a row. A longer row sets apart the nodes that share the deck, where those are many. */
@@ -171,7 +175,7 @@ double sb_bits_to_shuffle(const sb_process *process, double live_share, uint32_t
     /* A graph has fewer than sqrt(2 arcs) degrees, and the shares of their decks are a harmonic series. */
     if (process->probabilities == SB_P_WC) return a_short_deck * (1 + log(2 + arcs) / 2);
     return share * (16.0 * shortest_deck(mask_bytes, 1) +
-                    a_short_deck * (process->probabilities == SB_P_FILE ? fmin(arcs, RUNGS) : 0));
+                    a_short_deck * (process->probabilities == SB_P_FILE ? fmin(arcs, SB_RUNGS) : 0));
 }
 
 /* Floyd's sample of `count` rows from each column and plane, whose bits it turns over. */

@@ -15,6 +15,7 @@
 #include "base/draws.h"
 #include "graph/two_way.h"
 #include "spread/process.h"
+#include "base/numbers.h"
 
 /* Its bytes form a table, row after row. In each bit plane, each column has `ones` of its rows set. The ring is closed
  * by a copy of its first bytes after its last. */
@@ -49,6 +50,21 @@ typedef struct {
     uint32_t *of_degree; /* otherwise: the deck for each in-degree */
 } sb_deck_plan;
 
+/* Any probabilities share a ladder of decks. A mask that falls on the upper of two rungs is likelier live in all worlds
+ * at once, which adds to a block's variance. Rungs that are evenly spaced in asin(sqrt(p)) add the same share at every
+ * p, and so many of them add 2%. */
+enum { SB_RUNGS = 290 };
+
+typedef struct {
+    sb_deck rungs[SB_RUNGS + 1];
+    double shares[SB_RUNGS + 1];
+} sb_ladder;
+
+void sb_make_ladder(sb_ladder *ladder, uint32_t mask_bytes);
+sb_deck_choice sb_place_on_ladder(const sb_ladder *ladder, double p);
+/* Gives a plan the rungs that have readers, of whom its `arcs` is the number. */
+void sb_plan_rungs(const sb_ladder *ladder, const uint64_t *readers, sb_deck_plan *plan, sb_pool *pool);
+
 /* For one probability. Check the pool afterwards, here and below. */
 sb_deck_plan sb_plan_decks_for(double p, uint64_t arcs, uint32_t mask_bytes, sb_pool *pool);
 /* For the arcs of a process in one step. Under lt the weights must be equal. `with_choices` asks for SB_BETWEEN_DECKS,
@@ -61,6 +77,38 @@ double sb_bits_to_shuffle(const sb_process *process, double live_share, uint32_t
 
 /* Makes the plan's table. Plans of one process need different `number`s. Check the pool afterwards. */
 void sb_shuffle_decks(sb_deck_plan *plan, const sb_process *process, uint64_t number, sb_pool *pool);
+
+/* The output at `index` of the generator wyrand, which needs only one multiplication. */
+static inline uint64_t sb_hash_at(uint64_t key, uint64_t index)
+{
+    const uint64_t state = key + index * UINT64_C(0xA0761D6478BD642F);
+    const sb_u128 product = (sb_u128)state * (state ^ UINT64_C(0xE7037ED1A0B428DB));
+    return (uint64_t)product ^ (uint64_t)(product >> 64);
+}
+
+/* The decks of one probability, for masks that are found by a hash. */
+typedef struct {
+    const uint8_t *bytes;
+    uint32_t length, cut, upper;
+} sb_deck_pair;
+
+static inline sb_deck_pair sb_pair_of(const sb_deck_plan *plan, const uint8_t *bytes)
+{
+    if (!plan->one_choice) return (sb_deck_pair){.bytes = bytes};
+    return (sb_deck_pair){bytes, plan->decks->rows, plan->choices->cut, (uint32_t)plan->decks[1].start};
+}
+
+static inline const uint8_t *sb_mask_in_pair(sb_deck_pair pair, uint64_t hash)
+{
+    return pair.bytes + (sb_scale_word((uint32_t)(hash >> 32), pair.length) + ((uint32_t)hash < pair.cut ? pair.upper : 0));
+}
+
+static inline const uint8_t *sb_mask_on_ladder(const sb_deck *decks, const uint8_t *bytes, sb_deck_choice choice, uint64_t hash)
+{
+    const sb_deck *deck = &decks[choice.deck + ((uint32_t)hash < choice.cut)];
+    return bytes + deck->start + sb_scale_word((uint32_t)(hash >> 32), deck->rows);
+}
+
 /* Writes the offset of each slot's mask. With one probability, any `count` can be asked for. */
 SB_SIMD_DECLARE(void, sb_deal_masks, (const sb_deck_plan *plan, sb_draws *draws, uint32_t *offsets, size_t count));
 

@@ -113,7 +113,7 @@ sb_distribution sb_distribution_make(const sb_process *process, bool timed, sb_p
 {
     const bool uniform = process->probabilities == SB_P_UNIFORM;
     sb_distribution distribution = sb_periods_of(process);
-    if (sb_contacts_are(process, SB_NO_LIVE_ARCS)) return distribution;
+    if (sb_contacts_are(process, SB_NO_LIVE_ARCS) || process->graph->sequence) return distribution;
     distribution.delays = timed && sb_has_periods(process);
     distribution.p = process->p;
     distribution.method = method_for(process);

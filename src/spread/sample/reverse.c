@@ -22,7 +22,7 @@ void sb_reverse_search_start(sb_reverse_search *search, const sb_reverse_distrib
     if (way != SB_BACK_BY_ROWS) search->slack = SB_TAKE(pool, float, n);
     if (way == SB_BACK_BY_DELAYS && sb_tick_limit(distribution->process) < SB_MOST_BUCKETS)
         search->buckets = SB_TAKE(pool, uint32_t, SB_MOST_BUCKETS + 1);
-    else if (way == SB_BACK_BY_DELAYS) search->events = sb_heap_make(pool, (sb_node)n);
+    else if (way == SB_BACK_BY_DELAYS || way == SB_BACK_IN_TIME) search->events = sb_heap_make(pool, (sb_node)n);
     if (way == SB_BACK_BY_ROWS) search->world = sb_world_make(&search->sampler);
 }
 
@@ -85,6 +85,7 @@ static size_t search_back(sb_reverse_search *search)
     switch (search->distribution->way) {
     case SB_BACK_BY_SLACK: return back_by_slack(search);
     case SB_BACK_BY_DELAYS: return sb_back_by_delays(search);
+    case SB_BACK_IN_TIME: return sb_back_in_time(search);
     default: return sb_back_by_rows(search);
     }
 }

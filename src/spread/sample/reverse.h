@@ -6,6 +6,7 @@
 #include "base/heap.h"
 #include "spread/sample/falling_rows.h"
 #include "spread/sample/world.h"
+#include "graph/sequence.h"
 
 /* How a search finds the live arcs into a node. */
 typedef enum {
@@ -16,7 +17,8 @@ typedef enum {
     SB_BACK_BY_PERIODS,  /* sir models: thinning, where the coin allows for the period that a node's arcs share */
     SB_BACK_BY_SLACK,    /* the same where most arcs are live: every arc is tested */
     SB_BACK_BY_DELAYS,   /* si and sir under a step limit: shortest paths over the delays of the live arcs */
-    SB_BACK_BY_ROWS      /* sir-limited under a step limit: whole rows are drawn forwards */
+    SB_BACK_BY_ROWS,     /* sir-limited under a step limit: whole rows are drawn forwards */
+    SB_BACK_IN_TIME      /* si on contacts: the latest step at which each node could still start a chain to the root */
 } sb_reversal;
 
 typedef struct {
@@ -26,6 +28,7 @@ typedef struct {
     sb_distribution arcs;
     const float *row_scales; /* of the gaps in each row, as from sb_gap_scale */
     const sb_falling_arc *falling;
+    sb_node_contacts incoming; /* SB_BACK_IN_TIME, where `reversed` is only the graph */
 } sb_reverse_distribution;
 
 /* It lasts as long as `pool`. */
@@ -111,5 +114,6 @@ void sb_search_lanes(sb_reverse_search *search);
 /* Each of these extends a set that holds its root, and returns the number of members. */
 size_t sb_back_by_delays(sb_reverse_search *search);
 size_t sb_back_by_rows(sb_reverse_search *search);
+size_t sb_back_in_time(sb_reverse_search *search);
 
 #endif

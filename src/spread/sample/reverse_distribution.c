@@ -93,10 +93,26 @@ static const float *scales_of_rows(const sb_process *process, const sb_graph *re
     return scales;
 }
 
+static sb_reverse_distribution reverse_contacts(const sb_process *process, sb_pool *pool)
+{
+    const sb_sequence *sequence = process->graph->sequence;
+    sb_reverse_distribution made = {process, SB_BACK_IN_TIME, process->graph, sb_periods_of(process),
+                                    .incoming = sb_contacts_by_node(process->graph, true, pool)};
+    made.arcs.p = process->probabilities == SB_P_FILE ? 0 : process->p;
+    for (uint32_t i = 0; process->probabilities == SB_P_FILE && i < sequence->count; i++)
+        made.arcs.p = fmax(made.arcs.p, sequence->chances[i]);
+    made.arcs.gap_scale = sb_gap_scale(made.arcs.p);
+    return made;
+}
+
 sb_status sb_reverse_distribution_make(const sb_process *process, sb_pool *pool, sb_reverse_distribution *distribution,
                                        sb_error *error)
 {
     SB_TRY(sb_need(process, SB_REVERSE_SETS, "reverse-reachable set for opim, imm or a certificate", error));
+    if (process->graph->sequence) {
+        *distribution = reverse_contacts(process, pool);
+        return sb_pool_status(pool, error);
+    }
     sb_reversal way = reversal_for(process);
     sb_graph *reversed;
     SB_TRY(reverse_graph(process, &way, &reversed, error));
