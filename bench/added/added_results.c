@@ -40,7 +40,9 @@ static text_list variables_of(const trial *work, const trial_method *who, sb_nod
     const sb_graph *past = sb_graph_past(work->source->graph);
     if (sb_graph_steps(past)) {
         PUSH(&all, format_text("SB_CONTACT_STEPS=%" PRIu32, sb_graph_steps(past)));
-        PUSH(&all, process.start == SB_RANDOM_START ? "SB_START=random" : format_text("SB_START=%" PRIu32, past == work->source->graph ? process.start : 0));
+        PUSH(&all, process.start == SB_RANDOM_START
+                       ? "SB_START=random"
+                       : format_text("SB_START=%" PRIu32, past == work->source->graph ? process.start : 0));
     }
     if (work->target) PUSH(&all, format_text("SB_TARGET=%" PRIu32, work->target));
     return all;
@@ -84,14 +86,15 @@ static void add_size(program_run *run, sb_node k)
 
 void plan_added(const trial *work, const trial_method *who, forecast *expected)
 {
-    static const char *const offered[] = {"--model", "-p",         "-q",      "--lambda",  "--theta",
-                                          "--steps", "--seed",     "--lists", "--timeout", "--prefixes",
-                                          "--costs", "--benefits", "--groups", "--start", "--period"};
+    static const char *const offered[] = {"--model", "-p",         "-q",       "--lambda",  "--theta",
+                                          "--steps", "--seed",     "--lists",  "--timeout", "--prefixes",
+                                          "--costs", "--benefits", "--groups", "--start",   "--period"};
     for (size_t i = 0; i < SB_COUNT(offered); i++) use_option(offered[i]);
     if (work->settings.problem && work->settings.problem->chosen == SB_BLOCKED_EDGES && is_adaptive(who->method))
         REFUSE("%s: adaptive=yes removes nodes, so it does not go with --edges", who->method);
     if (sb_graph_steps(work->source->graph) && is_adaptive(who->method))
-        REFUSE("%s: what adaptive=yes leaves of a graph has no contacts; --aggregate gives their static graph", who->method);
+        REFUSE("%s: what adaptive=yes leaves of a graph has no contacts; --aggregate gives their static graph",
+               who->method);
     program_run *run = run_for(work, who);
     const uint32_t lists = work->orders_all && !work->target ? 1 : who->lists;
     expect_step(work, format_text("%s\n%s\n%s\n%" PRIu32, who->added->version, who->series, who->method, lists),
@@ -172,7 +175,8 @@ static sb_status run_on(inquiry *asked, const sb_graph *graph, const sb_node *or
         PUSH(&request.variables, format_text("SB_PROBABILITIES=%s", write_edges(graph, true)));
     PUSH(&request.variables, format_text("SB_LABELS=%s", write_labels(asked->question->graph, origin, nodes)));
     if (sb_graph_steps(graph))
-        PUSH(&request.variables, format_text("SB_CONTACTS=%s", write_contacts(graph, asked->question->config->probabilities == SB_P_FILE)));
+        PUSH(&request.variables,
+             format_text("SB_CONTACTS=%s", write_contacts(graph, asked->question->config->probabilities == SB_P_FILE)));
     if (origin) PUSH(&request.variables, format_text("SB_ORIGINS=%s", write_origins(origin, nodes)));
     if (problem) offer_problem(problem, origin, nodes, &request.variables);
     const program_outcome outcome = run_watched(&request);

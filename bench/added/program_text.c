@@ -23,7 +23,7 @@ enum { EDGES = SB_NODE_SOURCES + 1, PROBABILITIES, ORIGINS, LABELS, CONTACTS, FO
 static const char *write_temporary(size_t which, buffer *text)
 {
     static const char *const names[FOLDER] = {"costs", "benefits",      "groups",  "candidates", "sources",
-                                              "edges", "probabilities", "origins", "labels", "contacts"};
+                                              "edges", "probabilities", "origins", "labels",     "contacts"};
     static const char *paths[FOLDER + 2];
     if (!paths[FOLDER]) {
         paths[FOLDER] = temporary_folder();

@@ -13,7 +13,7 @@ int stats_command(const arguments *given, const sb_config *settings)
     table rows = {0};
     for (size_t i = 0; i < names.count; i++)
         if (sb_graph_steps(graph) || !(same(names.items[i], "contacts") || same(names.items[i], "steps")))
-        put_number(&rows, names.items[i], quantity_of(NULL, &statistics, names.items[i]));
+            put_number(&rows, names.items[i], quantity_of(NULL, &statistics, names.items[i]));
     print_table(&rows, option(given, "--format"));
     return 0;
 }

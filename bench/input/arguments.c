@@ -58,7 +58,8 @@ static const option_entry options[] = {
     {"--y-label", "TEXT", FOR_FIGURES, "for the y axis; none leaves it out"},
     {"--rename", "OLD=NEW,...", FOR_FIGURES, "methods and graphs in legends and tables: gdd=GDD,mine=Ours"},
     {"--picture-formats", "A,B", FOR_FIGURES, "any of svg, pdf, eps and png (default svg,pdf)"},
-    {"--model", "NAME", FOR_MODELS, "ic (the default, but si on contacts), lt, sir, sir-limited, si, sis, sir-continuous, threshold"},
+    {"--model", "NAME", FOR_MODELS,
+     "ic (the default, but si on contacts), lt, sir, sir-limited, si, sis, sir-continuous, threshold"},
     {"-p", "P", FOR_MODELS, "a probability or rate (default 0.01), wc, trivalency, file, threshold or critical"},
     {"-p", "LIST", FOR_INFLUENCE | FOR_COMPARE | FOR_BLOCK, "several: 0.01,0.02, 0.01:0.1:0.01, 0.5:2:0.5*critical"},
     {"-q", "Q", FOR_MODELS, "recovery (default 1, but 1/mean degree for sir-limited), threshold or critical"},
@@ -127,7 +128,8 @@ static const struct {
     const char *names, *when;
 } conditions[] = {
     {"-p", "where cascades or a method use it: lt takes weights, and threshold takes --theta"},
-    {"--model -q --lambda --theta --steps --start --period", "where cascades are run, or a method selects by the model"},
+    {"--model -q --lambda --theta --steps --start --period",
+     "where cascades are run, or a method selects by the model"},
     {"--seed", "where something is drawn at random"},
     {"--lists", "for a method that draws its one list at random, or for your own"},
     {"--memory", "for the methods that store samples, and with --certify"},

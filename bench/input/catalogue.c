@@ -21,7 +21,7 @@ const dataset_list *catalogue(void)
         PUSH(kind, (dataset){.name = words[0],
                              .group = words[1],
                              .direction = replace_all(words[2], "+time", ""),
-.temporal = strstr(words[2], "+time") != NULL,
+                             .temporal = strstr(words[2], "+time") != NULL,
                              .nodes = words[3],
                              .edges = words[4],
                              .url = words[5],

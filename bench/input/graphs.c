@@ -74,9 +74,11 @@ static void describe(const loaded_graph *source, double seconds)
         sb_graph_edges(graph), sb_graph_directed(graph) ? "arcs" : "edges",
         sb_graph_directed(graph) ? "directed" : "undirected", origin->format, seconds);
     if (sb_graph_steps(graph))
-        add(&line, "; %" PRIu64 " contacts in %" PRIu32 " steps of %g", sb_graph_contacts(graph), sb_graph_steps(graph), origin->window);
+        add(&line, "; %" PRIu64 " contacts in %" PRIu32 " steps of %g", sb_graph_contacts(graph), sb_graph_steps(graph),
+            origin->window);
     if (sb_graph_past(graph) != graph)
-        add(&line, ", after %" PRIu64 " in %" PRIu32 " steps that methods see", sb_graph_contacts(sb_graph_past(graph)), sb_graph_steps(sb_graph_past(graph)));
+        add(&line, ", after %" PRIu64 " in %" PRIu32 " steps that methods see", sb_graph_contacts(sb_graph_past(graph)),
+            sb_graph_steps(sb_graph_past(graph)));
     if (origin->window > 0 && !sb_graph_steps(graph)) add(&line, "; the aggregate of its contacts");
     if (origin->loops || origin->repeats)
         add(&line, "; dropped %" PRIu64 " self-loops and %" PRIu64 " repeats", origin->loops, origin->repeats);
@@ -90,9 +92,11 @@ static void describe(const loaded_graph *source, double seconds)
 
 static const char *key_of(const char *source, const sb_read_options *options)
 {
-    const char *const texts[] = {options->format,   options->header, options->columns,
-                                 options->encoding, options->member, options->comments,
-                                 options->missing,  options->zeros,  options->bipartite, options->time, options->window, options->from, options->until, options->drop_quiet, options->shuffle, options->learn, options->repeat};
+    const char *const texts[] = {options->format,    options->header,     options->columns, options->encoding,
+                                 options->member,    options->comments,   options->missing, options->zeros,
+                                 options->bipartite, options->time,       options->window,  options->from,
+                                 options->until,     options->drop_quiet, options->shuffle, options->learn,
+                                 options->repeat};
     buffer key = {0};
     add(&key, "%s\n%d%d%d%d%d", source, options->reverse, options->direction, options->weights + options->rates,
         options->largest_component, options->drop_isolated);
@@ -181,10 +185,17 @@ sb_read_options read_options_from(const arguments *given, bool weights)
                              .missing = option(given, "--missing"),
                              .zeros = option(given, "--zeros"),
                              .bipartite = option(given, "--bipartite") ? "yes" : NULL,
-.temporal = option(given, "--temporal") != NULL, .aggregate = option(given, "--aggregate") != NULL,
-.time = option(given, "--time"), .window = option(given, "--window"), .from = option(given, "--from"), .until = option(given, "--until"),
-.drop_quiet = option(given, "--drop-quiet"), .shuffle = option(given, "--shuffle"), .learn = option(given, "--learn"), .repeat = option(given, "--repeat"),
-.seed = settings_from(given, NULL).seed};
+                             .temporal = option(given, "--temporal") != NULL,
+                             .aggregate = option(given, "--aggregate") != NULL,
+                             .time = option(given, "--time"),
+                             .window = option(given, "--window"),
+                             .from = option(given, "--from"),
+                             .until = option(given, "--until"),
+                             .drop_quiet = option(given, "--drop-quiet"),
+                             .shuffle = option(given, "--shuffle"),
+                             .learn = option(given, "--learn"),
+                             .repeat = option(given, "--repeat"),
+                             .seed = settings_from(given, NULL).seed};
 }
 
 loaded_graph *load_operand(const arguments *given, const sb_config *settings)

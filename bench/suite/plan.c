@@ -25,7 +25,7 @@ static text_list graphs_at(const scope *at, const arguments *given)
         if (!same(written.items[i], "datasets")) intern_text(&names, written.items[i]);
         else
             for (size_t j = 0; j < catalogue()->count; j++)
- if (!catalogue()->items[j].temporal) intern_text(&names, catalogue()->items[j].name);
+                if (!catalogue()->items[j].temporal) intern_text(&names, catalogue()->items[j].name);
     }
     if (!names.count) REFUSE("%s: no graphs are given", at->own->where);
     return names;

@@ -50,10 +50,17 @@ loaded_graph *load_at(const scope *at, const measure *measured, const arguments 
                                      .missing = look_up(at, "missing").value,
                                      .zeros = look_up(at, "zeros").value,
                                      .bipartite = switch_at(at, "bipartite") ? "yes" : NULL,
-.temporal = switch_at(at, "temporal"), .aggregate = switch_at(at, "aggregate"),
-.time = look_up(at, "time").value, .window = look_up(at, "window").value, .from = look_up(at, "from").value, .until = look_up(at, "until").value,
-.drop_quiet = look_up(at, "drop-quiet").value, .shuffle = look_up(at, "shuffle").value, .learn = look_up(at, "learn").value, .repeat = look_up(at, "repeat").value,
-.seed = seed_at(at, given),
+                                     .temporal = switch_at(at, "temporal"),
+                                     .aggregate = switch_at(at, "aggregate"),
+                                     .time = look_up(at, "time").value,
+                                     .window = look_up(at, "window").value,
+                                     .from = look_up(at, "from").value,
+                                     .until = look_up(at, "until").value,
+                                     .drop_quiet = look_up(at, "drop-quiet").value,
+                                     .shuffle = look_up(at, "shuffle").value,
+                                     .learn = look_up(at, "learn").value,
+                                     .repeat = look_up(at, "repeat").value,
+                                     .seed = seed_at(at, given),
                                      .rates = same(text_or(at, "p", ""), "file") &&
                                               sb_model_at(model_at(at))->traits & SB_BY_RATES};
     if (!at->own_source) return load_unless_damaged(source_at(at), options, given, damage);

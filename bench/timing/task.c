@@ -48,7 +48,8 @@ static void gather_seeds(timed_task *task)
 
 void prepare_task(timed_task *task, const arguments *given, const sb_config *common)
 {
-    const loaded_graph *source = load_graph(task->source, (sb_read_options){.direction = task->direction, .window = task->window}, given);
+    const loaded_graph *source =
+        load_graph(task->source, (sb_read_options){.direction = task->direction, .window = task->window}, given);
     task->graph = source->graph;
     task->path = task->written_as ? write_copy(task->graph, task->written_as) : source->path;
     task->settings = usual_settings(task->graph);

@@ -7,6 +7,7 @@
 All the computing is done by the C library, which gives the numbers of the command line on any count of threads.
 """
 from ._compare import block, compare
+from ._contacts import Temporal
 from ._dismantling import dismantle
 from ._evaluator import Evaluator
 from ._graph import Graph, load
@@ -30,6 +31,7 @@ __all__ = [
     "Spread",
     "SpreadbenchWarning",
     "Style",
+    "Temporal",
     "block",
     "columns",
     "compare",

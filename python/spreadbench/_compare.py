@@ -78,7 +78,7 @@ class _Comparison:
                 row["select_seconds"] = found.select_seconds if lists.timed else math.nan
                 row["select_seconds_stderr"] = found.select_seconds_error if lists.timed else math.nan
                 if index is not None:
-                    row["step"] = column if column <= process.settings.steps else process.settings.steps
+                    row["step"] = min(spreads.pointer.contents.steps[column], process.settings.steps)
                 yield {**row, **(_proved(certificate, place, column, columns) if certificate else {})}
 
     def _chosen_rows(self, process: Process, selected: Mapping[str, Selected]) -> Iterator[Row]:

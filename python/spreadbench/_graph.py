@@ -2,15 +2,18 @@
 from __future__ import annotations
 
 import csv
+import dataclasses
 import errno
 import io
 import numbers
 import os
+import pathlib
 import re
 import subprocess
-from ctypes import byref, c_char, c_uint32
+import sys
+from ctypes import byref, c_char, c_uint32, c_void_p, cast
 from functools import cached_property
-from typing import Any, Callable, Hashable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Callable, Hashable, Iterable, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -19,17 +22,24 @@ from numpy.typing import NDArray
 from . import _header as h
 from ._arrays import as_array, as_scalar
 from ._binary import binary_kind, binary_source, sheet_as_text
+from ._contacts import Temporal, contacts_as_text, contacts_of, parse_contacts, set_temporal, split_temporal
+from ._contacts import stepped_source, steps_in
 from ._graphml import write_graphml
 from ._library import PROGRAM, Owned, decoded, encoded, library, listed, program_environment, warn
-from ._settings import traits_of_model
+from ._settings import traits_of_model, whole
 from ._sources import Source, arrays_in, attributes_in, labels_in, source_of
 from ._worker import Watcher
+
+if sys.version_info >= (3, 11):
+    from typing import Unpack
+elif TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 GENERATORS = list(listed(library.sb_generator_at))
 LAYOUT = ("format", "header", "columns", "encoding", "member", "comments", "missing", "zeros", "bipartite")
 ABOVE_ONE = "the graph's weights cannot serve: one is above 1, and so is not a probability"
 NOT_LOADED = "the graph was loaded without weights=True"
-READING = ("directed", "lcc", "drop_isolated", "reverse", *LAYOUT)
+READING = ("directed", "lcc", "drop_isolated", "reverse", *LAYOUT, *Temporal.__annotations__)
 
 
 def _read_options(directed: bool | None, lcc: bool, drop_isolated: bool, reverse: bool) -> h.sb_read_options:
@@ -61,7 +71,14 @@ def _build(source: Source, weights: object, names: list[bytes] | None, options: 
         raise ValueError("each edge's weight must be one number")
     values = np.ascontiguousarray(source.labels, np.int64) if isinstance(source.labels, np.ndarray) else None
 
+    times = source.times
+
     def work() -> Owned:
+        if times and object in (times.starts.dtype, getattr(times.ends, "dtype", None)):
+            spelled = [name.decode(errors="surrogateescape") for name in names] if names else range(len(source.labels))
+            return parse_contacts(
+                dataclasses.replace(source, weights=chances), spelled if values is None else values.tolist(), options
+            )
         arrays = h.sb_edge_arrays(
             nodes=len(source.labels),
             edges=ends.ctypes.data,
@@ -71,6 +88,11 @@ def _build(source: Source, weights: object, names: list[bytes] | None, options: 
             numbers=None if values is None else values.ctypes.data,
             names=b"\0".join(names) if names else None,
         )
+        if times:
+            arrays.times, arrays.ends = times.starts.ctypes.data, None if times.ends is None else times.ends.ctypes.data
+            arrays.window, arrays.last_time = times.window, max(0, times.steps - 1) * times.window
+            if times.learned and not options.learn and not options.aggregate:
+                options.learn = repr(times.learn).encode()
         return Owned(c_char, library.sb_graph_free).make(library.sb_graph_from_arrays, byref(arrays), byref(options))
 
     return Watcher().run("graph", work)
@@ -89,6 +111,7 @@ class Graph:
     format, zeros, missing: how to read a DataFrame or an array, as --input-format, --zeros and --missing do a file.
     bipartite: a table's two columns are different nodes, even with equal ids. They are named L1, ... and R1, ...
     lcc, drop_isolated, reverse: keep only the largest component, drop the nodes that have no edge, and turn every arc.
+    seed, contacts: for a temporal network; see Temporal. Its edges are the pairs that ever meet.
 
     >>> sb.Graph([("ann", "bo"), ("bo", "cy"), ("di", "ed")], lcc=True)
     <spreadbench.Graph: 3 nodes, 2 edges>
@@ -115,11 +138,24 @@ class Graph:
         zeros: str | None = None,
         missing: str | None = None,
         bipartite: bool = False,
+        seed: int = 1,
+        **contacts: Unpack[Temporal],
     ) -> None:
         layout = {"format": format, "zeros": zeros, "missing": missing, "bipartite": "yes" if bipartite else None}
         given = {key: value for key, value in layout.items() if value is not None}
-        source = data._source() if isinstance(data, Graph) else source_of(data, weight, columns, given)
-        self._adopt(source, _read_options(directed, lcc, drop_isolated, reverse), strict=weight is not None)
+        unknown: dict[str, Any] = dict(contacts)
+        timing = split_temporal(unknown)
+        if unknown:
+            raise TypeError(f"unexpected keyword argument {next(iter(unknown))!r}")
+        if isinstance(data, Graph):
+            source = data._source()
+        elif timing:
+            source = contacts_of(data, timing.pop("time", None), weight, columns, given)
+        else:
+            source = source_of(data, weight, columns, given)
+        options = _read_options(directed, lcc, drop_isolated, reverse)
+        set_temporal(options, timing, whole("seed", seed, 0, 2**64 - 1))
+        self._adopt(source, options, strict=weight is not None)
         self._reordered = self._reordered or (isinstance(data, Graph) and data._reordered)
         name = data._name if isinstance(data, Graph) else getattr(data, "name", None)
         self._name = name if isinstance(name, str) and name else Graph._name
@@ -233,6 +269,9 @@ class Graph:
         return arrays_in(self._handle, not self._why_unweighted or (rates and self._rates))
 
     def _source(self) -> Source:
+        if self.steps:
+            parts = [library.sb_graph_past(self._handle.pointer)] * (self.past is not self) + [self._handle.pointer]
+            return stepped_source(self.labels, parts, not self._why_unweighted)
         return Source(list(self.labels), *self._arrays(rates=True), h.DIRECTED if self.directed else h.UNDIRECTED)
 
     def _part(self, origin: Iterable[int], ends: NDArray[Any], chances: Any = None) -> Graph:
@@ -255,6 +294,37 @@ class Graph:
         """How many edges or arcs it has. len() gives the nodes."""
         return int(library.sb_graph_edges(self._handle.pointer))
 
+    @property
+    def steps(self) -> int:
+        """How many steps its cascades run through; 0 if it is static."""
+        return int(library.sb_graph_steps(self._handle.pointer))
+
+    @cached_property
+    def _past(self) -> Graph | None:
+        past = library.sb_graph_past(self._handle.pointer)
+        if past == cast(self._handle.pointer, c_void_p).value:
+            return None
+        graph = from_source(stepped_source(self.labels, [past], not self._why_unweighted))
+        graph._name, graph._attributes = self._name, self._attributes
+        return graph
+
+    @property
+    def past(self) -> Graph:
+        """What methods are shown: under `learn` the first steps, and otherwise the graph itself."""
+        return self if self._past is None else self._past
+
+    def contacts(self) -> pd.DataFrame:
+        """A row for each contact in the order of time, with source, target, step and, if there are any, probability.
+
+        >>> sb.Graph([("a", "b", 100), ("b", "c", 160)], temporal=True, window=20).contacts().step.tolist()
+        [1, 4]
+        """
+        if not self.steps:
+            raise ValueError("the graph is static; temporal=True keeps the times")
+        index, (rows, chances) = self._index(), steps_in(self._handle.pointer, not self._why_unweighted)
+        table = pd.DataFrame({"source": index[rows[:, 0]], "target": index[rows[:, 1]], "step": rows[:, 2].astype(int)})
+        return table if chances is None else table.assign(probability=chances)
+
     def __len__(self) -> int:
         return int(library.sb_graph_nodes(self._handle.pointer))
 
@@ -262,7 +332,9 @@ class Graph:
         return label in self._node_of
 
     def __repr__(self) -> str:
-        return f"<spreadbench.Graph: {len(self)} nodes, {self.edge_count} {'arcs' if self.directed else 'edges'}>"
+        edges = f"{self.edge_count} {'arcs' if self.directed else 'edges'}"
+        timed = f", {library.sb_graph_contacts(self._handle.pointer)} contacts in {self.steps} steps"
+        return f"<spreadbench.Graph: {len(self)} nodes, {edges}{timed if self.steps else ''}>"
 
     def __reduce__(self) -> tuple[Callable[[Source], Graph], tuple[Source]]:
         return from_source, (self._source(),)
@@ -312,12 +384,15 @@ class Graph:
     def write(self, path: str | os.PathLike[str]) -> None:
         """Saves it as GraphML, with its direction, its weights and its isolated nodes. The command line reads that.
 
-        path: of the file.
+        path: of the file. A temporal network is saved as CSV instead, with its steps.
 
         >>> sb.Graph({"ann": ["bo"], "cy": []}, directed=True).write("follows.graphml")
         >>> sb.load("follows.graphml")
         <spreadbench.Graph: 3 nodes, 1 arcs>
         """
+        if self.steps:
+            pathlib.Path(path).write_bytes(contacts_as_text(self._source(), self.labels))
+            return
         write_graphml(os.fspath(path), self.labels, *self._arrays(rates=True), self.directed)
 
 
@@ -332,6 +407,8 @@ def as_graph(data: object, keywords: Any = None) -> Graph:
     """What the functions take for a graph: a Graph, anything that makes one, or anything that load reads. The
     `keywords` that say how to read it are taken out, so that the advice in a warning works where it is shown."""
     reading = {key: keywords.pop(key) for key in READING if key in (keywords or ())}
+    if reading.get("shuffle") and keywords.get("seed") is not None:
+        reading["seed"] = keywords["seed"]
     if isinstance(data, (str, os.PathLike)):
         from_file = bool(keywords) and isinstance(keywords.get("p"), str) and keywords["p"] == "file"
         rates = from_file and traits_of_model(keywords.get("model")) & h.BY_RATES
@@ -363,7 +440,8 @@ def load(
     drop_isolated: bool = False,
     reverse: bool = False,
     data_dir: str | os.PathLike[str] | None = None,
-    **layout: str | bool,
+    seed: int = 1,
+    **layout: Any,
 ) -> Graph:
     """Reads a graph as the command line does. Labels are integers if the file's all are, and else strings.
 
@@ -372,7 +450,8 @@ def load(
     directed, lcc, drop_isolated, reverse: as in Graph.
     weights: read each arc's probability, for p="file"; or with "rates" its rate, which may exceed 1.
     data_dir: where the datasets are; by default $DATA_DIR, or where `spreadbench data` puts them.
-    layout: format, header, columns, encoding, member, comments, missing, zeros and bipartite, as those options.
+    layout: format, header, columns, encoding, member, comments, missing, zeros and bipartite, as those options; and
+        the keywords of Temporal, with their `seed`.
 
     >>> _ = pathlib.Path("follows.csv").write_text("source,target\\nann,bo\\nbo,cy\\n")
     >>> sb.load("follows.csv", directed=True).labels
@@ -381,6 +460,8 @@ def load(
     path = encoded("source", source)
     options = _read_options(directed, lcc, drop_isolated, reverse)
     options.weights, options.rates = bool(weights), weights == "rates"
+    timing, seed = split_temporal(layout), whole("seed", seed, 0, 2**64 - 1)
+    set_temporal(options, timing, seed)
     for key in layout:
         if key not in LAYOUT:
             raise TypeError(f"unexpected keyword argument {key!r}")
@@ -398,6 +479,9 @@ def load(
     if dataset:
         path = os.fsencode(dataset["path"])
         options.direction = options.direction or (h.DIRECTED if dataset["direction"] == "directed" else h.UNDIRECTED)
+        options.temporal |= dataset["temporal"] == "yes"
+    if timing and kind and kind != "excel":
+        raise ValueError("load such a file yourself, and give its rows of contacts to Graph")
     graph = Graph.__new__(Graph)
     if kind and kind != "excel":
         graph._adopt(binary_source(os.fspath(source), kind, member, given), options, strict=bool(weights))
@@ -408,6 +492,7 @@ def load(
         graph._read(library.sb_graph_draw if generated else library.sb_graph_read, path, byref(options))
     if dataset:
         tables = (item.partition("=") for item in dataset["attributes"].split())
-        graph._attributes = {name: os.path.join(os.path.dirname(dataset["path"]), table) for name, _, table in tables}
+        folder = os.path.dirname(dataset["path"])
+        graph._attributes = {name: os.path.join("" if table[0] == "@" else folder, table) for name, _, table in tables}
     graph._name = re.sub(r"(\.[A-Za-z]\w*)+$", "", os.path.basename(source))
     return graph

@@ -24,7 +24,7 @@ AS_DECLARED, UNDIRECTED, DIRECTED = range(3)
 P_UNIFORM, P_WC, P_TRIVALENCY, P_FILE = range(4)
 PREFIXES_AUTO, PREFIXES_YES, PREFIXES_NO = range(3)
 UNDIRECTED_ONLY, USES_P, USES_MODEL, FROM_FILE, FIXED_SCORES = 1, 2, 4, 64, 128
-NO_STEP_LIMIT = 2**32 - 1
+NO_STEP_LIMIT = RANDOM_START = 2**32 - 1
 AS_NUMBERS, AS_PROBABILITIES, AS_COUNTS, AS_CLIPPED_COUNTS, AS_SHARES, AS_TARGET, AS_LIMITS = range(7)
 SEEDS, REMOVALS, BLOCKED_NODES, BLOCKED_EDGES = range(4)
 BY_COUNT, BY_BUDGET, BY_REACH, WHOLE_LISTS = range(4)
@@ -57,6 +57,9 @@ class sb_read_options(Sized):
         (c_char_p, "format header columns encoding member comments missing zeros"),
         (c_bool, "rates"),
         (c_char_p, "bipartite"),
+        (c_bool, "temporal aggregate"),
+        (c_char_p, "time window from until drop_quiet shuffle learn repeat"),
+        (c_uint64, "seed"),
     )
 
 
@@ -69,6 +72,8 @@ class sb_edge_arrays(Sized):
         (c_int, "direction"),
         (c_void_p, "numbers"),
         (c_char_p, "names"),
+        (c_void_p, "times ends"),
+        (c_double, "window first_time last_time"),
     )
 
 
@@ -80,6 +85,8 @@ class sb_load_report(Structure):
         (c_char * 2048, "warnings"),
         (c_uint32 * 3, "columns"),
         (c_bool, "rates"),
+        (c_double, "window first_time"),
+        (c_uint32 * 2, "time_columns"),
     )
 
 
@@ -101,6 +108,8 @@ class sb_config(Sized):
         (c_uint64, "seed memory"),
         (c_char_p, "isa kernel"),
         (c_void_p, "hooks problem"),
+        (c_uint32, "start"),
+        (c_double, "period"),
     )
 
 
@@ -157,7 +166,7 @@ class sb_statistics(Sized):
     _fields_ = _fields(
         (c_size_t, "size"),
         (c_double, "nodes edges mean_degree max_degree transitivity mean_clustering assortativity"),
-        (c_double, "max_coreness threshold heterogeneity diameter mean_path critical"),
+        (c_double, "max_coreness threshold heterogeneity diameter mean_path critical contacts steps"),
     )
 
 
@@ -228,6 +237,7 @@ class sb_spreads(Structure):
         (c_uint64, "runs"),
         (c_double, "widest_interval runs_needed"),
         (c_uint64, "digest"),
+        (POINTER(c_uint32), "steps"),
     )
 
 
@@ -310,6 +320,11 @@ FUNCTIONS: dict[str, tuple[Any, str]] = {
     "sb_graph_draw": (c_int, "sppp"),
     "sb_graph_from_arrays": (c_int, "pppp"),
     "sb_graph_copy_edges": (None, "ppp"),
+    "sb_graph_steps": (c_uint32, "p"),
+    "sb_graph_contacts": (c_uint64, "p"),
+    "sb_graph_copy_contacts": (None, "ppp"),
+    "sb_graph_past": (c_void_p, "p"),
+    "sb_usual_model": (c_int, "p"),
     "sb_graph_free": (None, "p"),
     "sb_graph_nodes": (c_uint32, "p"),
     "sb_graph_edges": (c_uint64, "p"),

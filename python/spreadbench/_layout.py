@@ -26,6 +26,7 @@ class Layout:
     columns: list[int | None]  # the places of the sources, the targets and the weights; -1 is the index
     warnings: list[str]
     graph: Owned
+    times: list[int | None]  # the places of the starts and the ends of contacts
 
 
 def _cell(value: Any, missing: str = "") -> str:
@@ -78,7 +79,7 @@ def judge(table: pd.DataFrame, given: dict[str, str], whole: bool = False, weigh
     index, names = shows_index(table), has_names(table)
     options = h.sb_read_options(header=b"yes" if names else b"no", comments=b"none", weights=weights)
     for key, value in given.items():
-        setattr(options, key, encoded(key, value))
+        setattr(options, key, value == "yes" if key == "temporal" else encoded(key, value))
 
     def by_row(message: str) -> str:
         return re.sub(r"\bline (\d+)", lambda found: f"row {int(found[1]) - 2 - names}", message)
@@ -95,5 +96,6 @@ def judge(table: pd.DataFrame, given: dict[str, str], whole: bool = False, weigh
     report = library.sb_graph_report(graph.pointer).contents
     if report.warnings and shown is not table:
         return judge(table, given, whole=True)
-    columns = [number - 1 - index if 0 < number <= table.shape[1] + index else None for number in report.columns]
-    return Layout(report.format.decode(), columns, by_row(decoded(report.warnings)).splitlines(), graph)
+    found = [*report.columns, *report.time_columns]
+    places = [number - 1 - index if 0 < number <= table.shape[1] + index else None for number in found]
+    return Layout(report.format.decode(), places[:3], by_row(decoded(report.warnings)).splitlines(), graph, places[3:])

@@ -18,7 +18,7 @@ from . import _header as h
 from ._cores import cores_kept, cores_were_taken
 
 FOLDER = Path(__file__).resolve().parent
-SWITCHES = ("reverse", "lcc", "drop-isolated", "bipartite", "certify", "edges", "curve")
+SWITCHES = ("reverse", "lcc", "drop-isolated", "bipartite", "certify", "edges", "curve", "temporal", "aggregate")
 PROGRAM = FOLDER / "native" / "spreadbench"
 
 _bound_before = cores_were_taken()
@@ -55,6 +55,7 @@ def program_environment() -> dict[str, str]:
 def in_python_terms(message: str) -> str:
     """Rewrites advice about the command line's options as advice about keywords."""
     switches = {"directed": "directed=True", "undirected": "directed=False", "input-format": "format", "with": "add="}
+    switches["from"] = "from_"
     switches.update({name: name.replace("-", "_") + "=True" for name in SWITCHES})
     message = re.sub(
         r"--(header|comments|missing|zeros|encoding|member|columns|input-format) ([\w,-]*\w)", r"--\1='\2'", message

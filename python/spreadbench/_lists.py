@@ -66,13 +66,14 @@ def _asked_of(config: h.sb_config) -> tuple[dict[str, Any], bool]:
 def _ask(process: Process, own: Own, sizes: Sequence[int], options: h.sb_list_options) -> Owned:
     """The library decides what to ask. An exception cannot pass through it, so it is kept and raised afterwards."""
     graph, facts = process.graph, process.facts()
+    shown = graph.past
     faults: list[BaseException] = []
 
     def answer(pointer: Any, _context: object, _error: object) -> int:
         try:
             question = pointer.contents
             asked, may_stop = _asked_of(h.sb_config.from_address(question.config))
-            found, question.seconds = own.ask(graph, question.k, {**facts, **asked, "seed": question.seed}, may_stop)
+            found, question.seconds = own.ask(shown, question.k, {**facts, **asked, "seed": question.seed}, may_stop)
             for rank, node in enumerate(found.seeds(question.room)):
                 question.seeds[rank] = node
             return h.OK

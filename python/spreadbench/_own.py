@@ -17,7 +17,8 @@ from ._graph import Graph
 from ._library import USUAL_THREADS, call, encoded, library, team_of, warn
 
 # A function that requires a parameter of one of these names is given the setting.
-FACTS = ("model", "p", "q", "theta", "steps", "seed", "costs", "benefits", "groups", "candidates", "sources", "budget")
+OF_PROBLEM = ("costs", "benefits", "groups", "candidates", "sources", "budget")
+FACTS = ("model", "p", "q", "theta", "steps", "seed", *OF_PROBLEM)
 ADAPTIVE = ("adaptive", "batch")
 
 
@@ -77,7 +78,7 @@ class Own:
         """The keywords of a call that bear on it. Any function may draw at random, and so make use of lists."""
         taken = {one.name for one in self._open if one.name in FACTS}
         if taken & {"p", "q"}:
-            taken |= {"lambda_", "model"}
+            taken |= {"lambda_", "model", "period"}
         return taken | {"lists"} if self.is_function else taken
 
     @property
@@ -91,7 +92,7 @@ class Own:
         told = {}
         for one in (one for one in self._open if one.name in FACTS and one != self._k):
             fact = facts.get(one.name)
-            if one.name in FACTS[6:] and one.default is None and fact is not None:
+            if one.name in OF_PROBLEM and one.default is None and fact is not None:
                 told[one.name] = fact
                 continue
             if one.default is one.empty or (one.name == "seed" and (one.default is None or fact != self._first_seed)):
@@ -159,6 +160,8 @@ class Own:
         """Its checked answer, and the seconds that the call took. It runs on the caller's own thread."""
         if facts.get("edges") and self._adaptive:
             raise ValueError(f"{self.name}: adaptive=yes removes nodes, so it does not go with edges=True")
+        if graph.steps and self._adaptive:
+            raise ValueError(f"{self.name}: what adaptive=yes leaves of a graph has no contacts; give aggregate=True")
         return self._ask_adaptively(graph, k, facts) if self._adaptive else self._ask_once(graph, k, facts, may_stop)
 
     def _ask_once(self, graph: Graph, k: int, facts: Mapping[str, Any], may_stop: bool) -> tuple[Answer, float]:

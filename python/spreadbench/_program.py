@@ -20,11 +20,12 @@ import numpy as np
 import pandas as pd
 
 from . import _header as h
+from ._contacts import steps_in
 from ._graph import Graph, from_source
 from ._library import FOLDER, PROGRAM, decoded, error_for, program_environment, warn
 from ._own import Own, value_of
 from ._problem import FACTS, Stated
-from ._sources import Source, labels_from
+from ._sources import Source, Times, labels_from
 
 EXIT_BAD_INPUT = 2
 PARAMETER = "SB_PARAM_"
@@ -44,6 +45,20 @@ def _facts_in(question: dict[str, str], labels: Sequence[Any]) -> dict[str, Any]
         else:
             facts[name] = {labels[int(node)]: (int if name == "groups" else float)(value) for node, value in rows}
     return facts
+
+
+def _contents(graph: Graph) -> list[Any]:
+    return [graph._arrays()[0], steps_in(graph._handle.pointer, False)[0]]
+
+
+def _source_in(question: dict[str, str], text: bytes) -> Source:
+    rows = pd.read_csv(io.BytesIO(text), sep=" ", header=None).to_numpy() if text else np.empty((0, 2))
+    direction = h.DIRECTED if question["SB_DIRECTED"] == "1" else h.UNDIRECTED
+    labels = np.arange(int(question["SB_NODES"]), dtype=np.int64)
+    source = Source(labels, rows[:, :2], rows[:, -1] if "SB_PROBABILITIES" in question and text else None, direction)
+    if "SB_CONTACTS" in question:
+        source.times = Times(rows[:, 2] - 1.0, None, 1, int(question["SB_CONTACT_STEPS"]))
+    return source
 
 
 class Server:
@@ -79,9 +94,9 @@ class Server:
         """The caller's own graph if that is the one, even after a suite has trimmed it; or else as `labels` says."""
         own = self._graphs.get(question["SB_GRAPH"])
         for trim in ({}, {"lcc": True}, {"drop_isolated": True}) if own is not None else ():
-            graph = Graph(own, **trim) if trim else own  # type: ignore[arg-type]
-            same_size = graph is not None and (len(graph), graph.directed) == (len(numbered), numbered.directed)
-            if graph is not None and same_size and np.array_equal(graph._arrays()[0], numbered._arrays()[0]):
+            graph = (Graph(own, **trim) if trim else own).past  # type: ignore[arg-type, union-attr]
+            same_size = (len(graph), graph.directed, graph.steps) == (len(numbered), numbered.directed, numbered.steps)
+            if same_size and all(map(np.array_equal, _contents(graph), _contents(numbered))):
                 return graph
         labels = labels_from(Path(question["SB_LABELS"]).read_bytes().split(b"\n")[:-1])
         if own is not None:
@@ -97,17 +112,13 @@ class Server:
         return numbered
 
     def _graph_of(self, question: dict[str, str]) -> Graph:
-        text = Path(question.get("SB_PROBABILITIES", question["edges"])).read_bytes()
+        text = Path(question.get("SB_CONTACTS") or question.get("SB_PROBABILITIES", question["edges"])).read_bytes()
         key = text, Path(question["SB_LABELS"]).read_bytes(), question["SB_GRAPH"], question["SB_DIRECTED"]
         if not self._last or self._last[0] != key:
-            rows = pd.read_csv(io.BytesIO(text), sep=" ", header=None).to_numpy() if text else np.empty((0, 2))
-            chances = rows[:, 2] if rows.shape[1] > 2 else None
+            source = _source_in(question, text)
             if self._last and "SB_ORIGINS" in question:
-                return self._last[1]._part(_origins(question), rows[:, :2], chances)
-            direction = h.DIRECTED if question["SB_DIRECTED"] == "1" else h.UNDIRECTED
-            labels = np.arange(int(question["SB_NODES"]), dtype=np.int64)
-            numbered = from_source(Source(labels, rows[:, :2], chances, direction))
-            self._last = key, self._with_labels(question, numbered)
+                return self._last[1]._part(_origins(question), source.ends, source.weights)
+            self._last = key, self._with_labels(question, from_source(source))
         return self._last[1]
 
     def answer(self, question: dict[str, str]) -> bytes:

@@ -60,7 +60,7 @@ def _copy(values: Any, count: int) -> NDArray[np.float64]:
 def _score_nodes(process: Process, name: str, method: str | Own) -> _Scored:
     graph = process.graph
     if not isinstance(method, str):
-        answer, seconds = method.ask(graph, len(graph), process.facts())
+        answer, seconds = method.ask(graph.past, len(graph), process.facts())
         return _Scored(answer.as_scores(), answer.scores is None, seconds, "")
     made = Owned(h.sb_node_scores, library.sb_node_scores_free, process)
     arguments = graph._handle.pointer, byref(h.sb_method(name=encoded("a method", method))), byref(process.settings)

@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from . import _header as h
+from ._contacts import contacts_as_text
 from ._graph import Graph
 from ._methods import Chosen
 from ._own import Own
@@ -78,8 +79,11 @@ def as_options(values: Mapping[str, Any]) -> list[str]:
 
 
 def write_graph(graph: Graph, folder: str, name: str) -> pathlib.Path:
-    """In Pajek's format, which keeps isolated nodes. They are numbered in order, so the program breaks ties alike."""
+    """In a format that keeps isolated nodes. They are numbered in order, so the program breaks ties alike."""
     path = pathlib.Path(folder, re.sub(r"[/,$\0]", " ", name).strip(". ") or "graph")
+    if graph.steps:
+        path.write_bytes(contacts_as_text(graph._source(), range(1, len(graph) + 1)))
+        return path
     ends, chances = graph._arrays(rates=True)
     rows = pd.DataFrame(ends + np.uint32(1)) if chances is None else pd.DataFrame(ends + np.uint32(1)).assign(p=chances)
     with open(path, "x") as file:

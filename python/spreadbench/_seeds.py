@@ -185,4 +185,5 @@ def stats(graph: object, *, paths: bool = False, **settings: Unpack[Settings]) -
         "statistics", lambda: call(library.sb_graph_statistics_with, process.graph._handle.pointer, *arguments)
     )
     names = [field[0] for field in found._fields_[1:]]
-    return {name: getattr(found, name) for name in names if paths or name not in ("diameter", "mean_path")}
+    absent = ("diameter", "mean_path") * (not paths) + ("contacts", "steps") * (not process.graph.steps)
+    return {name: getattr(found, name) for name in names if name not in absent}

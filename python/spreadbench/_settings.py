@@ -6,10 +6,11 @@ import math
 import numbers
 import operator
 from ctypes import byref, sizeof
-from typing import TYPE_CHECKING, Any, Hashable, Iterable, Sequence, TypedDict, Union, cast
+from typing import TYPE_CHECKING, Any, Hashable, Iterable, Sequence, Union, cast
 
 from . import _header as h
 from ._arrays import as_scalar
+from ._contacts import Duration, Temporal, text_of_time
 from ._library import Owned, call, encoded, library, listed, warn
 from ._worker import Progress, Watcher
 
@@ -28,15 +29,18 @@ OTHER_NAMES: dict[object, str] = {"beta": "p", "tau": "p", "gamma": "q", "mu": "
 MOST_THREADS = 4 * library.omp_get_num_procs()
 
 
-class Settings(TypedDict, total=False):
+class Settings(Temporal, total=False):
     """The keywords that the functions share. Each has the default of the command line's option.
 
-    model: "ic", "lt", "sir", "sir-limited", "si", "sis", "sir-continuous" or "threshold".
+    model: "ic", "lt", "sir", "sir-limited", "si", "sis", "sir-continuous" or "threshold". By default it is "ic", and
+        on contacts "si".
     p: a probability or a rate, "wc", "trivalency", "file", "threshold", "critical" or a multiple such as
         "1.5*critical". compare, influence and rank take several.
     q, lambda_: the probability or rate of recovery, and p / q. With p, lambda_ sets q; and otherwise p.
     theta: under "threshold", the share of its in-neighbours that a node waits for.
     steps: the step after which cascades stop.
+    start, period: on contacts, the step in which the seeds are infected, or "random"; and the mean infectious period,
+        such as "2d", which sets q.
     runs: how many cascades; with `precision`, the most.
     precision: run until each 95% interval is within this share of its mean.
     seed: of all random choices.
@@ -45,6 +49,7 @@ class Settings(TypedDict, total=False):
     progress: True for a bar on standard error, or a function of the step's name and the share of it that is done.
     directed, lcc, drop_isolated, reverse, format, header, columns, encoding, member, comments, missing, zeros,
         bipartite: how to read a graph that is given as a file or a table, as in load and Graph.
+    temporal, time, window, from_, until, drop_quiet, shuffle, learn, repeat, aggregate: likewise; see Temporal.
 
     >>> epidemic = sb.Settings(model="sir", p=1, q=0.5, steps=2)
     >>> sb.spread("grid:n=100", [0], **epidemic).mean
@@ -57,6 +62,8 @@ class Settings(TypedDict, total=False):
     lambda_: float | None
     theta: float | None
     steps: float | None
+    start: int | str | None
+    period: Duration | None
     runs: int | None
     precision: float | None
     seed: int | None
@@ -172,7 +179,10 @@ class Process:
         library.sb_config_start(byref(self.settings), sizeof(self.settings))
         self.settings.hooks = self.watcher.hooks_address
         self.settings.runs = runs or self.settings.runs
+        self.settings.model = library.sb_usual_model(graph._handle.pointer)
         values: dict[str, Any] = dict(given)
+        if values.get("period") is not None:
+            values["period"] = text_of_time(values["period"])
         # The library keeps pointers to some of these.
         self.texts = {key: encoded(key, as_text(key, values[key])) for key in KEYWORDS if values.get(key) is not None}
         for key, text in self.texts.items():

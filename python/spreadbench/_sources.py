@@ -21,6 +21,23 @@ WEIGHT_NAMES = ("probability", "prob", "p", "weight")
 
 
 @dataclass
+class Times:
+    """When each edge is a contact: as numbers, or as texts for the library to read."""
+
+    starts: NDArray[Any]
+    ends: NDArray[Any] | None = None
+    # Contacts that are cut into steps already have those of the first step, the last, and the ones that methods see.
+    window: float = 0
+    steps: int = 0
+    learned: int = 0
+
+    @property
+    def learn(self) -> float:
+        """A share that is rounded down to the steps that methods see."""
+        return (self.learned + 0.5) / self.steps if self.learned else 0
+
+
+@dataclass
 class Source:
     """A graph whose edges join places in `labels`."""
 
@@ -30,6 +47,7 @@ class Source:
     direction: int = h.AS_DECLARED
     tabular: bool = False
     ordered: bool = False  # Its labels are in an order that the caller knows, and may give scores in.
+    times: Times | None = None
 
 
 def attributes_in(data: object) -> dict[Hashable, dict[Hashable, Any]]:
@@ -48,7 +66,8 @@ def attributes_in(data: object) -> dict[Hashable, dict[Hashable, Any]]:
     return found
 
 
-def _weight_name(weight: Hashable | None, present: Iterable[Hashable]) -> Hashable | None:
+def weight_name(weight: Hashable | None, present: Iterable[Hashable]) -> Hashable | None:
+    """The one that is asked for, or else a usual one that is present."""
     present = list(present)
     if weight is not None and weight not in present:
         raise ValueError(f"the edges have no {weight!r}; they have {present}")
@@ -61,26 +80,28 @@ def _warn_of_repeats(count: int) -> None:
         warn(f"{count} edges repeat another and are dropped, with any times or layers that set them apart")
 
 
-def _from_networkx(graph: Any, weight: Hashable | None) -> Source:
+def from_networkx(graph: Any, weight: Hashable | None, timed: bool = False) -> Source:
+    """Contacts are `timed`, and may repeat an edge."""
     labels = list(graph)
     place = {label: i for i, label in enumerate(labels)}
     edges = list(graph.edges(data=True))
-    name = _weight_name(weight, {key: None for edge in edges for key in edge[2]}) if edges else None
+    name = weight_name(weight, {key: None for edge in edges for key in edge[2]}) if edges else None
     ends = np.fromiter((place[end] for edge in edges for end in edge[:2]), np.uint32, 2 * len(edges))
     weights = None if name is None else [edge[2].get(name) for edge in edges]
-    if graph.is_multigraph():
+    if graph.is_multigraph() and not timed:
         _warn_of_repeats(len(edges) - len({edge[:2] for edge in edges}))
     return Source(labels, ends, weights, h.DIRECTED if graph.is_directed() else h.UNDIRECTED, ordered=True)
 
 
-def _from_igraph(graph: Any, weight: Hashable | None) -> Source:
-    name = _weight_name(weight, graph.es.attributes())
+def from_igraph(graph: Any, weight: Hashable | None, timed: bool = False) -> Source:
+    """As from_networkx."""
+    name = weight_name(weight, graph.es.attributes())
     key = next((key for key in ("name", "_nx_name") if key in graph.vs.attributes()), None)
     labels = graph.vs[key] if key else np.arange(graph.vcount(), dtype=np.int64)
     if key and len(set(labels)) < len(labels):
         raise ValueError(f"two vertices have the same {key!r}")
     ends = np.array(graph.get_edgelist(), np.uint32)
-    _warn_of_repeats(sum(graph.is_multiple()))
+    _warn_of_repeats(0 if timed else sum(graph.is_multiple()))
     direction = h.DIRECTED if graph.is_directed() else h.UNDIRECTED
     return Source(labels, ends, None if name is None else graph.es[name], direction, ordered=True)
 
@@ -89,7 +110,7 @@ def from_edge_index(index: NDArray[Any], nodes: int | None, weights: Any = None)
     """A row of sources and a row of targets, as in PyTorch Geometric, which keeps an undirected edge as two arcs."""
     if index.ndim != 2 or len(index) != 2:
         raise ValueError(f"an edge_index has two rows, not the shape {index.shape}")
-    source = _from_ends(index.T, weights)
+    source = from_ends(index.T, weights)
     if nodes is not None:
         if index.size and not 0 <= index.min() <= index.max() < nodes:
             raise ValueError(f"the edge_index names a node that is not from 0 to num_nodes - 1 = {nodes - 1}")
@@ -181,7 +202,7 @@ def _warn_of_ids(labels: list[Hashable]) -> None:
             return warn(f"{label!r} is a node both as a number and as a string; if they are one, give them one type")
 
 
-def _from_ends(ends: NDArray[Any], weights: Any) -> Source:
+def from_ends(ends: NDArray[Any], weights: Any) -> Source:
     """`ends` has a row for each edge. The nodes are those that it mentions."""
     flat = ends.ravel()
     if flat.dtype.kind == "f" and (np.abs(flat) < 2**53).all() and (flat == np.floor(flat)).all():
@@ -208,7 +229,7 @@ def _from_ends(ends: NDArray[Any], weights: Any) -> Source:
     return Source(list(place), places, weights)
 
 
-def _numbered(table: pd.DataFrame, columns: Sequence[Hashable], weight: Hashable | None) -> str:
+def numbered_columns(table: pd.DataFrame, columns: Sequence[Hashable], weight: Hashable | None) -> str:
     """The columns as the library takes them. A string is that already."""
     if isinstance(columns, str) and "," in columns:
         return columns
@@ -220,14 +241,14 @@ def _numbered(table: pd.DataFrame, columns: Sequence[Hashable], weight: Hashable
 
 def _from_columns(table: pd.DataFrame, places: Sequence[Any], weight: Hashable | None, given: dict[str, str]) -> Source:
     first, second = ((table.index if place < 0 else table.iloc[:, place]).to_numpy() for place in places[:2])
-    name = _weight_name(weight, [name for place, name in enumerate(table.columns) if place not in places[:2]])
+    name = weight_name(weight, [name for place, name in enumerate(table.columns) if place not in places[:2]])
     ties = name if name is not None or places[2] is None else table.columns[places[2]]
     if not has_names(table) or given.get("columns", "").count(",") == 2:
         name = ties
     ends = np.empty((len(table), 2), first.dtype if first.dtype == second.dtype else object)
     ends[:, 0], ends[:, 1] = first, second
     known = ~pd.isna(ends).any(axis=1) if given.get("missing") == "skip" else slice(None)
-    source = _from_ends(ends[known], None if name is None else table[name].to_numpy()[known])
+    source = from_ends(ends[known], None if name is None else table[name].to_numpy()[known])
     if table.shape[1] > 2:
         pairs = source.ends.reshape(-1, 2).astype(np.uint64)
         _warn_of_repeats(len(pairs) - len(pd.unique(pairs[:, 0] << np.uint64(32) | pairs[:, 1])))
@@ -271,7 +292,7 @@ def _from_table(
     if table.shape[1] < 2:
         raise ValueError("a table of edges needs two columns")
     if columns is not None:
-        given = {**given, "columns": _numbered(table, columns, weight)}
+        given = {**given, "columns": numbered_columns(table, columns, weight)}
     if table.empty:
         raise ValueError("the graph is empty: it has no nodes")
     if given.get("missing") == "skip" and table.shape[1] == 2:
@@ -305,7 +326,7 @@ def _from_array(array: NDArray[Any], columns: Sequence[Hashable] | None, given: 
         if array.shape[0] == array.shape[1]:
             return _from_matrix(pd.DataFrame(array), given)
         if array.shape[0] == 2:
-            return _from_ends(array.T, None)
+            return from_ends(array.T, None)
     return _from_table(pd.DataFrame(array), None, columns, given)
 
 
@@ -318,7 +339,7 @@ def _from_pairs(edges: Iterable[Any]) -> Source:
         raise TypeError(f"cannot make a graph of {type(edges).__name__}, whose items are not pairs of nodes")
     # NumPy would take a label that is a tuple for a further dimension.
     ends = pd.Series([as_scalar(end) for row in rows for end in row[:2]], dtype=object).to_numpy()
-    return _from_ends(ends, [row[2] for row in rows] if rows and len(rows[0]) == 3 else None)
+    return from_ends(ends, [row[2] for row in rows] if rows and len(rows[0]) == 3 else None)
 
 
 def source_of(
@@ -332,9 +353,9 @@ def source_of(
     if (columns is not None or given) and not isinstance(data, np.ndarray):
         raise ValueError(f"{next(iter(given), 'columns')}= is for a DataFrame or an array")
     if networkx and isinstance(data, networkx.Graph):
-        return _from_networkx(data, weight)
+        return from_networkx(data, weight)
     if igraph and isinstance(data, igraph.Graph):
-        return _from_igraph(data, weight)
+        return from_igraph(data, weight)
     if getattr(data, "edge_index", None) is not None:
         return _from_geometric(data, weight)
     if weight is not None:

@@ -52,7 +52,8 @@ static double days_since_1970(int year, int month, int day)
     static const int lengths[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
     const int days_before_1970 = 719469;
     const bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    if (year < 1 || month < 1 || month > MONTHS || day < 1 || day > lengths[month - 1] + (leap && month == 2)) return NAN;
+    if (year < 1 || month < 1 || month > MONTHS || day < 1 || day > lengths[month - 1] + (leap && month == 2))
+        return NAN;
     year -= month < 3;
     const int since_march = (153 * ((month + 9) % MONTHS) + 2) / 5;
     const int days = 365 * year + year / 4 - year / 100 + year / 400 + since_march + day - days_before_1970;
@@ -150,5 +151,6 @@ sb_status sb_parse_duration(const char *name, const char *text, double *value, s
         *value *= units[i].seconds;
         if (*value > 0 && isfinite(*value)) return SB_OK;
     }
-    return SB_REFUSE(error, "%s must be a length of time above 0, such as 900, 20s, 15min, 4h or 1d, not '%s'", name, text);
+    return SB_REFUSE(error, "%s must be a length of time above 0, such as 900, 20s, 15min, 4h or 1d, not '%s'", name,
+                     text);
 }

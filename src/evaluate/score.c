@@ -21,7 +21,8 @@ static sb_status number_steps(const scorer *run, const sb_tally *tally)
     const uint32_t last = sb_last_column(&process);
     scored->shown.columns = last == SB_NO_STEP_LIMIT ? tally->columns : last + (size_t)1;
     uint32_t *steps = SB_TAKE(&scored->pool, uint32_t, scored->shown.columns);
-    for (uint32_t column = 0; steps && column < scored->shown.columns; column++) steps[column] = sb_step_of_column(&process, column);
+    for (uint32_t column = 0; steps && column < scored->shown.columns; column++)
+        steps[column] = sb_step_of_column(&process, column);
     scored->shown.steps = steps;
     return sb_pool_status(&scored->pool, run->error);
 }

@@ -120,7 +120,8 @@ static sb_status select_for_limit(const selector *run, const sb_config *settings
 /* How many of the problem's limits need lists of their own. */
 static size_t count_parts(const selector *run)
 {
-    const bool by_size = run->entry->chooses_by_size && run->entry->chooses_by_size(&run->recipe, run->graph, &run->problem);
+    const bool by_size =
+        run->entry->chooses_by_size && run->entry->chooses_by_size(&run->recipe, run->graph, &run->problem);
     const bool is_given =
         run->entry->info.traits & SB_FROM_FILE && run->entry->has_no_scores && !sb_is_arranged(&run->recipe);
     if (is_given) return 1;

@@ -32,7 +32,8 @@ static sb_status add_edges(sb_draft *draft, const sb_edge_arrays *given, sb_erro
         if (!(p >= 0 && p <= (draft->rates ? SB_MAX_RATE : 1)))
             return SB_REFUSE(error, "edge %zu: %g is not a %s", i, p, draft->rates ? "rate" : "probability");
         if (given->times) draft->now = (sb_interval){given->times[i], (given->ends ? given->ends : given->times)[i]};
-        if (!isfinite(draft->now.start) || !isfinite(draft->now.end)) return SB_REFUSE(error, "contact %zu has no time", i);
+        if (!isfinite(draft->now.start) || !isfinite(draft->now.end))
+            return SB_REFUSE(error, "contact %zu has no time", i);
         if (draft->now.end < draft->now.start) return SB_REFUSE(error, "contact %zu ends before it starts", i);
         SB_TRY(sb_draft_add(draft, edge.from, edge.to, (sb_weight){.value = (float)p}, error));
     }
@@ -48,7 +49,10 @@ sb_status sb_graph_from_arrays(const sb_edge_arrays *arrays, const sb_read_optio
     SB_TRY(SB_TAKE_SIZED(&given, arrays, error));
     SB_TRY(SB_TAKE_SIZED(&wanted, options, error));
     sb_draft draft = {.weighted = given.probabilities != NULL,
-                      .rates = wanted.rates, .timed = given.times != NULL, .span = {given.first_time, given.last_time}, .window = given.window,
+                      .rates = wanted.rates,
+                      .timed = given.times != NULL,
+                      .span = {given.first_time, given.last_time},
+                      .window = given.window,
                       .declared_direction = given.direction,
                       .origin.format = "edges"};
     sb_status status = sb_draft_declare(&draft, given.nodes, 0, error);

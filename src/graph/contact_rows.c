@@ -51,8 +51,10 @@ static uint32_t find_visits(sb_sequence *sequence, sb_node nodes)
 {
     uint32_t *met_in = memset(sequence->first_steps, 0xFF, nodes * sizeof *met_in);
     uint32_t count = 0;
-    for (sb_snapshot *snapshot = sequence->snapshots + 1; snapshot <= sequence->snapshots + sequence->snapshot_count; snapshot++) {
-        for (uint64_t end = 2 * (uint64_t)snapshot[-1].contacts_end; end < 2 * (uint64_t)snapshot->contacts_end; end++) {
+    for (sb_snapshot *snapshot = sequence->snapshots + 1; snapshot <= sequence->snapshots + sequence->snapshot_count;
+         snapshot++) {
+        for (uint64_t end = 2 * (uint64_t)snapshot[-1].contacts_end; end < 2 * (uint64_t)snapshot->contacts_end;
+             end++) {
             const sb_node v = end % 2 ? sequence->contacts[end / 2].to : sequence->contacts[end / 2].from;
             if (met_in[v] == snapshot->step) continue;
             met_in[v] = snapshot->step;
@@ -67,18 +69,22 @@ static uint32_t find_visits(sb_sequence *sequence, sb_node nodes)
 static void link_visits(sb_sequence *sequence, sb_node nodes)
 {
     uint32_t *next = memset(sequence->first_steps, 0xFF, nodes * sizeof *next);
-    for (const sb_snapshot *snapshot = sequence->snapshots + sequence->snapshot_count; snapshot > sequence->snapshots; snapshot--)
-        for (sb_visit *visit = sequence->visits + snapshot[-1].visits_end; visit < sequence->visits + snapshot->visits_end; visit++) {
+    for (const sb_snapshot *snapshot = sequence->snapshots + sequence->snapshot_count; snapshot > sequence->snapshots;
+         snapshot--)
+        for (sb_visit *visit = sequence->visits + snapshot[-1].visits_end;
+             visit < sequence->visits + snapshot->visits_end; visit++) {
             visit->next = next[visit->node];
             next[visit->node] = snapshot->step;
         }
 }
 
 /* The rows have the steps after the first `skipped`, which they run through so many `times`. */
-static sb_status fill_sequence(const sb_contact_rows *all, uint32_t skipped, uint64_t times, sb_graph *graph, sb_error *error)
+static sb_status fill_sequence(const sb_contact_rows *all, uint32_t skipped, uint64_t times, sb_graph *graph,
+                               sb_error *error)
 {
     if (times * all->steps > SB_MAX_CONTACT_STEPS)
-        return SB_REFUSE(error, "--repeat makes more than %" PRIu32 " steps; give a longer --window", SB_MAX_CONTACT_STEPS);
+        return SB_REFUSE(error, "--repeat makes more than %" PRIu32 " steps; give a longer --window",
+                         SB_MAX_CONTACT_STEPS);
     SB_TRY(sb_check_contact_count((double)(times * all->count), "give a smaller --repeat", error));
     size_t snapshots = 0;
     for (size_t i = 0; i < all->count; i++) snapshots += !i || all->rows[i].step != all->rows[i - 1].step;
@@ -120,7 +126,8 @@ static sb_status fill_past(const sb_contact_rows *early, uint64_t times, sb_grap
     return status;
 }
 
-static sb_status fill_steps(const sb_read_options *options, double share, sb_contact_rows all, sb_graph *graph, sb_error *error)
+static sb_status fill_steps(const sb_read_options *options, double share, sb_contact_rows all, sb_graph *graph,
+                            sb_error *error)
 {
     uint64_t times = 1;
     if (options->repeat && !(sb_parse_count(sb_span_of(options->repeat), &times) && times >= 1 && times <= INT32_MAX))
@@ -131,8 +138,8 @@ static sb_status fill_steps(const sb_read_options *options, double share, sb_con
     early.steps = (uint32_t)floor(share * all.steps * (1 + 1e-12));
     for (early.count = 0; early.count < all.count && all.rows[early.count].step <= early.steps;) early.count++;
     if (!early.count || early.count == all.count)
-        return SB_REFUSE(error, "--learn %g%% of %" PRIu32 " steps leaves no contact for the %s", 100 * share, all.steps,
-                         early.count ? "cascades" : "methods");
+        return SB_REFUSE(error, "--learn %g%% of %" PRIu32 " steps leaves no contact for the %s", 100 * share,
+                         all.steps, early.count ? "cascades" : "methods");
     SB_TRY(fill_past(&early, times, graph, error));
     all.rows += early.count;
     all.count -= early.count;
@@ -144,7 +151,8 @@ sb_status sb_fill_contacts(sb_draft *draft, const sb_read_options *options, sb_g
 {
     if (options->aggregate && (options->learn || options->repeat || options->shuffle))
         return SB_REFUSE(error, "--aggregate drops the times, so it goes with none of --learn, --repeat and --shuffle");
-    sb_contact_rows all = {.nodes = (*graph)->nodes, .weighted = draft->weighted, .report = &(*graph)->origin, .pool = &draft->pool};
+    sb_contact_rows all = {
+        .nodes = (*graph)->nodes, .weighted = draft->weighted, .report = &(*graph)->origin, .pool = &draft->pool};
     SB_TRY(sb_window_contacts(draft, options, (*graph)->directed, &all, error));
     sb_pool_drop(&draft->pool, draft->times);
     sb_pool_drop(&draft->pool, draft->edges);

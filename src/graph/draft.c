@@ -1,9 +1,9 @@
 #include "graph/draft.h"
 
 #include "base/system.h"
+#include "graph/contact_rows.h"
 #include "graph/rows.h"
 #include "graph/views.h"
-#include "graph/contact_rows.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -222,7 +222,8 @@ static sb_status fill(sb_draft *draft, const sb_read_options *options, sb_graph 
     if (!graph || graph->pool.failed) return SB_OUT_OF_MEMORY(error);
     if (!graph->nodes) return SB_REFUSE(error, "the graph is empty: it has no nodes");
     if (sb_wants_times(options) && !draft->timed)
-        return SB_REFUSE(error, "the graph has no times, so it takes neither --temporal nor the options that go with that");
+        return SB_REFUSE(error,
+                         "the graph has no times, so it takes neither --temporal nor the options that go with that");
     graph->origin = draft->origin;
     graph->directed =
         (options->direction != SB_AS_DECLARED ? options->direction : draft->declared_direction) == SB_DIRECTED;

@@ -29,8 +29,8 @@ typedef struct {
     sb_weight *weights; /* one an edge when `weighted` */
     size_t count, room, weight_room;
     bool weighted;
-    bool rates; /* The weights may exceed 1. */
-    bool timed; /* Its edges are contacts. */
+    bool rates;      /* The weights may exceed 1. */
+    bool timed;      /* Its edges are contacts. */
     sb_interval now; /* of the edges that are added next */
     sb_interval *times;
     size_t time_room;

@@ -2,12 +2,12 @@
  * directed, each edge points one way at random. */
 #include "base/sized.h"
 
+#include "base/numbers.h"
 #include "base/pcg.h"
 #include "base/recipe.h"
 #include "base/system.h"
-#include "graph/lfr.h"
 #include "graph/contact_rows.h"
-#include "base/numbers.h"
+#include "graph/lfr.h"
 
 #include <math.h>
 
@@ -95,9 +95,9 @@ static sb_status draw_plain(const sb_recipe *recipe, size_t kind, sb_node n, sb_
     return SB_OK;
 }
 
-/* Turns the draft's edges into the ties along which contacts are made. Each node is present for one stretch of the steps,
- * so that their order matters. A meeting is on a random tie whose ends are both present, and lasts `burst` steps on
- * average. */
+/* Turns the draft's edges into the ties along which contacts are made. Each node is present for one stretch of the
+ * steps, so that their order matters. A meeting is on a random tie whose ends are both present, and lasts `burst` steps
+ * on average. */
 static sb_status draw_contacts(const sb_recipe *recipe, sb_pcg *pcg, sb_draft *draft, sb_error *error)
 {
     const uint64_t contacts_a_node = 100;
@@ -111,7 +111,8 @@ static sb_status draw_contacts(const sb_recipe *recipe, sb_pcg *pcg, sb_draft *d
     /* From a half on, any two stretches overlap. */
     SB_TRY(sb_recipe_real(recipe, "presence", 0.5, 1, &presence, error));
     SB_TRY(sb_check_contact_count((double)count, "give a smaller count", error));
-    if (!draft->count || draft->count > UINT32_MAX) return SB_REFUSE(error, "contacts: n must be at least 2, and n m below 2^32");
+    if (!draft->count || draft->count > UINT32_MAX)
+        return SB_REFUSE(error, "contacts: n must be at least 2, and n m below 2^32");
     const uint32_t stretch = (uint32_t)sb_min(steps, (uint64_t)(presence * (double)steps) + 1);
     uint32_t *arrivals = SB_TAKE(&draft->pool, uint32_t, draft->declared);
     SB_TRY(sb_pool_status(&draft->pool, error));
@@ -142,7 +143,7 @@ static sb_status generate(const char *text, const sb_read_options *options, sb_d
                                            [GRID] = {"n", "seed"},
                                            [LFR] = {"n", "seed", "degree", "max-degree", "mu", "degree-exponent",
                                                     "community-exponent", "min-community", "max-community"},
- [CONTACTS] = {"n", "m", "seed", "count", "steps", "burst", "presence"}};
+                                           [CONTACTS] = {"n", "m", "seed", "count", "steps", "burst", "presence"}};
     sb_recipe recipe;
     size_t kind;
     SB_TRY(sb_recipe_parse(text, &recipe, error));

@@ -72,8 +72,10 @@ static sb_status drop_quiet_steps(const char *text, sb_contact_rows *all, sb_err
         }
     }
     if (!kept)
-        return SB_REFUSE(error, "--drop-quiet %s leaves no step, for the busiest has %.3g%% of the nodes; give less, or a longer --window",
-                         text, 100.0 * (double)busiest / all->nodes);
+        return SB_REFUSE(
+            error,
+            "--drop-quiet %s leaves no step, for the busiest has %.3g%% of the nodes; give less, or a longer --window",
+            text, 100.0 * (double)busiest / all->nodes);
     all->count = kept;
     all->steps = steps;
     return SB_OK;
@@ -120,7 +122,8 @@ sb_status sb_reshape_contacts(const sb_read_options *options, sb_contact_rows *a
     if (options->drop_quiet) SB_TRY(drop_quiet_steps(options->drop_quiet, all, error));
     if (!options->shuffle) return SB_OK;
     size_t kind;
-    SB_TRY(sb_choose_word("--shuffle", options->shuffle, (const char *[]){"times", "steps", "reverse", NULL}, &kind, error));
+    SB_TRY(sb_choose_word("--shuffle", options->shuffle, (const char *[]){"times", "steps", "reverse", NULL}, &kind,
+                          error));
     sb_pcg pcg = sb_pcg_keyed(sb_key(options->seed, SB_FOR_NULL_MODEL, 0));
     if (kind == TIMES) permute_times(all, &pcg);
     if (kind == STEPS) permute_steps(all, &pcg);

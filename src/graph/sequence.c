@@ -11,7 +11,8 @@ void sb_graph_copy_contacts(const sb_graph *graph, sb_contact *contacts, double 
     const sb_sequence *sequence = graph->sequence;
     for (uint32_t i = 0, snapshot = 0; sequence && i < sequence->count; i++) {
         snapshot += i == sequence->snapshots[snapshot].contacts_end;
-        contacts[i] = (sb_contact){sequence->contacts[i].from, sequence->contacts[i].to, sequence->snapshots[snapshot].step};
+        contacts[i] =
+            (sb_contact){sequence->contacts[i].from, sequence->contacts[i].to, sequence->snapshots[snapshot].step};
         if (probabilities) probabilities[i] = sequence->chances[i];
     }
 }

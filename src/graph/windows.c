@@ -93,7 +93,8 @@ static sb_status parse_bound(const char *name, const char *text, const windowing
     const sb_time time = sb_parse_time(given, given.length, SB_EITHER_ORDER);
     *bound = time.value;
     if (time.kind != SB_NO_TIME && !time.ambiguous) return SB_OK;
-    return SB_REFUSE(error, "%s must be a number, a date such as 2019-06-13T08:00, or a share such as 30%%, not '%s'", name, text);
+    return SB_REFUSE(error, "%s must be a number, a date such as 2019-06-13T08:00, or a share such as 30%%, not '%s'",
+                     name, text);
 }
 
 static sb_status choose_span(const sb_read_options *options, windowing *cut, sb_error *error)
@@ -102,7 +103,8 @@ static sb_status choose_span(const sb_read_options *options, windowing *cut, sb_
     const sb_interval span = cut->draft->span;
     if (cut->draft->window > 0) {
         if (!(span.start <= cut->first && span.end >= cut->last && isfinite(span.end - span.start)))
-            return SB_REFUSE(error, "some contacts are outside the span from %.15g to %.15g that is declared", span.start, span.end);
+            return SB_REFUSE(error, "some contacts are outside the span from %.15g to %.15g that is declared",
+                             span.start, span.end);
         cut->first = span.start;
         cut->last = span.end;
     }
@@ -111,7 +113,8 @@ static sb_status choose_span(const sb_read_options *options, windowing *cut, sb_
     SB_TRY(parse_bound("--from", options->from, &whole, &cut->from, error));
     SB_TRY(parse_bound("--until", options->until, &whole, &cut->until, error));
     if (cut->from < cut->until && survey_times(cut)) return SB_OK;
-    return SB_REFUSE(error, "--from and --until keep no contact; the times run from %.15g to %.15g", whole.first, whole.last);
+    return SB_REFUSE(error, "--from and --until keep no contact; the times run from %.15g to %.15g", whole.first,
+                     whole.last);
 }
 
 static sb_status choose_window(const char *text, windowing *cut, sb_load_report *report, sb_error *error)
@@ -121,11 +124,15 @@ static sb_status choose_window(const char *text, windowing *cut, sb_load_report 
     cut->window = cut->draft->window > 0 ? cut->draft->window : cut->divisor > 0 ? cut->divisor : 1;
     if (text) SB_TRY(sb_parse_duration("--window", text, &cut->window, error));
     if (text && cut->first > not_seconds && !sb_parse_real(sb_span_of(text), &(double){0}))
-        SB_WARN(report, "--window %s takes the times for seconds, but they look like smaller units; if so, give the window in those", text);
+        SB_WARN(
+            report,
+            "--window %s takes the times for seconds, but they look like smaller units; if so, give the window in those",
+            text);
     if (isnan(cut->divisor) || cut->window != floor(cut->window))
         cut->slack = fmin(1e-3, 4 * DBL_EPSILON * fmax(fabs(cut->first), fabs(cut->last)) / cut->window);
     if ((cut->last - cut->first) / cut->window < SB_MAX_CONTACT_STEPS - 1) return SB_OK;
-    return SB_REFUSE(error, "a window of %g cuts the span of %g into more than %" PRIu32 " steps; give a longer --window",
+    return SB_REFUSE(error,
+                     "a window of %g cuts the span of %g into more than %" PRIu32 " steps; give a longer --window",
                      cut->window, cut->last - cut->first, SB_MAX_CONTACT_STEPS);
 }
 

@@ -55,8 +55,8 @@ sb_status sb_graph_statistics_with(const sb_graph *graph, bool paths, const sb_c
                            .diameter = NAN,
                            .mean_path = NAN,
                            .critical = ratio(mean, square - mean),
-.contacts = graph->sequence ? (double)sb_graph_contacts(graph) : NAN,
-.steps = graph->sequence ? (double)sb_graph_steps(graph) : NAN};
+                           .contacts = graph->sequence ? (double)sb_graph_contacts(graph) : NAN,
+                           .steps = graph->sequence ? (double)sb_graph_steps(graph) : NAN};
     found.max_degree = sb_largest_degree(graph);
     sb_progress progress = sb_progress_for(settings ? settings->hooks : NULL);
     sb_isa isa;

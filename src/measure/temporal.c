@@ -22,7 +22,8 @@ double *sb_strengths(const sb_graph *graph, sb_pool *pool)
 static double dynamic_degree(const sb_node_contacts *all, sb_node v)
 {
     double sum = 0;
-    for (uint32_t before = all->starts[v], now = before, end = before; end < all->starts[v + 1]; before = now, now = end) {
+    for (uint32_t before = all->starts[v], now = before, end = before; end < all->starts[v + 1];
+         before = now, now = end) {
         while (end < all->starts[v + 1] && all->steps[end] == all->steps[now]) end++;
         if (before == now || all->steps[before] + 1 != all->steps[now]) continue;
         uint32_t lost = now - before;
@@ -57,7 +58,8 @@ double *sb_temporal_shells(const sb_graph *graph, sb_pool *pool)
     sb_node *visit_of = SB_TAKE(pool, sb_node, graph->nodes);
     sb_edge *edges = SB_TAKE(pool, sb_edge, sequence->count);
     if (pool->failed) return NULL;
-    for (const sb_snapshot *now = sequence->snapshots + 1; now <= sequence->snapshots + sequence->snapshot_count; now++) {
+    for (const sb_snapshot *now = sequence->snapshots + 1; now <= sequence->snapshots + sequence->snapshot_count;
+         now++) {
         for (uint32_t i = now[-1].visits_end; i < now->visits_end; i++) visit_of[sequence->visits[i].node] = i;
         for (uint32_t i = now[-1].contacts_end; i < now->contacts_end; i++)
             edges[i] = (sb_edge){visit_of[sequence->contacts[i].from], visit_of[sequence->contacts[i].to]};
@@ -90,10 +92,13 @@ static void add_closeness(const sb_graph *graph, sb_node first, arrivals *nodes,
 {
     const sb_sequence *sequence = graph->sequence;
     memset(nodes, 0, graph->nodes * sizeof *nodes);
-    for (sb_node i = 0; i < SOURCES && first + i < graph->nodes; i++) nodes[first + i].reached[i / 64] = UINT64_C(1) << i % 64;
-    for (const sb_snapshot *now = sequence->snapshots + 1; now <= sequence->snapshots + sequence->snapshot_count; now++) {
+    for (sb_node i = 0; i < SOURCES && first + i < graph->nodes; i++)
+        nodes[first + i].reached[i / 64] = UINT64_C(1) << i % 64;
+    for (const sb_snapshot *now = sequence->snapshots + 1; now <= sequence->snapshots + sequence->snapshot_count;
+         now++) {
         const double worth = 1.0 / now->step;
-        for (const sb_edge *ends = sequence->contacts + now[-1].contacts_end; ends < sequence->contacts + now->contacts_end; ends++) {
+        for (const sb_edge *ends = sequence->contacts + now[-1].contacts_end;
+             ends < sequence->contacts + now->contacts_end; ends++) {
             offer(nodes, ends->from, ends->to);
             if (!graph->directed) offer(nodes, ends->to, ends->from);
         }
@@ -122,7 +127,8 @@ double *sb_temporal_closeness(const sb_graph *graph, sb_progress *progress, sb_p
         arrivals *nodes = SB_TAKE(&own, arrivals, graph->nodes);
 #pragma omp for schedule(dynamic)
         for (sb_node pass = 0; pass < passes; pass++)
-            if (nodes && scores && sb_go_on(progress, (double)pass / passes)) add_closeness(graph, pass * SOURCES, nodes, scores);
+            if (nodes && scores && sb_go_on(progress, (double)pass / passes))
+                add_closeness(graph, pass * SOURCES, nodes, scores);
         failed |= own.failed;
         sb_pool_free(&own);
     }
@@ -144,10 +150,13 @@ static void count_walks(const sb_graph *graph, double alpha, bool as_logarithms,
     const sb_sequence *sequence = graph->sequence;
     memset(scores, 0, graph->nodes * sizeof *scores);
     for (const sb_snapshot *now = sequence->snapshots + sequence->snapshot_count; now > sequence->snapshots; now--) {
-        for (uint32_t i = now[-1].visits_end; i < now->visits_end; i++) later[sequence->visits[i].node] = scores[sequence->visits[i].node];
-        for (const sb_edge *ends = sequence->contacts + now[-1].contacts_end; ends < sequence->contacts + now->contacts_end; ends++) {
+        for (uint32_t i = now[-1].visits_end; i < now->visits_end; i++)
+            later[sequence->visits[i].node] = scores[sequence->visits[i].node];
+        for (const sb_edge *ends = sequence->contacts + now[-1].contacts_end;
+             ends < sequence->contacts + now->contacts_end; ends++) {
             scores[ends->from] = add_walks(scores[ends->from], alpha, later[ends->to], as_logarithms);
-            if (!graph->directed) scores[ends->to] = add_walks(scores[ends->to], alpha, later[ends->from], as_logarithms);
+            if (!graph->directed)
+                scores[ends->to] = add_walks(scores[ends->to], alpha, later[ends->from], as_logarithms);
         }
     }
 }

@@ -1,7 +1,7 @@
 /* KONECT: an edge list below "% sym", "% asym" or "% bip", and perhaps "% edges rows columns". */
+#include "read/contacts/columns.h"
 #include "read/formats.h"
 #include "read/table/table.h"
-#include "read/contacts/columns.h"
 
 static sb_span without_percent(sb_span line)
 {
@@ -31,7 +31,8 @@ sb_status sb_read_konect(sb_span text, const sb_read_options *options, sb_draft 
     draft->declared_direction = sb_span_is(kind, "asym") ? SB_DIRECTED : SB_UNDIRECTED;
     sb_read_options sided = *options;
     if (dialect.two_sided) sided.bipartite = "yes";
-    SB_TRY(sb_wants_times(options) ? sb_read_contacts(text, true, &sided, draft, error) : sb_read_rows(&dialect, draft, error));
+    SB_TRY(sb_wants_times(options) ? sb_read_contacts(text, true, &sided, draft, error)
+                                   : sb_read_rows(&dialect, draft, error));
     uint64_t counts[3];
     const bool short_of_edges = sb_read_counts(without_percent(second), counts, 3) && draft->count < counts[0];
     return short_of_edges ? sb_check_count(counts[0], draft->count, "edges", error) : SB_OK;

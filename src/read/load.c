@@ -1,9 +1,9 @@
 /* Tells a file's format, by its content first and its name second. A plain table is left to table/judge.c. */
 #include "base/numbers.h"
 #include "base/sized.h"
+#include "read/contacts/columns.h"
 #include "read/formats.h"
 #include "read/table/table.h"
-#include "read/contacts/columns.h"
 
 #include <string.h>
 
@@ -131,7 +131,8 @@ static sb_status read_text(const sb_text *text, sb_read_options options, sb_draf
     const bool timed = sb_wants_times(&options);
     if (timed && format != KONECT) {
         if (format != ANY_TABLE && format != SB_EDGE_LIST)
-            return SB_REFUSE(error, "times are read from tables that have a contact in each row, and this file is %s", sb_format_names[format]);
+            return SB_REFUSE(error, "times are read from tables that have a contact in each row, and this file is %s",
+                             sb_format_names[format]);
         draft->origin.format = "contacts";
         SB_TRY(sb_read_contacts(text->content, false, &options, draft, error));
         if (text->node_table.length) SB_TRY(sb_add_node_table(text->node_table, draft, error));

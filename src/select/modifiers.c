@@ -65,8 +65,8 @@ static sb_status apply_one(const sb_span *value, const char *key, const sb_graph
     return SB_OK;
 }
 
-static sb_status check_against_problem(const sb_method_entry *entry, const sb_recipe *recipe, const sb_graph *graph, const sb_config *config,
-                                       sb_error *error)
+static sb_status check_against_problem(const sb_method_entry *entry, const sb_recipe *recipe, const sb_graph *graph,
+                                       const sb_config *config, sb_error *error)
 {
     const char *name = entry->info.name;
     sb_problem problem;
@@ -97,14 +97,17 @@ static sb_status check_against_problem(const sb_method_entry *entry, const sb_re
 }
 
 /* Only greedy can do without reverse-reachable sets. */
-static sb_status check_on_contacts(const sb_method_entry *entry, const sb_recipe *recipe, const sb_config *config, sb_error *error)
+static sb_status check_on_contacts(const sb_method_entry *entry, const sb_recipe *recipe, const sb_config *config,
+                                   sb_error *error)
 {
     const char *name = entry->info.name;
     if (entry->info.traits & SB_TEMPORAL_ONLY && sb_recipe_find(recipe, "adaptive"))
         return SB_REFUSE(error, "%s cannot be adaptive, for what is left of a graph has no contacts", name);
     if (!entry->needs || entry->check || config->model == SB_SI) return SB_OK;
-    return SB_REFUSE(error, "with recovery the spread on contacts is not monotone, so there is no %s under %s; %s:model=si selects under that model instead",
-                     name, sb_model_at(config->model)->name, name);
+    return SB_REFUSE(
+        error,
+        "with recovery the spread on contacts is not monotone, so there is no %s under %s; %s:model=si selects under that model instead",
+        name, sb_model_at(config->model)->name, name);
 }
 
 sb_status sb_apply_modifiers(const sb_method_entry *entry, const sb_recipe *recipe, const sb_graph *graph,
@@ -117,14 +120,18 @@ sb_status sb_apply_modifiers(const sb_method_entry *entry, const sb_recipe *reci
         if (value) status = apply_one(value, *key, graph, config, error);
         changed |= value != NULL;
     }
-    if (status == SB_OK) status = changed ? sb_config_resolve(graph, config, &(sb_config){.size = sizeof *config}, error) : sb_config_check(config, error);
+    if (status == SB_OK)
+        status = changed ? sb_config_resolve(graph, config, &(sb_config){.size = sizeof *config}, error)
+                         : sb_config_check(config, error);
     if (status != SB_OK && changed) sb_error_within(error, recipe->name);
     SB_TRY(status);
     const sb_model_info *model = sb_model_at(config->model);
     if (graph->sequence) SB_TRY(check_on_contacts(entry, recipe, config, error));
     else if (entry->info.traits & SB_TEMPORAL_ONLY)
-        return SB_REFUSE(error, "%s needs contacts, and this graph is static; --temporal keeps a file's times", entry->info.name);
-    if (!entry->needs || model->traits & entry->needs || graph->sequence) return check_against_problem(entry, recipe, graph, config, error);
+        return SB_REFUSE(error, "%s needs contacts, and this graph is static; --temporal keeps a file's times",
+                         entry->info.name);
+    if (!entry->needs || model->traits & entry->needs || graph->sequence)
+        return check_against_problem(entry, recipe, graph, config, error);
     return SB_REFUSE(error,
                      "the model %s is not submodular and has no live arcs to sample, so there is no %s under it; "
                      "%s:model=%s selects under that model instead",
@@ -204,7 +211,8 @@ bool sb_setting_is_used(const char *name, const char *method, const sb_graph *gr
     if (!strcmp(name, "lists")) return random && !sb_draws_fresh_lists(entry, &recipe, &problem);
     if (!strcmp(name, "seed"))
         return random || (own.probabilities == SB_P_TRIVALENCY && heeds(entry, &recipe, &own, "p"));
-    if (!strcmp(name, "memory")) return entry->needs && (!graph->sequence || (own.model == SB_SI && !(by_problem && sb_is_blocking(&problem))));
+    if (!strcmp(name, "memory"))
+        return entry->needs && (!graph->sequence || (own.model == SB_SI && !(by_problem && sb_is_blocking(&problem))));
     if (!strcmp(name, "isa")) return true;
     if (sb_span_among(sb_span_of(name), of_scoring) || modifier(entry, &recipe, name)) return false;
     return heeds(entry, &recipe, &own, name);

@@ -17,7 +17,8 @@ typedef struct {
     bool follows_cascades; /* It learns from the process itself, so on contacts it sees the times. */
     bool plain_only; /* Its proof or its definition is of k seeds that may be any nodes, each of which counts 1. */
     /* Refuses parameters that do not go with the settings. May be NULL. */
-    sb_status (*check)(const sb_recipe *recipe, const sb_graph *graph, const sb_config *config, const sb_problem *problem, sb_error *error);
+    sb_status (*check)(const sb_recipe *recipe, const sb_graph *graph, const sb_config *config,
+                       const sb_problem *problem, sb_error *error);
     /* For SB_FRESH_LISTS, describes how the lists are drawn. The source lasts as long as `pool`. */
     sb_status (*describe_lists)(const sb_graph *graph, sb_pool *pool, sb_list_source *source, sb_error *error);
 } sb_method_entry;

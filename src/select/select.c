@@ -76,7 +76,8 @@ static sb_status run_built_in(const char *name, sb_picker *picker)
     sb_view view = {graph, NULL};
     if (entry->info.traits & SB_UNDIRECTED_ONLY) SB_TRY(sb_view_undirected(graph, &view, picker->error));
     const bool reads_graph = !(entry->info.traits & SB_FROM_FILE) && strcmp(entry->info.name, "random") != 0;
-    if (graph->sequence && reads_graph && !sb_sees_times(entry)) SB_TELL(picker, "%s", "sees the aggregate, without times");
+    if (graph->sequence && reads_graph && !sb_sees_times(entry))
+        SB_TELL(picker, "%s", "sees the aggregate, without times");
     if (view.owned) SB_TELL(picker, "%s", "uses the undirected view of the graph");
     picker->graph = view.graph;
     picker->select = entry->select;

@@ -24,8 +24,10 @@ static sb_status check_recovery(const sb_config *config, const char *model, sb_e
                          model);
     if (!(config->period >= 0)) return SB_REFUSE(error, "the period must not be negative");
     if (config->period > 0 && !sb_model_has(config, SB_RECOVERS))
-        return SB_REFUSE(error, "--period belongs to the models in which nodes recover, such as sir, and not to %s", model);
-    if (config->period > 0 && !isnan(config->q)) return SB_REFUSE(error, "--period sets q, so give only one of the two");
+        return SB_REFUSE(error, "--period belongs to the models in which nodes recover, such as sir, and not to %s",
+                         model);
+    if (config->period > 0 && !isnan(config->q))
+        return SB_REFUSE(error, "--period sets q, so give only one of the two");
     if (config->q == 0 && !sb_model_has(config, SB_BY_RATES))
         return SB_REFUSE(error, "with q = 0 no node recovers: that is the model si");
     if (config->q < 0 || config->q > sb_highest_rate(config))

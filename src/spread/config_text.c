@@ -1,9 +1,9 @@
 /* Settings as users write them. The command line, suites and Python all come through here. */
 #include "base/config.h"
+#include "base/times.h"
 #include "base/words.h"
 #include "graph/graph.h"
 #include "spread/costs.h"
-#include "base/times.h"
 #include "spread/process.h"
 
 #include <inttypes.h>
@@ -94,7 +94,8 @@ static sb_status set_steps(assignment given)
 {
     if (sb_model_has(given.config, SB_BY_RATES)) return read_real(given, 0, SB_MAX_STEPS, &given.config->steps);
     uint64_t steps;
-    SB_TRY(read_count(given, 0, given.graph && !given.graph->sequence ? SB_MAX_STEPS : sb_most_steps(given.config), &steps));
+    SB_TRY(read_count(given, 0, given.graph && !given.graph->sequence ? SB_MAX_STEPS : sb_most_steps(given.config),
+                      &steps));
     given.config->steps = (double)steps;
     return SB_OK;
 }
@@ -102,7 +103,8 @@ static sb_status set_steps(assignment given)
 static sb_status set_start(assignment given)
 {
     uint64_t step = SB_RANDOM_START;
-    if (strcmp(given.text, "random") != 0 && !(sb_parse_count(sb_span_of(given.text), &step) && step < SB_MAX_CONTACT_STEPS))
+    if (strcmp(given.text, "random") != 0 &&
+        !(sb_parse_count(sb_span_of(given.text), &step) && step < SB_MAX_CONTACT_STEPS))
         return SB_REFUSE(given.error, "start must be a step from 0, or random, not '%s'", given.text);
     given.config->start = (uint32_t)step;
     return SB_OK;
@@ -155,10 +157,11 @@ static sb_status set_kernel(assignment given)
 static const struct {
     const char *name;
     sb_status (*set)(assignment given);
-} settings[] = {{"model", set_model},         {"p", set_p},         {"q", set_q},
-                {"lambda", set_lambda},       {"theta", set_theta}, {"steps", set_steps},
-                {"precision", set_precision}, {"runs", set_runs},   {"seed", set_seed},
-                {"memory", set_memory},       {"isa", set_isa},     {"kernel", set_kernel}, {"start", set_start}, {"period", set_period}};
+} settings[] = {{"model", set_model},         {"p", set_p},          {"q", set_q},
+                {"lambda", set_lambda},       {"theta", set_theta},  {"steps", set_steps},
+                {"precision", set_precision}, {"runs", set_runs},    {"seed", set_seed},
+                {"memory", set_memory},       {"isa", set_isa},      {"kernel", set_kernel},
+                {"start", set_start},         {"period", set_period}};
 
 const char *sb_setting_at(size_t index) { return index < SB_COUNT(settings) ? settings[index].name : NULL; }
 

@@ -61,7 +61,7 @@
     COST(STEPPING_ARC, 0.7)                                                   \
     COST(STEPPING_CLEARED_ROW, 1.5)                                           \
     COST(STEPPING_STEP, 1000)                                                 \
-    COST(STEPPING_CONTACT, 1.5) \
+    COST(STEPPING_CONTACT, 1.5)                                               \
     COST(COMPONENTS_LIVE_EDGE, 10)                                            \
     COST(COMPONENTS_NODE, 0.021)                                              \
     COST(COMPONENTS_SEED, 6.6)                                                \

@@ -129,7 +129,9 @@ sb_status sb_simulate_each_set(const sb_process *process, sb_seed_sets sets, sb_
     const sb_status status = job.pool.failed ? SB_NO_MEMORY : sb_plan_kernel(&job, NULL, error);
     if (status != SB_OK) return sb_pool_close(&job.pool, status, error);
     for (size_t i = 0; i < sets.count; i++) starts[i + 1] = starts[i] + sets.sizes[i];
-    const size_t count = sets.candidates ? sets.candidate_count : sets.with_each_node ? process->graph->nodes : sets.count;
+    const size_t count = sets.candidates       ? sets.candidate_count
+                         : sets.with_each_node ? process->graph->nodes
+                                               : sets.count;
     const int threads = sb_team_size(
         (sb_demand){.pieces = sb_max(1, count),
                     .nanoseconds = sb_cost_of_world(&job) * job.runs * (double)count,

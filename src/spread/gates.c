@@ -58,7 +58,7 @@ const uint32_t *sb_gates_of_contacts(const sb_gates *gates, const sb_graph *grap
 
 /* Random sources are a fresh list. */
 void sb_start_from_sources(const sb_graph *graph, const sb_problem *problem, size_t lists, sb_pool *pool,
-                               sb_request *request)
+                           sb_request *request)
 {
     sb_node *nodes = SB_TAKE(pool, sb_node, graph->nodes);
     sb_node count = 0;

@@ -21,7 +21,8 @@ const uint32_t *sb_gates_of_contacts(const sb_gates *gates, const sb_graph *grap
 
 /* Gives a request that blocks, and has its columns, the problem's sources as the seeds of all its lists. Check the pool
  * afterwards. */
-void sb_start_from_sources(const sb_graph *graph, const sb_problem *problem, size_t lists, sb_pool *pool, sb_request *request);
+void sb_start_from_sources(const sb_graph *graph, const sb_problem *problem, size_t lists, sb_pool *pool,
+                           sb_request *request);
 
 static inline const uint32_t *sb_openings(const sb_gates *gates, size_t list)
 {

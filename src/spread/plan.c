@@ -163,7 +163,8 @@ static sb_status take_kernel_for_contacts(sb_job *job, const char *name, sb_erro
     bool by_rows = fits_rows && job->runs >= fewest_runs_for_rows && !one_world;
     if (name) by_rows = strcmp(name, sb_plain_kernel_for_contacts.name) != 0;
     job->kernel = by_rows ? &sb_stepping_kernel_for_contacts : &sb_plain_kernel_for_contacts;
-    job->work = (sb_workload){.nodes = job->process.graph->nodes, .scanned = (double)sb_graph_contacts(job->process.graph)};
+    job->work =
+        (sb_workload){.nodes = job->process.graph->nodes, .scanned = (double)sb_graph_contacts(job->process.graph)};
     if (!name || (!strcmp(name, job->kernel->name) && (fits_rows || !by_rows))) return SB_OK;
     return SB_REFUSE(error, "the kernel %s cannot simulate this problem on contacts", name);
 }

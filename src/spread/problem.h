@@ -85,7 +85,8 @@ static inline sb_config sb_config_for_past(const sb_graph *graph, sb_config conf
 }
 
 /* Nodes have the same numbers in a graph's past, but edges do not. */
-static inline void sb_number_in_whole(sb_chosen chosen, const sb_graph *past, const sb_graph *whole, sb_node *list, sb_node count)
+static inline void sb_number_in_whole(sb_chosen chosen, const sb_graph *past, const sb_graph *whole, sb_node *list,
+                                      sb_node count)
 {
     for (sb_node i = 0; chosen == SB_BLOCKED_EDGES && past != whole && i < count; i++)
         sb_graph_find_edge(whole, sb_graph_edge(past, list[i]), &list[i]);

@@ -117,7 +117,8 @@ sb_model sb_usual_model(const sb_graph *graph) { return graph->sequence ? SB_SI 
 static sb_status fit_to_static_graph(const sb_config *config, sb_error *error)
 {
     if (config->start || config->period > 0)
-        return SB_REFUSE(error, "--%s is for contacts, and this graph is static; --temporal keeps a file's times", config->start ? "start" : "period");
+        return SB_REFUSE(error, "--%s is for contacts, and this graph is static; --temporal keeps a file's times",
+                         config->start ? "start" : "period");
     if (config->steps != SB_NO_STEP_LIMIT && config->steps > SB_MAX_STEPS)
         return SB_REFUSE(error, "steps must be at most %" PRIu32 " on a static graph", SB_MAX_STEPS);
     if (!sb_model_has(config, SB_NEEDS_STEPS) || config->steps != SB_NO_STEP_LIMIT) return SB_OK;
@@ -129,7 +130,9 @@ static sb_status fit_to_static_graph(const sb_config *config, sb_error *error)
 static sb_status fit_to_contacts(const sb_graph *graph, sb_config *config, sb_error *error)
 {
     if (!sb_model_entry_of(config->model)->runs_on_contacts)
-        return SB_REFUSE(error, "%s is not defined on contacts; take si, sir, sis or ic, or give --aggregate for their static graph", sb_model_at(config->model)->name);
+        return SB_REFUSE(
+            error, "%s is not defined on contacts; take si, sir, sis or ic, or give --aggregate for their static graph",
+            sb_model_at(config->model)->name);
     if (config->probabilities == SB_P_WC || config->probabilities == SB_P_TRIVALENCY)
         return SB_REFUSE(error, "on contacts p is a number, or file; wc and trivalency are for static graphs");
     if (config->start != SB_RANDOM_START && config->start >= sb_graph_steps(graph))
@@ -137,8 +140,10 @@ static sb_status fit_to_contacts(const sb_graph *graph, sb_config *config, sb_er
     if (config->period == 0) return SB_OK;
     config->q = graph->origin.window / config->period;
     if (config->q <= 1) return SB_OK;
-    return SB_REFUSE(error, "the period of %g is shorter than the window of %g, but a node acts for at least one step; give a shorter --window",
-                     config->period, graph->origin.window);
+    return SB_REFUSE(
+        error,
+        "the period of %g is shorter than the window of %g, but a node acts for at least one step; give a shorter --window",
+        config->period, graph->origin.window);
 }
 
 sb_status sb_process_make(const sb_graph *graph, const sb_config *given, sb_pool *pool, sb_process *process,
@@ -157,7 +162,7 @@ sb_status sb_process_make(const sb_graph *graph, const sb_config *given, sb_pool
                             .steps = (uint32_t)ceil(settings->steps),
                             .duration = settings->steps,
                             .start = settings->start,
-.speed_up = 1,
+                            .speed_up = 1,
                             .unit = 1,
                             .seed = settings->seed,
                             .trivalency_key = sb_key(settings->seed, SB_FOR_TRIVALENCY, 0)};
@@ -198,7 +203,8 @@ static bool is_certain_on_contacts(const sb_process *process)
 {
     if (process->probabilities != SB_P_UNIFORM) return false;
     if (process->p == 0 && !sb_has(process, SB_NEEDS_STEPS)) return true;
-    return (process->p == 0 || process->p == 1) && (process->q == 0 || process->q == 1) && process->start != SB_RANDOM_START;
+    return (process->p == 0 || process->p == 1) && (process->q == 0 || process->q == 1) &&
+           process->start != SB_RANDOM_START;
 }
 
 bool sb_outcome_is_certain(const sb_process *process, bool timed)

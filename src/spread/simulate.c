@@ -110,8 +110,10 @@ static sb_status run_up_to(const sb_job *job, const sb_config *settings, uint64_
 {
     const struct sb_cluster *cluster = settings->hooks ? settings->hooks->cluster : NULL;
     const sb_share share = {.first = tally->runs, .last = runs, .parts = 1};
-    /* The other machines are sent no facts about nodes, no lists of different lengths, nothing that is blocked, and no contacts. */
-    if (cluster && !job->process.graph->sequence && !sb_needs_census(&job->process) && !job->request.ends && !job->gates)
+    /* The other machines are sent no facts about nodes, no lists of different lengths, nothing that is blocked, and no
+     * contacts. */
+    if (cluster && !job->process.graph->sequence && !sb_needs_census(&job->process) && !job->request.ends &&
+        !job->gates)
         return cluster->distribute(job->process.graph, settings, &job->request, share, tally, error);
     return run_share(job, share, tally, error);
 }

@@ -56,8 +56,11 @@ class Problems(Case):
         commands = ["select", "spread", "compare", "block"]
         # Each pair of two kinds is met, and the other two kinds take turns.
         pairs = itertools.product(enumerate(OPTIONS), enumerate(METHODS))
-        cases = [(commands[turn], MODELS[(i + 3 * j + turn) % 8], options, method)
-                 for (i, options), (j, method) in pairs for turn in (0, 2, 3)]
+        cases = [
+            (commands[turn], MODELS[(i + 3 * j + turn) % 8], options, method)
+            for (i, options), (j, method) in pairs
+            for turn in (0, 2, 3)
+        ]
         cases += [("spread", model, options, "") for model in MODELS for options in OPTIONS]
 
         def attempt(place):
@@ -90,7 +93,9 @@ class Problems(Case):
         self.assertEqual([row[name] for name in ("reach", "k", "k_low", "k_high", "cost")], ["9", "4", "4", "4", "8"])
         self.assertLessEqual(float(row["lower_bound"]), 2)
         groups = self.rows("spread", *common, "--seeds", "a.txt", "--by-group")
-        self.assertEqual([(row["group"], row["size"], row["mean"]) for row in groups], [("blue", "3", "0"), ("red", "2", "2")])
+        self.assertEqual(
+            [(row["group"], row["size"], row["mean"]) for row in groups], [("blue", "3", "0"), ("red", "2", "2")]
+        )
         nodes = self.rows("spread", "path.txt", "--seeds", "a.txt", "-p", 0.5, "--by-node", "--runs", 100000)
         for place, row in enumerate(nodes):
             self.assertAlmostEqual(float(row["probability"]), 0.5**place, delta=4 * float(row["stderr"]) + 1e-9)
@@ -111,7 +116,7 @@ class Problems(Case):
 
         clean = without_times(rows_of(spend("a 1\nb 2\nc 4\nd 1\ne 1.5\n").stdout))
         for text in (
-            "\ufeffNode;Cost\r\n\r\ne;1,5\r\n\"d\";1\r\nc;4\r\nb;2\r\na;1\r\n;\r\n",
+            '\ufeffNode;Cost\r\n\r\ne;1,5\r\n"d";1\r\nc;4\r\nb;2\r\na;1\r\n;\r\n',
             "# costs\nzz\t9\na\t1e0\n b \t2\nc\t4.0\nd\t1\ne\t1.5",
             "id,cost\na,1\nb,2\nc,4\nd,1\ne,1.5\n".encode("utf-16"),
         ):
@@ -134,8 +139,11 @@ class Problems(Case):
         self.refuses("price", *words, "--costs", "@cost")
 
     def test_a_program_is_offered_the_problem_and_its_list_is_walked(self):
-        self.write("mine.py", "import os, sys\nprint(*sys.argv[2:], os.environ['SB_BUDGET'], "
-                   "open(os.environ['SB_COSTS']).read().split(), file=open('told', 'w'))\nprint('2\\n1\\n3\\n0')")
+        self.write(
+            "mine.py",
+            "import os, sys\nprint(*sys.argv[2:], os.environ['SB_BUDGET'], "
+            "open(os.environ['SB_COSTS']).read().split(), file=open('told', 'w'))\nprint('2\\n1\\n3\\n0')",
+        )
         words = "--costs", "nodes.csv:cost", "--budget", 3, "--with", f"mine={sys.executable} mine.py"
         self.assertEqual([row["node"] for row in self.rows("select", "path.txt", *words)], ["b", "d"])
         self.assertEqual(self.read("told"), "3 3 ['0', '1', '1', '2', '2', '4', '3', '1', '4', '1']\n")
@@ -143,14 +151,19 @@ class Problems(Case):
     def test_blocking_on_a_path(self):
         common = "path.txt", "--sources", "a.txt", "-p", 1
         rows = self.rows("block", *common, "--methods", "greedy,closeness,closeness:near=sources", "-k", 1)
-        self.assertEqual([(row["mean"], row["saved"], row["gap_to_best"]) for row in rows], [("1", "4", "0"), ("2", "3", "1"), ("1", "4", "0")])
+        self.assertEqual(
+            [(row["mean"], row["saved"], row["gap_to_best"]) for row in rows],
+            [("1", "4", "0"), ("2", "3", "1"), ("1", "4", "0")],
+        )
         chosen = self.bench("block", *common, "--methods", "betweenness", "--edges", "-k", 2, "--chosen").stdout
         self.assertEqual(chosen.split(), ["method,rank,source,target", "betweenness,1,b,c", "betweenness,2,c,d"])
         for text, mean in (chosen, "2"), ("d c\n", "3"), ("c\n", "2"), ("node\ne\n", "4"):
             words = "--seeds", "a.txt", "--blocked", self.write("b.txt", text), "-p", 1
             self.assertEqual(self.rows("spread", "path.txt", *words)[0]["mean"], mean)
         programs = "--with", "pairs=sh -c 'echo 3 2'", "--with-scores", "ends=sh -c 'seq 0 4 | sed \"s/.*/& &/\"'"
-        self.assertEqual([row["mean"] for row in self.rows("block", *common, "--edges", "-k", 1, *programs)], ["3", "4"])
+        self.assertEqual(
+            [row["mean"] for row in self.rows("block", *common, "--edges", "-k", 1, *programs)], ["3", "4"]
+        )
         (row,) = self.rows("block", *common, "-k", 1, "--with", "old=sh -c 'seq 0 $(($2 - 1))' sh")
         self.assertEqual(row["mean"], "1")
 
@@ -173,7 +186,9 @@ class Problems(Case):
             self.refuses(words, "spread", "path.txt", "--seeds", "a.txt", "--blocked", self.write("b.txt", text))
         for text, words in ("a\nz\n", "unknown source 'z'"), ("a\na\n", "the source 'a' is repeated"):
             self.refuses(words, "block", "path.txt", "--methods", "degree", "--sources", self.write("s.txt", text))
-        self.refuses("only 4 nodes may be chosen", "block", "path.txt", "--methods", "degree", "--sources", "a.txt", "-k", 5)
+        self.refuses(
+            "only 4 nodes may be chosen", "block", "path.txt", "--methods", "degree", "--sources", "a.txt", "-k", 5
+        )
 
     def test_a_suite_has_every_measure_and_resumes(self):
         figures = {

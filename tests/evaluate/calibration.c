@@ -19,8 +19,8 @@ static sb_spread score(const sb_graph *graph, const sb_method *method, sb_node k
     sb_request request;
     sb_tally tally;
     chosen = lists_by(graph, method, k, &settings, lists);
-    OK(sb_make_request(graph, &(sb_problem){.limits = &(double){k}, .limit_count = 1}, &(sb_entrant){chosen, 0}, 1, &pool, &request,
-                       &error));
+    OK(sb_make_request(graph, &(sb_problem){.limits = &(double){k}, .limit_count = 1}, &(sb_entrant){chosen, 0}, 1,
+                       &pool, &request, &error));
     OK(sb_simulate(graph, &settings, &request, &tally, &error));
     const sb_spread spread = sb_tally_spread(&tally, 0, 0);
     sb_pool_free(&tally.pool);

@@ -18,7 +18,8 @@ sb_time sb_time_in_row(sb_span row, sb_field cell, sb_date_order order)
 static bool next_contact(const sb_dialect *dialect, sb_lines *lines, sb_span *row)
 {
     while (sb_next_line(lines, row))
-        if ((dialect->no_comments || !sb_is_comment(*row)) && !sb_is_empty_row(*row) && !sb_span_equal(*row, dialect->header))
+        if ((dialect->no_comments || !sb_is_comment(*row)) && !sb_is_empty_row(*row) &&
+            !sb_span_equal(*row, dialect->header))
             return true;
     return false;
 }
@@ -62,7 +63,8 @@ static void survey_row(surveyor *seen, sb_span row, char separator, sb_timed_sur
         column->fractions += time.value != floor(time.value);
         column->stamps += time.value >= earliest_stamp;
         column->falls += survey->rows && time.value < seen->latest[i];
-        column->has_slashes |= time.needs || time.ambiguous || (time.kind == SB_DATE && !sb_span_holds(cells[i].text, "-"));
+        column->has_slashes |=
+            time.needs || time.ambiguous || (time.kind == SB_DATE && !sb_span_holds(cells[i].text, "-"));
         seen->latest[i] = time.value;
     }
     survey->rows++;
@@ -100,7 +102,8 @@ sb_status sb_find_date_order(sb_dialect *dialect, sb_error *error)
             if (time.ambiguous && !doubt_in) doubt_in = lines.number;
             if (!time.needs || time.needs == dialect->order) continue;
             if (shown_in)
-                return SB_REFUSE_LINE(error, lines.number, "'%.*s' has the day and the month in the other order than line %" PRIu64,
+                return SB_REFUSE_LINE(error, lines.number,
+                                      "'%.*s' has the day and the month in the other order than line %" PRIu64,
                                       SB_SHOW(cells[i].text), shown_in);
             dialect->order = time.needs;
             shown_in = lines.number;
@@ -109,5 +112,6 @@ sb_status sb_find_date_order(sb_dialect *dialect, sb_error *error)
     if (shown_in || !doubt_in) return SB_OK;
     return SB_REFUSE_LINE(error, doubt_in,
                           "the date '%.*s' is ambiguous, for no row shows whether the day or the month comes first; "
-                          "write dates with the year first, as 2019-06-13", SB_SHOW(doubtful));
+                          "write dates with the year first, as 2019-06-13",
+                          SB_SHOW(doubtful));
 }

@@ -15,8 +15,8 @@ typedef struct {
     uint64_t continued; /* cells that are the clock time or the zone of a date before them */
     uint64_t falls;     /* from one row to the next */
     uint64_t distinct;
-    uint64_t shared;    /* of those, with the next column */
-    bool has_slashes;   /* Some date could need an order of day and month. */
+    uint64_t shared;  /* of those, with the next column */
+    bool has_slashes; /* Some date could need an order of day and month. */
 } sb_timed_column;
 
 typedef struct {

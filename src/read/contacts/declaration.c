@@ -1,7 +1,7 @@
 /* "# contacts:version=1:directed=0:first=0:last=3480:window=20:learn=0.3". docs/temporal.md describes it. */
+#include "base/numbers.h"
 #include "base/recipe.h"
 #include "read/contacts/columns.h"
-#include "base/numbers.h"
 
 #include <float.h>
 
@@ -20,8 +20,10 @@ sb_status sb_read_declaration(sb_span text, sb_draft *draft, sb_error *error)
     uint64_t directed = 0;
     SB_TRY(sb_recipe_parse(written, &recipe, error));
     SB_TRY(sb_recipe_count(&recipe, "version", 1, UINT32_MAX, &version, error));
-    if (version > VERSION) return SB_REFUSE(error, "these contacts are of version %" PRIu64 ", which needs a newer spreadbench", version);
-    SB_TRY(sb_recipe_allow(&recipe, (const char *[]){"version", "directed", "first", "last", "window", "learn", NULL}, error));
+    if (version > VERSION)
+        return SB_REFUSE(error, "these contacts are of version %" PRIu64 ", which needs a newer spreadbench", version);
+    SB_TRY(sb_recipe_allow(&recipe, (const char *[]){"version", "directed", "first", "last", "window", "learn", NULL},
+                           error));
     SB_TRY(sb_recipe_count(&recipe, "directed", 0, 1, &directed, error));
     draft->declared_direction = directed ? SB_DIRECTED : SB_UNDIRECTED;
     SB_TRY(sb_recipe_real(&recipe, "first", -DBL_MAX, DBL_MAX, &draft->span.start, error));

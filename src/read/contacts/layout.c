@@ -30,7 +30,8 @@ static bool holds_times(const layout *table, size_t i)
 
 static bool is_clock(const layout *table, size_t i)
 {
-    return holds_times(table, i) && is_mostly(table->survey.columns[i].stamps + table->survey.columns[i].dates, &table->survey.columns[i]);
+    return holds_times(table, i) &&
+           is_mostly(table->survey.columns[i].stamps + table->survey.columns[i].dates, &table->survey.columns[i]);
 }
 
 static bool is_free(const layout *table, size_t i)
@@ -100,12 +101,15 @@ static sb_status find_body(sb_span text, const sb_read_options *options, layout 
     if (!chosen.header && names_a_time(&table->names)) chosen.header = "yes";
     SB_TRY(sb_find_header(sample, &chosen, dialect, error));
     sb_span heading = dialect->header;
-    if (!heading.length && dialect->first < sample->count && !chosen.header) heading = sb_span_trim(sample->comments[dialect->first]);
+    if (!heading.length && dialect->first < sample->count && !chosen.header)
+        heading = sb_span_trim(sample->comments[dialect->first]);
     while (!dialect->header.length && sb_is_comment(heading)) heading = sb_span_trim(sb_span_after(heading, 1));
     sb_split_row(heading, dialect->separator, &table->names);
     if (table->names.count < 2) sb_split_row(heading, ' ', &table->names);
-    const size_t width = sb_split_fields(sample->rows[sb_min(dialect->first, sample->count - 1)], dialect->separator, NULL, 0);
-    if (!dialect->header.length && (table->names.count != width || !names_a_time(&table->names))) table->names.count = 0;
+    const size_t width =
+        sb_split_fields(sample->rows[sb_min(dialect->first, sample->count - 1)], dialect->separator, NULL, 0);
+    if (!dialect->header.length && (table->names.count != width || !names_a_time(&table->names)))
+        table->names.count = 0;
     dialect->source = dialect->target = dialect->weight = dialect->time = dialect->end = SB_NO_COLUMN;
     dialect->timed = dialect->named = true;
     dialect->joined = false;
@@ -122,9 +126,12 @@ static sb_status follow_time_option(const char *text, layout *table, sb_error *e
         char name[128] = "";
         sb_append(name, sizeof name, "%.*s", SB_SHOW(sb_span_trim(item)));
         uint64_t number = 0;
-        if (!sb_parse_count(sb_span_of(name), &number)) number = sb_column_called(&table->names, (const char *[]){name, NULL}) + 1;
+        if (!sb_parse_count(sb_span_of(name), &number))
+            number = sb_column_called(&table->names, (const char *[]){name, NULL}) + 1;
         if (number < 1 || number > table->survey.width)
-            return SB_REFUSE(error, "--time: there is no column '%s'; give a name from the header, or a number from 1 to %zu", name, table->survey.width);
+            return SB_REFUSE(error,
+                             "--time: there is no column '%s'; give a name from the header, or a number from 1 to %zu",
+                             name, table->survey.width);
         if (given < SB_COUNT(columns)) *columns[given] = number - 1;
     }
     table->sure_of_time = true;
@@ -150,11 +157,16 @@ static void find_time_by_heading(layout *table)
     if (found == SB_NO_COLUMN) return;
     const sb_span name = table->names.fields[found].text;
     if (rival != SB_NO_COLUMN)
-        SB_WARN(table->report, "the times are read from '%.*s', but '%.*s' has times too; choose with --time", SB_SHOW(name), SB_SHOW(table->names.fields[rival].text));
+        SB_WARN(table->report, "the times are read from '%.*s', but '%.*s' has times too; choose with --time",
+                SB_SHOW(name), SB_SHOW(table->names.fields[rival].text));
     for (size_t i = 0; i < sb_min(table->names.count, table->survey.width); i++) {
         const sb_span other = table->names.fields[i].text;
-        if (best == 3 && holds_times(table, i) && (sb_span_starts(other, "end") || sb_span_ends(other, "end") || sb_span_is(other, "stop") || sb_span_is(other, "terminus")))
-            SB_WARN(table->report, "each row is one contact at its start; if it lasts until '%.*s', give --time %zu,%zu", SB_SHOW(other), found + 1, i + 1);
+        if (best == 3 && holds_times(table, i) &&
+            (sb_span_starts(other, "end") || sb_span_ends(other, "end") || sb_span_is(other, "stop") ||
+             sb_span_is(other, "terminus")))
+            SB_WARN(table->report,
+                    "each row is one contact at its start; if it lasts until '%.*s', give --time %zu,%zu",
+                    SB_SHOW(other), found + 1, i + 1);
     }
 }
 
@@ -164,7 +176,8 @@ static void find_ends_by_heading(layout *table)
     sb_row below;
     for (size_t i = 0; i < sb_min(names.count, SB_TIMED_COLUMNS); i++)
         if (!is_free(table, i)) names.fields[i].text = sb_span_of("?");
-    sb_split_row(table->sample.rows[sb_min(table->dialect.first, table->sample.count - 1)], table->dialect.separator, &below);
+    sb_split_row(table->sample.rows[sb_min(table->dialect.first, table->sample.count - 1)], table->dialect.separator,
+                 &below);
     sb_dialect found = table->dialect;
     if (!sb_find_ends(&names, &below, true, &found) || !found.certain || found.joined) return;
     table->dialect.source = found.source;
@@ -214,10 +227,13 @@ static void find_time_by_behaviour(layout *table)
     table->dialect.time = found;
     if (found == SB_NO_COLUMN) return;
     table->sure_of_time = table->konect || is_clock(table, found);
-    if (rival != SB_NO_COLUMN && (table->sure_of_time || columns[rival].distinct > columns[found].distinct || columns[found].falls))
-        SB_WARN(table->report, "the times are read from column %zu, but column %zu could hold them; choose with --time", found + 1, rival + 1);
+    if (rival != SB_NO_COLUMN &&
+        (table->sure_of_time || columns[rival].distinct > columns[found].distinct || columns[found].falls))
+        SB_WARN(table->report, "the times are read from column %zu, but column %zu could hold them; choose with --time",
+                found + 1, rival + 1);
     else if (found < table->names.count && !table->sure_of_time)
-        SB_WARN(table->report, "no heading names a time, so the times are read from '%.*s'; confirm that with --time", SB_SHOW(table->names.fields[found].text));
+        SB_WARN(table->report, "no heading names a time, so the times are read from '%.*s'; confirm that with --time",
+                SB_SHOW(table->names.fields[found].text));
 }
 
 static sb_status choose_columns(const sb_read_options *options, layout *table, sb_error *error)
@@ -241,20 +257,26 @@ static sb_status choose_columns(const sb_read_options *options, layout *table, s
     if (dialect->time == SB_NO_COLUMN) find_time_by_behaviour(table);
     if (dialect->time == SB_NO_COLUMN || dialect->target == SB_NO_COLUMN)
         return SB_REFUSE(error, "a contact is two nodes and a time, but %s; leave out --temporal for a static graph",
-                         table->survey.width < 3 ? "the rows have fewer than three fields" : "no further column holds times as numbers or as dates such as 2019-06-13");
-    if (dialect->time == dialect->source || dialect->time == dialect->target || dialect->end == dialect->source || dialect->end == dialect->target)
+                         table->survey.width < 3
+                             ? "the rows have fewer than three fields"
+                             : "no further column holds times as numbers or as dates such as 2019-06-13");
+    if (dialect->time == dialect->source || dialect->time == dialect->target || dialect->end == dialect->source ||
+        dialect->end == dialect->target)
         return SB_REFUSE(error, "--time and --columns name the same column");
     if (chose_weight) return SB_OK;
-    dialect->weight = sb_column_called(&table->names, (const char *[]){"weight", "probability", "prob", "p", "w", NULL});
+    dialect->weight =
+        sb_column_called(&table->names, (const char *[]){"weight", "probability", "prob", "p", "w", NULL});
     if (!table->names.count) dialect->weight = next_free(table, 0);
     return SB_OK;
 }
 
-static sb_status find_layout(sb_span text, const sb_read_options *options, uint64_t rows, layout *table, sb_error *error)
+static sb_status find_layout(sb_span text, const sb_read_options *options, uint64_t rows, layout *table,
+                             sb_error *error)
 {
     SB_TRY(find_body(text, options, table, error));
     SB_TRY(sb_survey_contacts(&table->dialect, rows, &table->survey, error));
-    return table->survey.rows ? choose_columns(options, table, error) : SB_REFUSE(error, "the file has a header, but no contacts");
+    return table->survey.rows ? choose_columns(options, table, error)
+                              : SB_REFUSE(error, "the file has a header, but no contacts");
 }
 
 static sb_status read_laid_out(layout *table, sb_draft *draft, sb_error *error)
@@ -264,9 +286,13 @@ static sb_status read_laid_out(layout *table, sb_draft *draft, sb_error *error)
     if (columns[dialect->time].has_slashes) SB_TRY(sb_find_date_order(dialect, error));
     dialect->has_classes = !dialect->time && dialect->target == 2 && table->survey.width == 5 && !table->names.count &&
                            !holds_times(table, 3) && !holds_times(table, 4) && columns[3].shared;
-    if (dialect->header.length) SB_NOTE(draft, "line %" PRIu64 " is a header", table->sample.numbers[dialect->first - 1]);
-    SB_NOTE(draft, "the nodes are in columns %zu and %zu, and the times in column %zu%s", dialect->source + 1, dialect->target + 1, dialect->time + 1,
-            !dialect->order ? "" : dialect->order == SB_DAY_FIRST ? ", with the day first" : ", with the month first");
+    if (dialect->header.length)
+        SB_NOTE(draft, "line %" PRIu64 " is a header", table->sample.numbers[dialect->first - 1]);
+    SB_NOTE(draft, "the nodes are in columns %zu and %zu, and the times in column %zu%s", dialect->source + 1,
+            dialect->target + 1, dialect->time + 1,
+            !dialect->order                  ? ""
+            : dialect->order == SB_DAY_FIRST ? ", with the day first"
+                                             : ", with the month first");
     draft->timed = true;
     draft->origin.time_columns[0] = (uint32_t)dialect->time + 1;
     draft->origin.time_columns[1] = (uint32_t)(dialect->end + 1);

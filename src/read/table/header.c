@@ -1,7 +1,7 @@
 /* Finds an edge list's header, if it has one, and from that or from --columns the columns to read. */
 #include "base/numbers.h"
-#include "read/table/headings.h"
 #include "read/formats.h"
+#include "read/table/headings.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Rows of edges with any names, in any columns. */
 #include "base/numbers.h"
+#include "read/contacts/columns.h"
 #include "read/formats.h"
 #include "read/table/table.h"
-#include "read/contacts/columns.h"
 
 #include <math.h>
 #include <string.h>
@@ -37,10 +37,15 @@ static bool tabs_only_align(const sb_dialect *dialect, sb_span line)
 
 static void pick_fields(const sb_dialect *dialect, sb_span line, char separator, sb_field picked[PICKED])
 {
-    const size_t columns[PICKED] = {dialect->source, dialect->target, dialect->weight, dialect->type,
+    const size_t columns[PICKED] = {dialect->source,
+                                    dialect->target,
+                                    dialect->weight,
+                                    dialect->type,
                                     dialect->joined ? dialect->relation : SB_NO_COLUMN,
-dialect->timed ? dialect->time : SB_NO_COLUMN, dialect->timed ? dialect->end : SB_NO_COLUMN,
-dialect->has_classes ? dialect->target + 1 : SB_NO_COLUMN, dialect->has_classes ? dialect->target + 2 : SB_NO_COLUMN};
+                                    dialect->timed ? dialect->time : SB_NO_COLUMN,
+                                    dialect->timed ? dialect->end : SB_NO_COLUMN,
+                                    dialect->has_classes ? dialect->target + 1 : SB_NO_COLUMN,
+                                    dialect->has_classes ? dialect->target + 2 : SB_NO_COLUMN};
     size_t last = 0;
     for (size_t i = 0; i < PICKED; i++) {
         picked[i] = (sb_field){.text = {"", 0}};
@@ -195,10 +200,12 @@ static sb_status read_time(row_reader *reader, sb_span line, sb_field cell, doub
     if (!cell.text.length || sb_is_missing(cell))
         return SB_REFUSE_LINE(error, reader->line, "'%.*s' has no time", SB_SHOW(line));
     if (time.kind == SB_NO_TIME)
-        return SB_REFUSE_LINE(error, reader->line, "the time '%.*s' is neither a number nor a date such as 2019-06-13 05:28", SB_SHOW(cell.text));
+        return SB_REFUSE_LINE(error, reader->line,
+                              "the time '%.*s' is neither a number nor a date such as 2019-06-13 05:28",
+                              SB_SHOW(cell.text));
     if (reader->time_kind && time.kind != reader->time_kind)
-        return SB_REFUSE_LINE(error, reader->line, "the time '%.*s' is a %s, unlike those before it", SB_SHOW(cell.text),
-                              time.kind == SB_DATE ? "date" : "number");
+        return SB_REFUSE_LINE(error, reader->line, "the time '%.*s' is a %s, unlike those before it",
+                              SB_SHOW(cell.text), time.kind == SB_DATE ? "date" : "number");
     reader->time_kind = time.kind;
     return SB_OK;
 }
@@ -209,7 +216,8 @@ static sb_status read_interval(row_reader *reader, sb_span line, const sb_field 
     SB_TRY(read_time(reader, line, picked[TIME], &now->start, error));
     now->end = now->start;
     if (reader->dialect->end != SB_NO_COLUMN) SB_TRY(read_time(reader, line, picked[END], &now->end, error));
-    return now->end < now->start ? SB_REFUSE_LINE(error, reader->line, "'%.*s' ends before it starts", SB_SHOW(line)) : SB_OK;
+    return now->end < now->start ? SB_REFUSE_LINE(error, reader->line, "'%.*s' ends before it starts", SB_SHOW(line))
+                                 : SB_OK;
 }
 
 /* A node's class is that in its first row. */
@@ -221,7 +229,8 @@ static sb_status name_ends(row_reader *reader, const sb_field picked[PICKED], sb
         const size_t known = draft->names.count;
         SB_TRY(name_node(reader, picked[side], side, node, error));
         if (reader->dialect->has_classes && *node == known)
-            SB_TRY(sb_add_attribute(&draft->attributes, *node, sb_span_of("class"), picked[SOURCE_CLASS + side].text, error));
+            SB_TRY(sb_add_attribute(&draft->attributes, *node, sb_span_of("class"), picked[SOURCE_CLASS + side].text,
+                                    error));
     }
     return SB_OK;
 }
@@ -358,8 +367,8 @@ sb_status sb_read_rows(const sb_dialect *dialect, sb_draft *draft, sb_error *err
     draft->origin.columns[0] = (uint32_t)dialect->source + 1;
     draft->origin.columns[1] = (uint32_t)dialect->target + 1;
     draft->origin.columns[2] = (uint32_t)(dialect->weight + 1);
-    const bool plain = !draft->weighted && !dialect->timed && !dialect->two_sided && !dialect->no_comments && !dialect->skip_zeros &&
-                       dialect->type == SB_NO_COLUMN && !draft->names.count;
+    const bool plain = !draft->weighted && !dialect->timed && !dialect->two_sided && !dialect->no_comments &&
+                       !dialect->skip_zeros && dialect->type == SB_NO_COLUMN && !draft->names.count;
     sb_oddities odd = {0};
     if (plain && sb_read_integer_rows(dialect, draft, &odd)) {
         report_oddities(dialect, &odd, draft->count, draft);

@@ -4,9 +4,9 @@
 #ifndef SB_READ_TABLE_TABLE_H
 #define SB_READ_TABLE_TABLE_H
 
+#include "base/times.h"
 #include "graph/draft.h"
 #include "read/table/separator.h"
-#include "base/times.h"
 
 enum { SB_MOST_COLUMNS = 256, SB_SURVEYED_COLUMNS = 8 };
 #define SB_NO_COLUMN SIZE_MAX
@@ -52,11 +52,11 @@ typedef struct {
     double doubtful_zeros; /* the share of such rows above which to ask */
     const char *missing;   /* what --missing says */
     sb_span header;        /* the line, so that it is known if it comes again; may be empty */
-    bool timed; /* The rows are contacts, and the next three are of their times. */
+    bool timed;            /* The rows are contacts, and the next three are of their times. */
     size_t time, end;      /* The second may be SB_NO_COLUMN. */
     sb_date_order order;
-    bool has_classes;      /* SocioPatterns' "t i j" is followed by the classes of i and j. */
-    size_t first;          /* the sample's first row after any header */
+    bool has_classes; /* SocioPatterns' "t i j" is followed by the classes of i and j. */
+    size_t first;     /* the sample's first row after any header */
     sb_lines body;
 } sb_dialect;
 

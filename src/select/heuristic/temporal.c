@@ -55,13 +55,15 @@ static sb_status select_temporal_kshell(sb_picker *picker)
 
 static sb_status select_temporal_closeness(sb_picker *picker)
 {
-    return sb_pick_by(picker, sb_temporal_closeness(picker->graph, picker->process.progress, &picker->pool), (sb_rule){0});
+    return sb_pick_by(picker, sb_temporal_closeness(picker->graph, picker->process.progress, &picker->pool),
+                      (sb_rule){0});
 }
 
 static sb_status select_temporal_katz(sb_picker *picker)
 {
     bool as_logarithms;
-    const double *scores = sb_temporal_katz(picker->graph, sb_parameter(picker, "alpha", sb_picker_p(picker)), &as_logarithms, &picker->pool);
+    const double *scores = sb_temporal_katz(picker->graph, sb_parameter(picker, "alpha", sb_picker_p(picker)),
+                                            &as_logarithms, &picker->pool);
     if (as_logarithms) SB_TELL(picker, "%s", "the sums of walks are so large that its scores are their logarithms");
     return sb_pick_by(picker, scores, (sb_rule){0});
 }
@@ -72,11 +74,12 @@ const sb_method_entry sb_strength_method = {.info = {.name = "strength",
                                                      .parameters = sb_no_parameters},
                                             .select = select_strength};
 
-const sb_method_entry sb_dynamic_degree_method = {.info = {.name = "dynamic-degree",
-                                                           .summary = "contacts, weighed by how fast the partners change",
-                                                           .traits = SB_TEMPORAL_ONLY | SB_FIXED_SCORES,
-                                                           .parameters = sb_no_parameters},
-                                                  .select = select_dynamic_degree};
+const sb_method_entry sb_dynamic_degree_method = {
+    .info = {.name = "dynamic-degree",
+             .summary = "contacts, weighed by how fast the partners change",
+             .traits = SB_TEMPORAL_ONLY | SB_FIXED_SCORES,
+             .parameters = sb_no_parameters},
+    .select = select_dynamic_degree};
 
 const sb_method_entry sb_dynamic_degree_discount_method = {
     .info = {.name = "dynamic-degree-discount",
@@ -85,11 +88,12 @@ const sb_method_entry sb_dynamic_degree_discount_method = {
              .parameters = SB_PARAMETERS(&sb_p_parameter)},
     .select = select_dynamic_degree_discount};
 
-const sb_method_entry sb_temporal_kshell_method = {.info = {.name = "temporal-kshell",
-                                                            .summary = "contacts, weighed by their core numbers in each step",
-                                                            .traits = SB_TEMPORAL_ONLY | SB_FIXED_SCORES,
-                                                            .parameters = sb_no_parameters},
-                                                   .select = select_temporal_kshell};
+const sb_method_entry sb_temporal_kshell_method = {
+    .info = {.name = "temporal-kshell",
+             .summary = "contacts, weighed by their core numbers in each step",
+             .traits = SB_TEMPORAL_ONLY | SB_FIXED_SCORES,
+             .parameters = sb_no_parameters},
+    .select = select_temporal_kshell};
 
 const sb_method_entry sb_temporal_closeness_method = {.info = {.name = "temporal-closeness",
                                                                .summary = "how early it can reach the others",

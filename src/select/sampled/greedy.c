@@ -44,21 +44,26 @@ static sb_status check_blocking(const sb_recipe *recipe, const sb_config *config
         config->model == SB_SI ? ":model=ic" : "");
 }
 
-static sb_status check_on_contacts(const sb_recipe *recipe, const sb_config *config, const sb_problem *problem, sb_error *error)
+static sb_status check_on_contacts(const sb_recipe *recipe, const sb_config *config, const sb_problem *problem,
+                                   sb_error *error)
 {
     const bool simulates = config->model != SB_SI || blocks(recipe, problem) || sb_recipe_find(recipe, "worlds");
-    if (sb_recipe_find(recipe, "rounds")) return SB_REFUSE(error, "greedy makes no exchanges on contacts, so it takes no rounds=");
+    if (sb_recipe_find(recipe, "rounds"))
+        return SB_REFUSE(error, "greedy makes no exchanges on contacts, so it takes no rounds=");
     if (simulates && sb_recipe_find(recipe, "loss"))
         return SB_REFUSE(error, "greedy simulates each candidate here, so worlds= sets its effort, and not loss=");
     if (!is_for_groups(recipe)) return SB_OK;
     const sb_span aim = *sb_recipe_find(recipe, "for");
     if (!problem->groups) return SB_REFUSE(error, "greedy:for=%.*s needs --groups", SB_SHOW(aim));
     if (!simulates) return SB_OK;
-    return SB_REFUSE(error, "greedy:for=%.*s needs reverse-reachable sets, which on contacts only si has; add model=si, and no worlds=", SB_SHOW(aim));
+    return SB_REFUSE(
+        error,
+        "greedy:for=%.*s needs reverse-reachable sets, which on contacts only si has; add model=si, and no worlds=",
+        SB_SHOW(aim));
 }
 
-static sb_status check_greedy(const sb_recipe *recipe, const sb_graph *graph, const sb_config *config, const sb_problem *problem,
-                              sb_error *error)
+static sb_status check_greedy(const sb_recipe *recipe, const sb_graph *graph, const sb_config *config,
+                              const sb_problem *problem, sb_error *error)
 {
     const sb_span *aim = sb_recipe_find(recipe, "for");
     if (sb_recipe_find(recipe, "alpha") && !(aim && sb_span_is(*aim, "welfare")))
@@ -87,8 +92,10 @@ static sb_status select_greedy(sb_picker *picker)
     const double affordable_work = 4e9;
     const sb_process *process = &picker->process;
     const bool on_contacts = process->graph->sequence;
-    if (sb_is_blocking(&picker->problem)) return on_contacts ? sb_greedy_by_simulation(picker) : sb_greedy_on_outbreaks(picker);
-    if (on_contacts && (!sb_can(process, SB_REVERSE_SETS) || sb_recipe_find(&picker->recipe, "worlds"))) return sb_greedy_by_simulation(picker);
+    if (sb_is_blocking(&picker->problem))
+        return on_contacts ? sb_greedy_by_simulation(picker) : sb_greedy_on_outbreaks(picker);
+    if (on_contacts && (!sb_can(process, SB_REVERSE_SETS) || sb_recipe_find(&picker->recipe, "worlds")))
+        return sb_greedy_by_simulation(picker);
     const bool plain = is_plain(&picker->recipe, &picker->problem);
     sb_set_source source;
     if (sb_has(process, SB_FIXED_SHARE)) return plain ? sb_greedy_on_quorums(picker) : sb_greedy_by_simulation(picker);

@@ -1,5 +1,6 @@
 /* Greedy where no sample answers for all choices at once. Each round runs the choices so far with every candidate in
- * turn, on worlds that the candidates share. The best few then run again on more worlds, so that luck does not decide. */
+ * turn, on worlds that the candidates share. The best few then run again on more worlds, so that luck does not decide.
+ */
 #include "select/sampled/greedy.h"
 #include "spread/each_set.h"
 
@@ -27,7 +28,7 @@ typedef struct {
     bool per_cost;
     double spent;
     answer *found;
-    sb_heap waiting;  /* by their last gains for their costs */
+    sb_heap waiting; /* by their last gains for their costs */
     sb_heap finalists;
     sb_node *tried;
     sb_node_totals *totals;
@@ -60,11 +61,13 @@ static sb_status try_best(search *run, sb_heap *from, size_t most, bool is_final
                               .progress = process->progress,
                               .done_from = (found->count + 0.8 * is_final) / picker->k,
                               .done_to = (found->count + (is_final ? 1 : 0.8)) / picker->k};
-    SB_TRY(sb_simulate_each_set(process, (sb_seed_sets){found->items, &found->count, 1, true, run->tried, count + 1}, runs, run->totals, picker->error));
+    SB_TRY(sb_simulate_each_set(process, (sb_seed_sets){found->items, &found->count, 1, true, run->tried, count + 1},
+                                runs, run->totals, picker->error));
     const double unit = (sb_is_blocking(&process->problem) ? -1 : 1) * process->unit / (double)runs.runs;
     for (size_t i = 0; i < count; i++) {
         const double gain = unit * ((double)run->totals[i].others - (double)run->totals[count].others) + 0.0;
-        sb_heap_push(to, (sb_heap_entry){.key = run->per_cost ? gain / cost_of(run, run->tried[i]) : gain, .node = run->tried[i]});
+        sb_heap_push(to, (sb_heap_entry){.key = run->per_cost ? gain / cost_of(run, run->tried[i]) : gain,
+                                         .node = run->tried[i]});
     }
     return SB_OK;
 }
@@ -109,7 +112,8 @@ static void tell_of_search(const search *run)
     if (run->most_tried < sb_count_choices(picker->problem.chosen, picker->graph))
         SB_TELL(picker, "after the first round it tries the %zu best candidates", run->most_tried);
     if (sb_is_blocking(&process->problem) || !sb_can(process, SB_REVERSE_SETS))
-        SB_TELL(picker, "it has no guarantee, for %s is not submodular%s", sb_is_blocking(&process->problem) ? "blocking" : process->model->info.name,
+        SB_TELL(picker, "it has no guarantee, for %s is not submodular%s",
+                sb_is_blocking(&process->problem) ? "blocking" : process->model->info.name,
                 picker->graph->sequence ? " on contacts" : "");
 }
 
@@ -119,10 +123,12 @@ sb_status sb_greedy_by_simulation(sb_picker *picker)
     const sb_graph *graph = picker->graph;
     sb_pool *pool = &picker->pool;
     const sb_node items = problem->chosen == SB_BLOCKED_EDGES ? (sb_node)graph->arcs : graph->nodes;
-    const bool certain = sb_outcome_is_certain(&picker->process, true) && (!sb_is_blocking(problem) || problem->sources);
+    const bool certain =
+        sb_outcome_is_certain(&picker->process, true) && (!sb_is_blocking(problem) || problem->sources);
     search run = {.picker = picker,
                   .worlds = certain ? 1 : (uint64_t)sb_parameter(picker, "worlds", USUAL_WORLDS),
-                  .most_tried = (size_t)fmin(items, fmax(FEWEST_TRIED, MOST_CONTACTS_A_ROUND / (1.0 + (double)sb_graph_contacts(graph)))),
+                  .most_tried = (size_t)fmin(
+                      items, fmax(FEWEST_TRIED, MOST_CONTACTS_A_ROUND / (1.0 + (double)sb_graph_contacts(graph)))),
                   .waiting = sb_heap_make(pool, items),
                   .finalists = sb_heap_make(pool, items),
                   .tried = SB_TAKE(pool, sb_node, items + (size_t)1),

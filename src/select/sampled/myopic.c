@@ -61,4 +61,5 @@ const sb_method_entry sb_myopic_method = {.info = {.name = "myopic",
                                                    .summary = "the node that the seeds are least likely to reach",
                                                    .traits = SB_SAMPLED | SB_USES_MODEL,
                                                    .parameters = SB_PARAMETERS(&runs_parameter)},
-                                          .follows_cascades = true, .select = select_myopic};
+                                          .follows_cascades = true,
+                                          .select = select_myopic};

@@ -52,8 +52,9 @@ void sb_count_census(const sb_kernel *kernel, const sb_job *job, double *counts)
         counts[SB_CENSUS_NODE] = (double)job->lists * job->work.nodes;
         return;
     }
-    const double columns =
-        job->request.curve ? fmin(sb_last_column(process), process->graph->sequence ? INFINITY : 2 * job->work.levels + 10) : (double)job->request.size_count;
+    const double columns = job->request.curve ? fmin(sb_last_column(process),
+                                                     process->graph->sequence ? INFINITY : 2 * job->work.levels + 10)
+                                              : (double)job->request.size_count;
     const double large_groups =
         fmin(process->problem.group_count, process->graph->nodes - process->problem.group_count);
     const double passes = (process->problem.groups != NULL) + bits_of_benefits(process) / 2.0;

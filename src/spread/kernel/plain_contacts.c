@@ -64,7 +64,8 @@ static void infect(sb_worker *worker, sb_node v, uint64_t step)
     cascade *run = worker->state;
     if (sb_source_opens(job->gates, run->list, v) > run->column) return;
     const double uniform = ((double)(sb_mix(sb_hash_at(~run->key, v) + step) >> 11) + 1) * 0x1p-53;
-    const double period = sb_never_recovers(process) ? INFINITY : 1 + floor(-log(uniform) * job->distribution.period_scale);
+    const double period =
+        sb_never_recovers(process) ? INFINITY : 1 + floor(-log(uniform) * job->distribution.period_scale);
     if (!run->nodes[v].caught) run->infected[run->count++] = v;
     const uint64_t until = step + (uint64_t)fmin(period, UINT32_MAX);
     run->nodes[v] = (history){step + 1, until};
@@ -72,7 +73,8 @@ static void infect(sb_worker *worker, sb_node v, uint64_t step)
     if (!job->request.curve) return;
     const uint32_t worth = process->benefits ? process->benefits[v] : 1;
     run->changes[column_at(process, step - run->start)] += worth;
-    if (sb_has(process, SB_NEEDS_STEPS) && until <= run->end) run->changes[column_at(process, until - run->start)] -= worth;
+    if (sb_has(process, SB_NEEDS_STEPS) && until <= run->end)
+        run->changes[column_at(process, until - run->start)] -= worth;
 }
 
 static inline bool acts_in(history node, uint64_t step) { return node.caught <= step && step <= node.until; }
@@ -88,7 +90,8 @@ static void read_contacts(sb_worker *worker)
     const cascade *run = worker->state;
     const history *nodes = run->nodes;
     const sb_snapshot *last = sequence->snapshots + sb_snapshots_until(sequence, run->end);
-    for (const sb_snapshot *now = sequence->snapshots + sb_snapshots_until(sequence, run->start) + 1; now <= last && now->step <= run->last_act; now++)
+    for (const sb_snapshot *now = sequence->snapshots + sb_snapshots_until(sequence, run->start) + 1;
+         now <= last && now->step <= run->last_act; now++)
         for (uint64_t i = now[-1].contacts_end, end = now->contacts_end, step = now->step; i < end; i++) {
             sb_edge ends = sequence->contacts[i];
             if (!acts_in(nodes[ends.from], step)) {

@@ -11,10 +11,10 @@ enum { SB_ROWS_COUNTED_TOGETHER = 248 };
 /* The state of every node. Each array has a row, or room, for each place. Between cascades no bit is set. */
 typedef struct {
     void *infected;
-    void *immune;    /* has ever been infected; NULL under si and sis, where `infected` says the same */
-    sb_node *active; /* the places that are infected in any world, unless `crowded` */
-    size_t count;    /* of those */
-    bool crowded;    /* They are so many that the next step pulls. */
+    void *immune;       /* has ever been infected; NULL under si and sis, where `infected` says the same */
+    sb_node *active;    /* the places that are infected in any world, unless `crowded` */
+    size_t count;       /* of those */
+    bool crowded;       /* They are so many that the next step pulls. */
     uint8_t *flags;     /* on contacts, in place of `active` */
     uint32_t *upcoming; /* on contacts, where it is kept: the step of each node's next visit */
 } sb_node_states;
@@ -22,7 +22,7 @@ typedef struct {
 /* One list's cascades in the worlds of a slice. */
 typedef struct {
     sb_node_states nodes;
-    uint32_t step; /* On contacts it counts the columns. */
+    uint32_t step;             /* On contacts it counts the columns. */
     uint32_t swept, caught_up; /* on contacts: the last snapshot that has been run, and that `upcoming` knows of */
     bool over;
     uint32_t totals[SB_WIDEST_SWEEP]; /* each world's size, under a curve or once it is over; see sb_total_of */

@@ -1,8 +1,9 @@
 /* The stepping kernel on a temporal network: one pass over the contacts serves up to 1,024 worlds.
  *
- * A node's row says in which worlds it will be infectious at its next visit. So its recovery through all the steps until
- * then is one mask, and empty steps cost nothing. Every mask is found by a hash of its block and its contact or visit,
- * so all lists meet the same worlds. With recovery more seeds can infect fewer, so each prefix runs on its own. */
+ * A node's row says in which worlds it will be infectious at its next visit. So its recovery through all the steps
+ * until then is one mask, and empty steps cost nothing. Every mask is found by a hash of its block and its contact or
+ * visit, so all lists meet the same worlds. With recovery more seeds can infect fewer, so each prefix runs on its own.
+ */
 #include "spread/kernel/stepping_contacts.h"
 
 #include "base/team.h"
@@ -106,7 +107,8 @@ static void prepare(sb_job *job)
     if (job->pool.failed) return;
     job->shared = plan;
     plan->upcoming = memcpy(upcoming, sequence->first_steps, process->graph->nodes * sizeof *upcoming);
-    if (process->start != SB_RANDOM_START) sb_catch_up(sequence, 0, sb_snapshots_until(sequence, process->start), upcoming);
+    if (process->start != SB_RANDOM_START)
+        sb_catch_up(sequence, 0, sb_snapshots_until(sequence, process->start), upcoming);
     plan->gates = sb_gates_of_contacts(job->gates, process->graph, &job->pool);
     if (sb_needs_census(process)) plan->masks.classes = sb_list_classes(job, NULL);
     plan_decks(job, plan);
@@ -125,7 +127,8 @@ static void advance(sb_worker *worker, size_t list)
 static sb_node_states new_states(sb_worker *worker)
 {
     const sb_process *process = &worker->job->process;
-    const bool pauses = process->start == SB_RANDOM_START || (worker->job->request.curve && sb_has(process, SB_NEEDS_STEPS));
+    const bool pauses =
+        process->start == SB_RANDOM_START || (worker->job->request.curve && sb_has(process, SB_NEEDS_STEPS));
     return (sb_node_states){.flags = sb_pool_take_mapped(&worker->pool, process->graph->nodes, 1),
                             .upcoming = pauses ? SB_TAKE(&worker->pool, uint32_t, process->graph->nodes) : NULL};
 }
@@ -137,7 +140,8 @@ static void start(sb_worker *worker)
     stepper->seed = seed;
     stepper->advance = advance;
     stepper->new_states = new_states;
-    if (worker->job->process.start == SB_RANDOM_START) stepper->starts = SB_TAKE(&worker->pool, uint64_t, worker->in_hand);
+    if (worker->job->process.start == SB_RANDOM_START)
+        stepper->starts = SB_TAKE(&worker->pool, uint64_t, worker->in_hand);
 }
 
 static int by_value(const void *a, const void *b)
@@ -150,7 +154,8 @@ static void run_block(sb_worker *worker, uint64_t worlds)
     sb_stepper *stepper = worker->state;
     for (uint64_t world = 0; stepper->starts && world < worlds; world++) {
         sb_pcg pcg = sb_pcg_keyed(sb_key(worker->list_key, SB_FOR_STARTS, worker->first + world));
-        stepper->starts[world] = (uint64_t)sb_pcg_below(&pcg, sb_graph_steps(worker->job->process.graph)) * SB_WIDEST_SWEEP + world;
+        stepper->starts[world] =
+            (uint64_t)sb_pcg_below(&pcg, sb_graph_steps(worker->job->process.graph)) * SB_WIDEST_SWEEP + world;
     }
     stepper->start_count = stepper->starts ? worlds : 0;
     if (stepper->starts) qsort(stepper->starts, worlds, sizeof *stepper->starts, by_value);

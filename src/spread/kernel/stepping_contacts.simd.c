@@ -14,14 +14,17 @@ typedef struct {
     const sb_contact_plan *plan;
     const sb_sequence *sequence;
     sb_deck_pair tries, stays;
+    const sb_deck_choice *short_stays;
+    uint32_t gaps;
     const sb_deck *rungs;
     const uint8_t *rung_bytes;
     uint64_t try_key, step_key, gap_key;
     const uint32_t *opens;
     size_t column;
     bool directed, recovers;
-    uint32_t stop;     /* the last step before the rows are counted */
-    uint32_t too_late; /* A node that waits for a later visit is as good as recovered. */
+    uint32_t stop;        /* the last step before the rows are counted */
+    uint32_t too_late;    /* A node that waits for a later visit is as good as recovered. */
+    uint32_t count_comes; /* Under sis the count is like a visit to every node. */
     sb_vector *infected, *immune, *offered;
     uint8_t *flags;
     sb_vector *to_count; /* NULL unless new infections are added to `totals` */
@@ -39,47 +42,52 @@ static sweep_view view_of(const sb_worker *worker, sb_cascades *cascades)
     const uint32_t start = process->start == SB_RANDOM_START ? 0 : process->start;
     const uint32_t end = start + sb_horizon(process);
     const uint32_t stop = job->request.curve ? start + sb_step_of_column(process, cascades->step) : end;
-    return (sweep_view){
-        .plan = plan,
-        .sequence = process->graph->sequence,
-        .tries = sb_pair_of(&plan->masks.decks, plan->tries ? NULL : plan->masks.decks.table + skipped),
-        .stays = sb_pair_of(&plan->masks.staying, plan->stays ? plan->masks.staying.table + skipped : NULL),
-        .rungs = plan->rungs.decks,
-        .rung_bytes = plan->rungs.table + skipped,
-        .try_key = sb_key(worker->list_key, SB_FOR_TRIES, 0),
-        .step_key = sb_key(worker->list_key, SB_FOR_TRIES, 1),
-        .gap_key = sb_key(worker->list_key, SB_FOR_TRIES, 2),
-        .opens = job->gates ? sb_openings(job->gates, (size_t)(cascades - stepper->of_lists)) : NULL,
-        .column = stepper->column,
-        .directed = process->graph->directed,
-        .recovers = !sb_never_recovers(process),
-        .stop = stop,
-        .too_late = relapses ? SB_NEVER : end,
-        .infected = cascades->nodes.infected,
-        .immune = cascades->nodes.immune,
-        .offered = stepper->offered,
-        .flags = cascades->nodes.flags,
-        .to_count = job->request.curve && !relapses && !worker->census ? stepper->to_count : NULL,
-        .totals = cascades->totals};
+    return (sweep_view){.plan = plan,
+                        .sequence = process->graph->sequence,
+                        .tries = sb_pair_of(&plan->masks.decks, plan->tries ? NULL : plan->masks.decks.table + skipped),
+                        .stays =
+                            sb_pair_of(&plan->masks.staying, plan->stays ? plan->masks.staying.table + skipped : NULL),
+                        .short_stays = plan->stays,
+                        .gaps = plan->gaps,
+                        .rungs = plan->rungs.decks,
+                        .rung_bytes = plan->rungs.table + skipped,
+                        .try_key = sb_key(worker->list_key, SB_FOR_TRIES, 0),
+                        .step_key = sb_key(worker->list_key, SB_FOR_TRIES, 1),
+                        .gap_key = sb_key(worker->list_key, SB_FOR_TRIES, 2),
+                        .opens = job->gates ? sb_openings(job->gates, (size_t)(cascades - stepper->of_lists)) : NULL,
+                        .column = stepper->column,
+                        .directed = process->graph->directed,
+                        .recovers = !sb_never_recovers(process),
+                        .stop = stop,
+                        .too_late = relapses ? SB_NEVER : end,
+                        .count_comes = relapses ? stop + 1 : SB_NEVER,
+                        .infected = cascades->nodes.infected,
+                        .immune = cascades->nodes.immune,
+                        .offered = stepper->offered,
+                        .flags = cascades->nodes.flags,
+                        .to_count = job->request.curve && !relapses && !worker->census ? stepper->to_count : NULL,
+                        .totals = cascades->totals};
 }
 
-/* The steps in which a node that is infectious just after `step` must not recover, to matter again. Under sis it also
- * matters when the rows are counted. */
+/* The steps in which a node that is infectious just after `step` must not recover, to matter again. */
 static inline uint32_t gap_until(const sweep_view *view, uint32_t step, uint32_t next)
 {
-    if (next > view->too_late) return SB_NEVER;
-    return (!view->immune && next > view->stop ? view->stop + 1 : next) - step - 1;
+    return next > view->too_late ? SB_NEVER : (uint32_t)sb_min(next, view->count_comes) - step - 1;
 }
 
 static inline const sb_loose_vector *mask_of_gap(const sweep_view *view, uint32_t gap, uint64_t hash)
 {
-    const sb_deck_choice choice = gap == SB_NEVER ? (sb_deck_choice){0} : sb_stay_through(view->plan, gap);
+    const sb_deck_choice choice = gap < view->gaps  ? view->short_stays[gap]
+                                  : gap == SB_NEVER ? (sb_deck_choice){0}
+                                                    : sb_stay_through(view->plan, gap);
     return (const sb_loose_vector *)sb_mask_on_ladder(view->rungs, view->rung_bytes, choice, hash);
 }
 
-SB_FOR_EACH_WIDTH void offer(const sweep_view *view, sb_node u, sb_node v, const sb_loose_vector *mask, size_t vectors)
+SB_FOR_EACH_WIDTH void offer(const sweep_view *view, size_t u, size_t v, const sb_vector *mask, size_t vectors)
 {
-    SB_EACH_LANE(lane, vectors) view->offered[v * vectors + lane] |= view->infected[u * vectors + lane] & mask[lane];
+    const sb_vector *tail = view->infected + u * vectors;
+    sb_vector *head = view->offered + v * vectors;
+    SB_EACH_LANE(lane, vectors) head[lane] |= tail[lane] & mask[lane];
     view->flags[v] |= OFFERED;
 }
 
@@ -91,44 +99,54 @@ SB_FOR_EACH_WIDTH void try_contacts(const sweep_view *view, size_t first, size_t
         if (!((view->flags[ends.from] | (view->directed ? 0 : view->flags[ends.to])) & ALIVE)) continue;
         if (kind == ANY_SWEEP && view->plan->gates && view->opens[view->plan->gates[i]] > view->column) continue;
         const uint64_t hash = sb_hash_at(view->try_key, i);
-        const sb_loose_vector *mask = (const sb_loose_vector *)(kind == ANY_SWEEP && view->plan->tries
+        const sb_loose_vector *dealt =
+            (const sb_loose_vector *)(kind == ANY_SWEEP && view->plan->tries
                                           ? sb_mask_on_ladder(view->rungs, view->rung_bytes, view->plan->tries[i], hash)
                                           : sb_mask_in_pair(view->tries, hash));
+        sb_vector mask[SB_MOST_VECTORS];
+        SB_EACH_LANE(lane, vectors) mask[lane] = dealt[lane];
         offer(view, ends.from, ends.to, mask, vectors);
         if (!view->directed) offer(view, ends.to, ends.from, mask, vectors);
     }
 }
 
 /* Leaves in `fresh` the worlds in which the node has just been infected, and returns whether it is alive. */
-SB_FOR_EACH_WIDTH bool take_up(const sweep_view *view, size_t index, uint32_t step, sb_vector *fresh, size_t vectors, sweep_kind kind)
+SB_FOR_EACH_WIDTH bool take_up(const sweep_view *view, size_t index, uint32_t step, sb_vector *fresh, size_t vectors,
+                               sweep_kind kind)
 {
     const sb_visit visit = view->sequence->visits[index];
-    const size_t at = visit.node * vectors;
     const bool has_immunity = kind == PLAIN_SIR || (kind == ANY_SWEEP && view->immune);
+    sb_vector *infected = view->infected + visit.node * vectors;
+    sb_vector *offered = view->offered + visit.node * vectors;
+    sb_vector *closed = has_immunity ? view->immune + visit.node * vectors : infected;
     sb_vector row[SB_MOST_VECTORS];
-    SB_EACH_LANE(lane, vectors) row[lane] = view->infected[at + lane];
-    SB_EACH_LANE(lane, vectors) fresh[lane] = view->offered[at + lane] & ~(has_immunity ? view->immune[at + lane] : row[lane]);
-    SB_EACH_LANE(lane, vectors) view->offered[at + lane] = (sb_vector){0};
-    if (has_immunity) SB_EACH_LANE(lane, vectors) view->immune[at + lane] |= fresh[lane];
+    SB_EACH_LANE(lane, vectors) row[lane] = infected[lane];
+    SB_EACH_LANE(lane, vectors) fresh[lane] = offered[lane] & ~closed[lane];
+    if (has_immunity) SB_EACH_LANE(lane, vectors) closed[lane] |= fresh[lane];
+    SB_EACH_LANE(lane, vectors) offered[lane] = (sb_vector){0};
     if (kind == PLAIN_SIR || (kind == ANY_SWEEP && view->recovers)) {
-        const sb_loose_vector *now = (const sb_loose_vector *)sb_mask_in_pair(view->stays, sb_hash_at(view->step_key, index));
-        const sb_loose_vector *later = mask_of_gap(view, gap_until(view, step, visit.next), sb_hash_at(view->gap_key, index));
+        const sb_loose_vector *now =
+            (const sb_loose_vector *)sb_mask_in_pair(view->stays, sb_hash_at(view->step_key, index));
+        const sb_loose_vector *later =
+            mask_of_gap(view, gap_until(view, step, visit.next), sb_hash_at(view->gap_key, index));
         SB_EACH_LANE(lane, vectors) row[lane] = (fresh[lane] | (row[lane] & now[lane])) & later[lane];
     } else {
         SB_EACH_LANE(lane, vectors) row[lane] |= fresh[lane];
     }
-    SB_EACH_LANE(lane, vectors) view->infected[at + lane] = row[lane];
+    SB_EACH_LANE(lane, vectors) infected[lane] = row[lane];
     return !sb_is_empty(row, vectors);
 }
 
 /* Runs the snapshots up to `last`, or until no node is alive. */
-SB_FOR_EACH_WIDTH void sweep_rows(sweep_view view, sb_cascades *cascades, uint32_t last, size_t vectors, sweep_kind kind)
+SB_FOR_EACH_WIDTH void sweep_rows(sweep_view view, sb_cascades *cascades, uint32_t last, size_t vectors,
+                                  sweep_kind kind)
 {
     const sb_sequence sequence = *view.sequence;
     view.sequence = &sequence;
     size_t alive = cascades->nodes.count;
     size_t waiting = 0;
-    for (const sb_snapshot *snapshot = sequence.snapshots + cascades->swept + 1; alive && snapshot <= sequence.snapshots + last; snapshot++) {
+    for (const sb_snapshot *snapshot = sequence.snapshots + cascades->swept + 1;
+         alive && snapshot <= sequence.snapshots + last; snapshot++) {
         const sb_snapshot now = *snapshot;
         try_contacts(&view, snapshot[-1].contacts_end, now.contacts_end, vectors, kind);
         for (size_t i = snapshot[-1].visits_end; i < now.visits_end; i++) {
@@ -204,7 +222,7 @@ static void resume(const sb_worker *worker, const sweep_view *view, sb_cascades 
         const sb_loose_vector *later = mask_of_gap(view, gap_until(view, step, upcoming[v]), sb_hash_at(key, v));
         for (size_t lane = 0; lane < vectors; lane++) view->infected[v * vectors + lane] &= later[lane];
     }
-    cascades->swept = sb_snapshots_until(view->sequence, sb_min(soonest - 1, view->immune || !view->recovers ? SB_NEVER : view->stop));
+    cascades->swept = sb_snapshots_until(view->sequence, sb_min(soonest, view->count_comes) - 1);
 }
 
 /* Each world's seeds are infected when the pass has come to its own start. */
@@ -226,7 +244,8 @@ static void sweep_from_random_starts(sb_worker *worker, const sweep_view *view, 
             if (view->immune) ((sb_word *)view->immune)[word] |= sb_worlds_from(world, 1);
             if (upcoming) {
                 const uint32_t gap = gap_until(view, step, upcoming[v]);
-                if (gap == SB_NEVER || (double)sb_hash_at(key, v) > 0x1p64 * exp(gap * view->plan->log_of_staying)) continue;
+                if (gap == SB_NEVER || (double)sb_hash_at(key, v) > 0x1p64 * exp(gap * view->plan->log_of_staying))
+                    continue;
             }
             ((sb_word *)view->infected)[word] |= sb_worlds_from(world, 1);
             wake(cascades, v);
@@ -257,9 +276,12 @@ static void count(sb_worker *worker, size_t list)
     const sb_node_states *nodes = &cascades->nodes;
     memset(cascades->totals, 0, sizeof cascades->totals);
     if (worker->census)
-        SB_SIMD(sb_count_rows)(worker, list, stepper->column, nodes->immune ? nodes->immune : nodes->infected, worker->in_hand, cascades->totals);
+        SB_SIMD(sb_count_rows)
+        (worker, list, stepper->column, nodes->immune ? nodes->immune : nodes->infected, worker->in_hand,
+         cascades->totals);
     else if (nodes->immune)
-        sb_count_worlds(nodes->immune, worker->job->process.graph->nodes, worker->in_hand / SB_VECTOR_WORLDS, cascades->totals);
+        sb_count_worlds(nodes->immune, worker->job->process.graph->nodes, worker->in_hand / SB_VECTOR_WORLDS,
+                        cascades->totals);
     else count_living(worker, cascades);
 }
 
@@ -320,5 +342,6 @@ void SB_SIMD(sb_sweep_contacts)(sb_worker *worker, size_t list)
         resume(worker, &view, cascades, process->start + sb_step_of_column(process, column - 1));
     sweep_until(&view, cascades, view.stop, worker->in_hand / SB_VECTOR_WORLDS);
     if (!view.to_count) count(worker, list);
-    if (!worker->job->request.curve || column == sb_last_column(process) || !cascades->nodes.count) end(worker, cascades);
+    if (!worker->job->request.curve || column == sb_last_column(process) || !cascades->nodes.count)
+        end(worker, cascades);
 }

@@ -8,5 +8,5 @@ const sb_model_entry sb_ic_model = {.info = {.name = "ic",
                                              .parameters = sb_of_one_probability,
                                              .traits = SB_SUBMODULAR},
                                     .contacts = SB_EVERY_NEIGHBOUR,
-.runs_on_contacts = true,
+                                    .runs_on_contacts = true,
                                     .plain = SB_PLAIN_STEPS};

@@ -20,6 +20,6 @@ const sb_model_entry sb_si_model = {.info = {.name = "si",
                                              .parameters = sb_of_one_probability,
                                              .traits = SB_SUBMODULAR},
                                     .contacts = SB_EVERY_NEIGHBOUR,
-.runs_on_contacts = true,
+                                    .runs_on_contacts = true,
                                     .usual_q = never,
                                     .plain = SB_PLAIN_STEPS};

@@ -15,5 +15,5 @@ const sb_model_entry sb_sir_model = {
              .parameters = sb_of_two_probabilities,
              .traits = SB_RECOVERS | SB_SUBMODULAR},
     .contacts = SB_EVERY_NEIGHBOUR,
-.runs_on_contacts = true,
+    .runs_on_contacts = true,
     .plain = SB_PLAIN_STEPS};

@@ -23,6 +23,6 @@ const sb_model_entry sb_sis_model = {
              .parameters = sb_of_two_probabilities,
              .traits = SB_RECOVERS | SB_NEEDS_STEPS},
     .contacts = SB_NO_LIVE_ARCS,
-.runs_on_contacts = true,
+    .runs_on_contacts = true,
     .kernel = &sb_stepping_kernel,
     .plain = SB_PLAIN_STEPS};

@@ -95,7 +95,9 @@ void sb_plan_rungs(const sb_ladder *ladder, const uint64_t *readers, sb_deck_pla
         const uint64_t own = readers[rung] + (rung ? readers[rung - 1] : 0);
         const uint32_t length = shortest_deck(plan->mask_bytes, fmin(1, (double)own / (double)sb_max(1, plan->arcs)));
         const uint32_t times = own ? (uint32_t)sb_divide_up(length, least.rows) : 0;
-        add_deck(plan, (sb_deck){.rows = times * least.rows, .columns = 1, .ones = times * least.ones});
+        /* All the masks of the lowest rung are alike, as are those of the highest, so one will do. */
+        if (rung % SB_RUNGS == 0) add_deck(plan, (sb_deck){.rows = 1, .columns = 1, .ones = rung / SB_RUNGS});
+        else add_deck(plan, (sb_deck){.rows = times * least.rows, .columns = 1, .ones = times * least.ones});
     }
 }
 
@@ -256,6 +258,7 @@ void sb_shuffle_decks(sb_deck_plan *plan, const sb_process *process, uint64_t nu
         sb_draws draws;
         sb_draws_rekey(&draws, process->isa, sb_key(process->seed, SB_FOR_DECKS, number << 32 | i));
         shuffle_deck(deck, &draws, own);
-        memcpy(own + length, own, plan->mask_bytes);
+        if (length == 1) memset(own + 1, *own, plan->mask_bytes);
+        else memcpy(own + length, own, plan->mask_bytes);
     }
 }

@@ -13,9 +13,9 @@
 #define SB_SPREAD_SAMPLE_DECKS_H
 
 #include "base/draws.h"
+#include "base/numbers.h"
 #include "graph/two_way.h"
 #include "spread/process.h"
-#include "base/numbers.h"
 
 /* Its bytes form a table, row after row. In each bit plane, each column has `ones` of its rows set. The ring is closed
  * by a copy of its first bytes after its last. */
@@ -100,10 +100,12 @@ static inline sb_deck_pair sb_pair_of(const sb_deck_plan *plan, const uint8_t *b
 
 static inline const uint8_t *sb_mask_in_pair(sb_deck_pair pair, uint64_t hash)
 {
-    return pair.bytes + (sb_scale_word((uint32_t)(hash >> 32), pair.length) + ((uint32_t)hash < pair.cut ? pair.upper : 0));
+    return pair.bytes +
+           (sb_scale_word((uint32_t)(hash >> 32), pair.length) + ((uint32_t)hash < pair.cut ? pair.upper : 0));
 }
 
-static inline const uint8_t *sb_mask_on_ladder(const sb_deck *decks, const uint8_t *bytes, sb_deck_choice choice, uint64_t hash)
+static inline const uint8_t *sb_mask_on_ladder(const sb_deck *decks, const uint8_t *bytes, sb_deck_choice choice,
+                                               uint64_t hash)
 {
     const sb_deck *deck = &decks[choice.deck + ((uint32_t)hash < choice.cut)];
     return bytes + deck->start + sb_scale_word((uint32_t)(hash >> 32), deck->rows);

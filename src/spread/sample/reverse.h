@@ -4,9 +4,9 @@
 #define SB_SPREAD_SAMPLE_REVERSE_H
 
 #include "base/heap.h"
+#include "graph/sequence.h"
 #include "spread/sample/falling_rows.h"
 #include "spread/sample/world.h"
-#include "graph/sequence.h"
 
 /* How a search finds the live arcs into a node. */
 typedef enum {

@@ -18,7 +18,8 @@ static uint32_t contacts_before(const sb_node_contacts *all, sb_node v, uint32_t
     return low;
 }
 
-/* Skips from each live contact to the one before. With many chances it skips by the largest, and a coin corrects that. */
+/* Skips from each live contact to the one before. With many chances it skips by the largest, and a coin corrects that.
+ */
 static size_t follow_contacts(sb_reverse_search *search, size_t count, sb_node v, uint32_t start)
 {
     const sb_reverse_distribution *distribution = search->distribution;
@@ -35,7 +36,9 @@ static size_t follow_contacts(sb_reverse_search *search, size_t count, sb_node v
         search->work += WORK_A_LIVE_CONTACT;
         if (step <= start) break;
         if (step <= known && known != SB_SENTINEL) continue;
-        if (distribution->process->probabilities == SB_P_FILE && sb_draw_uniform(draws) * distribution->arcs.p >= all->chances[place]) continue;
+        if (distribution->process->probabilities == SB_P_FILE &&
+            sb_draw_uniform(draws) * distribution->arcs.p >= all->chances[place])
+            continue;
         search->stopped = known == SB_SENTINEL;
         if (search->stopped) break;
         search->marks[u] = step;
