@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(spreadbench VERSION 1.2.0 LANGUAGES C
+project(spreadbench VERSION 1.3.0 LANGUAGES C
         DESCRIPTION "Multicore benchmark suite for influence maximization")
 
 if(CMAKE_SOURCE_DIR STREQUAL CMAKE_BINARY_DIR)

@@ -1,7 +1,7 @@
 pkg_check_modules(runner_needs REQUIRED IMPORTED_TARGET jansson nettle)
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} suites/*.ini report/*.css ${PROJECT_SOURCE_DIR}/plots/*.gp)
-list(APPEND embedded datasets/catalogue.txt datasets/fetch.sh datasets/stand_in.py)
+list(APPEND embedded datasets/catalogue.txt datasets/fetch.sh datasets/stand_in.py docs/methods.md)
 string(REPLACE ";" "," embedded "${embedded}")
 set(embedded_source ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.c)
 add_custom_target(embed BYPRODUCTS ${embedded_source} VERBATIM

@@ -70,8 +70,24 @@ panel_height = pad_top + plot_height + pad_bottom
 heading_room = (width - 20) * 12 / sized(14)
 remark_top = 4 + (heading ne "") * 8 + (line_height + 3) * lines_in(heading, heading_room)
 top = remark_top + line_height * lines_in(remark, width - 20)
+
+# The legend's entries stand in columns if that takes no more rows, and otherwise run on as words do.
+key_length = for_page ? 22 : 34; legend_pitch = for_page ? 14 : line_height
+array entry_x[|series_title|]; array entry_row[|series_title|]
+x = 10; legend_rows = 1
+do for [s = 1:|series_title|] {
+    if (x > 10 && x + key_length + 5 + series_width[s] > width) { x = 10; legend_rows = legend_rows + 1 }
+    entry_x[s] = x; entry_row[s] = legend_rows - 1
+    x = x + key_length + 14 + series_width[s]
+}
 entries = larger(1, floor((width - 10) / entry_width))
-legend_height = legend ? 4 + line_height * ceil(1.0 * |series_title| / entries) : 0
+do for [s = 1:|series_title| * (entries * legend_rows >= |series_title|)] {
+    entry_x[s] = 10 + (s - 1) % entries * entry_width; entry_row[s] = (s - 1) / entries
+}
+legend_height = legend ? 6 + legend_pitch * legend_rows : 0
+# The panels grow if the legend would still take more than a fifth.
+plot_height = plot_height + larger(0, 4.0 * legend_height / ceil(1.0 * plots / across) - panel_height)
+panel_height = pad_top + plot_height + pad_bottom
 height = top + legend_height + panel_height * ceil(1.0 * plots / across) + 4
 across_at(x) = 1.0 * x / width
 down_at(y) = 1 - 1.0 * y / height
@@ -102,15 +118,15 @@ do for [picture in formats] {
     set label 1 wrapped(heading, heading_room) at screen across_at(10), down_at(16) font font_of(14)
     set label 2 wrapped(remark, width - 20) at screen across_at(10), down_at(remark_top + 5) textcolor rgb 0xA33F00
     do for [s = 1:legend * |series_title|] {
-        x = 10 + (s - 1) % entries * entry_width
-        y = top + 9 + line_height * ((s - 1) / entries)
+        x = entry_x[s]
+        y = top + 9 + legend_pitch * entry_row[s]
         if (legend_lines || is_bound(s)) {
-            set arrow s from screen across_at(x), down_at(y) to screen across_at(x + 34), down_at(y) nohead linetype s linecolor rgb colour(s) linewidth 1.3 dashtype dash(s)
+            set arrow s from screen across_at(x), down_at(y) to screen across_at(x + key_length), down_at(y) nohead linetype s linecolor rgb colour(s) linewidth 1.3 dashtype dash(s)
         }
         if (!is_bound(s)) {
-            set label 2 * s + 1 "" at screen across_at(x + 17), down_at(y) point pointtype marker(s) pointsize dot linecolor rgb colour(s)
+            set label 2 * s + 1 "" at screen across_at(x + key_length / 2), down_at(y) point pointtype marker(s) pointsize dot linecolor rgb colour(s)
         }
-        set label 2 * s + 2 series_title[s] at screen across_at(x + 39), down_at(y)
+        set label 2 * s + 2 series_title[s] at screen across_at(x + key_length + 5), down_at(y)
     }
     unset border; unset tics
     plot [0:1] [0:1] 2

@@ -6,6 +6,6 @@
 #include "output/table.h"
 
 /* The trials have the same methods, and have been planned. A method that has several lists shows its first. */
-table chosen_rows(const trial_list *parts);
+void put_chosen(table *rows, const trial_list *parts, bool several_graphs);
 
 #endif

@@ -9,7 +9,7 @@ enum {
 static const command commands[] = {
     {"run", "SUITE|FILE...", 0, SIZE_MAX, ON_GRAPH | FOR_SAMPLING | FOR_RUN | FOR_PROGRAMS | FOR_FIGURES, run_command,
      "Run built-in suites or your own, and write figures and a report", "run idd --quick"},
-    {"compare", "GRAPH --methods A,B", 1, 1,
+    {"compare", "GRAPH... --methods A,B", 1, SIZE_MAX,
      ON_MODEL | FOR_SCORING | FOR_PROBLEMS | FOR_COMPARE | FOR_PROGRAMS | FOR_FIGURES, compare_command,
      "Time methods, and score their seeds on shared worlds",
      "compare ca-GrQc --methods degree,idd2,greedy -k 10:50:10 -p 0.06"},
@@ -17,7 +17,7 @@ static const command commands[] = {
      "Print a method's seeds in order", "select email-Enron --method voterank -k 50 > seeds.csv"},
     {"spread", "GRAPH --seeds FILE", 1, 1, ON_MODEL | FOR_SCORING | FOR_PROBLEMS | FOR_SPREAD, spread_command,
      "Estimate the spread of given seeds", "spread email-Enron --seeds seeds.csv --model sir-limited --lambda 1.1"},
-    {"block", "GRAPH --methods A,B", 1, 1,
+    {"block", "GRAPH... --methods A,B", 1, SIZE_MAX,
      ON_MODEL | FOR_SCORING | FOR_PROBLEMS | FOR_BLOCK | FOR_PROGRAMS | FOR_FIGURES, compare_command,
      "Judge whom to vaccinate, or which ties to cut, by the outbreak that is left",
      "block email-urv --methods degree,netshield,greedy -k 10:50:10 -p 0.1"},
@@ -25,16 +25,16 @@ static const command commands[] = {
      "Estimate each node's spread as the only seed", "influence email-Enron -p critical > influence.csv"},
     {"scores", "GRAPH --methods A,B", 1, 1, ON_MODEL | FOR_SCORES | FOR_PROGRAMS, scores_command,
      "Print each node's score under each method", "scores jazz --methods degree,kshell,gravity"},
-    {"rank", "GRAPH --methods A,B", 1, 1, ON_MODEL | FOR_INFLUENCE | FOR_SCORES | FOR_RANK | FOR_PROGRAMS | FOR_FIGURES,
-     rank_command, "Judge how well methods order the nodes by influence",
-     "rank router --methods degree,kshell,gravity -p critical"},
+    {"rank", "GRAPH... --methods A,B", 1, SIZE_MAX,
+     ON_MODEL | FOR_INFLUENCE | FOR_SCORES | FOR_RANK | FOR_PROGRAMS | FOR_FIGURES, rank_command,
+     "Judge how well methods order the nodes by influence", "rank router --methods degree,kshell,gravity -p critical"},
     {"dismantle", "GRAPH --methods A,B", 1, 1, ON_MODEL | FOR_DISMANTLE | FOR_PROGRAMS | FOR_FIGURES, dismantle_command,
      "Judge how fast the graph falls apart as each method's nodes are removed",
      "dismantle power --methods degree:adaptive=yes,corehd,anneal"},
     {"stats", "GRAPH", 1, 1, ON_GRAPH | FOR_STATS, stats_command, "Describe a graph",
      "stats email-Enron --lcc --paths"},
-    {"list", "methods|models|datasets|suites|columns [SUITE]", 1, 2, PRINTING | FOR_DATA, list_command,
-     "Say what is there, or print a built-in suite to copy", "list suites idd > mine.ini"},
+    {"list", "methods|models|datasets|suites|columns [NAME]", 1, 2, PRINTING | FOR_DATA, list_command,
+     "Say what is there, explain a method, or print a built-in suite to copy", "list methods voterank"},
     {"data", "[DATASET...]", 0, SIZE_MAX, FOR_ALL | FOR_DATA | FOR_FETCH, data_command,
      "Fetch and verify the datasets, as 'make data' does", "data ca-GrQc email-Enron"},
     {"perf", "", 0, 0, PRINTING | FOR_DATA | FOR_PERF, perf_command, "Run the fixed performance cases",
@@ -78,21 +78,20 @@ const char *program_help(void)
     const char *name = program_name();
     buffer out = {0};
     add(&out,
-        "Which k nodes start the widest cascade? Compares influence-maximization methods.\n\nUsage: %s --all [--quick]\n       %s COMMAND [options]\n\nCommands:\n",
-        name, name);
+        "Compares methods that choose where to start a cascade on a network, or where to stop one.\n\n"
+        "Example:\n  %s compare powerlaw:n=10000 --methods degree,voterank,greedy -k 10,50 -p 0.05\n\n"
+        "Usage: %s --all [--quick]\n       %s COMMAND [options]\n\nCommands:\n",
+        name, name, name);
     for (size_t i = 0; i < SB_COUNT(commands); i++) add(&out, "  %-9s %s\n", commands[i].name, commands[i].summary);
-    add(&out,
-        "\n--all runs every built-in suite into results/index.html. COMMAND --help lists its options.\n"
-        "Exit codes: 0 done, 1 a check failed, 2 bad usage or input, 3 out of memory or an I/O failure.\n\n"
-        "Example:\n  %s compare powerlaw:n=10000 --methods degree,voterank,greedy -k 10,50 -p 0.05\n",
-        name);
+    add(&out, "\n--all runs every built-in suite into results/index.html. COMMAND --help lists its options.\n"
+              "Exit codes: 0 done, 1 a check failed, 2 bad usage or input, 3 out of memory or an I/O failure.\n");
     return out.items;
 }
 
 const char *command_help(const command *chosen)
 {
     const bool on_graph = chosen->families & FOR_GRAPHS;
-    return format_text("%s.\n\nUsage: %s\n\n%s%sOptions:\n%s\nExample:\n  %s %s\n", chosen->summary, usage(chosen),
-                       on_graph ? graph_help : "", on_graph ? "\n" : "", describe_options(chosen->families),
-                       program_name(), chosen->example);
+    return format_text("%s.\n\nExample:\n  %s %s\n\nUsage: %s\n%s%s%s", chosen->summary, program_name(),
+                       chosen->example, usage(chosen), on_graph ? "\n" : "", on_graph ? graph_help : "",
+                       describe_options(chosen->families));
 }

@@ -1,10 +1,10 @@
+#include "command/command_report.h"
 #include "command/commands.h"
 #include "command/operand_trial.h"
 #include "command/result_rows.h"
 #include "input/styles.h"
 #include "measures/measure.h"
 #include "measures/seed_cache.h"
-#include "report/report.h"
 #include "support/files.h"
 #include "support/progress.h"
 
@@ -24,11 +24,8 @@ static bool dismantling_cell(const char *column, const point *one, const void *c
 static table total_rows(const point_list *points)
 {
     /* The last point is the bound. */
-    table rows = result_rows("dismantle", &(point_list){.items = points->items, .count = points->count - 1},
-                             dismantling_cell, NULL);
-    mark_best(&rows, "size", field_sense(F_SIZE), "target");
-    mark_best(&rows, "robustness", field_sense(F_ROBUSTNESS), "target");
-    return rows;
+    return result_rows("dismantle", &(point_list){.items = points->items, .count = points->count - 1}, dismantling_cell,
+                       NULL);
 }
 
 static table curve_rows(const trial *work)
@@ -48,43 +45,43 @@ static table curve_rows(const trial *work)
     return rows;
 }
 
-static int write_report(const trial *work, const point_list *totals, const table *rows, const arguments *given)
+static figure size_figure(const trial *work, const point_list *totals, const arguments *given)
 {
-    report all = {.out = option(given, "--out"),
-                  .title = format_text("Dismantling %s", work->graph_name),
-                  .given = given,
-                  .settings = &work->settings};
-    PUSH(&all.chapters, (chapter){.name = "dismantle", .title = "Figures", .citation = ""});
-    write_table(format_text("%s/dismantle", all.out), rows);
-    figure shown = {.suite_name = "dismantle",
-                    .name = "largest",
-                    .title = "The largest component as nodes are removed",
+    return (figure){.suite_name = "dismantle",
+                    .name = "size",
+                    .title = "Nodes to remove until the target is reached",
                     .caption = format_text("The target is %" PRIu32 " nodes, %s reinsertion.", work->target,
                                            work->reinsert ? "with" : "without"),
                     .remark = "",
                     .panel_label = "",
-                    .plot = PLOT_LINES,
-                    .x = F_REMOVED,
-                    .y = F_LARGEST,
-                    .error = F_VALUE_STDERR,
-                    .style = *rows->style};
-    largest_measure.run(work, &shown.points);
-    add_figure(&all, shown);
-    shown.style.x_label = shown.style.y_label = NULL; /* Those that were given are for the main figure. */
-    shown.name = "size";
-    shown.title = "Nodes to remove until the target is reached";
-    shown.plot = PLOT_BARS;
-    shown.x = NO_FIELD;
-    shown.y = F_SIZE;
-    shown.error = F_SIZE_STDERR;
-    shown.points = *totals;
-    add_figure(&all, shown);
-    shown.name = "robustness";
-    shown.title = "Robustness, of which less is better";
-    shown.y = F_ROBUSTNESS;
-    shown.error = F_ROBUSTNESS_STDERR;
-    add_figure(&all, shown);
-    return publish(&all);
+                    .plot = PLOT_BARS,
+                    .x = NO_FIELD,
+                    .y = F_SIZE,
+                    .error = F_SIZE_STDERR,
+                    .beside = {.wanted = true, .y = F_ROBUSTNESS, .error = F_ROBUSTNESS_STDERR},
+                    .style = *style_from(given),
+                    .points = *totals};
+}
+
+static void add_figures(const trial *work, figure sizes, report *all)
+{
+    figure curves = sizes;
+    curves.name = "largest";
+    curves.title = "The largest component as nodes are removed";
+    curves.plot = PLOT_LINES;
+    curves.x = F_REMOVED;
+    curves.y = F_LARGEST;
+    curves.error = F_VALUE_STDERR;
+    curves.points = (point_list){0};
+    largest_measure.run(work, &curves.points);
+    add_figure(all, curves);
+    sizes.style.x_label = sizes.style.y_label = NULL; /* Those that were given are for the curves. */
+    add_figure(all, sizes);
+    sizes.name = "robustness";
+    sizes.title = "Robustness, of which less is better";
+    sizes.y = F_ROBUSTNESS;
+    sizes.error = F_ROBUSTNESS_STDERR;
+    add_figure(all, sizes);
 }
 
 int dismantle_command(const arguments *given, const sb_config *settings)
@@ -105,7 +102,12 @@ int dismantle_command(const arguments *given, const sb_config *settings)
     if (!curve || out) size_measure.run(&work, &totals);
     if (!curve) tell_notes(&totals);
     table rows = curve ? curve_rows(&work) : total_rows(&totals);
-    rows.style = style_from(given);
-    print_table(&rows, option(given, "--format"));
-    return out ? write_report(&work, &totals, &rows, given) : 0;
+    const figure sizes = size_figure(&work, &totals, given);
+    figure tabled = as_table(sizes);
+    tabled.style.y_label = NULL;
+    print_results(&rows, &tabled, given);
+    if (!out) return 0;
+    report all = open_report("Dismantling", &(trial_list){&work, 1, 1}, &rows, &tabled, given);
+    add_figures(&work, sizes, &all);
+    return publish(&all);
 }

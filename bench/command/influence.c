@@ -5,7 +5,7 @@
 
 int influence_command(const arguments *given, const sb_config *settings)
 {
-    trial work = {.source = load_operand(given, settings)};
+    trial work = {.source = load_operand(given, 0, settings)};
     const sb_graph *graph = work.source->graph;
     work.graph_name = work.source->name;
     work.settings = settings_from(given, graph);

@@ -1,5 +1,7 @@
 #include "command/commands.h"
 #include "input/catalogue.h"
+#include "input/method_notes.h"
+#include "input/values.h"
 #include "output/table.h"
 #include "suite/suite.h"
 #include "support/files.h"
@@ -16,16 +18,62 @@ static const char *parameter_names(const sb_parameter_info *const *parameters)
 static void list_methods(const arguments *given, table *rows)
 {
     (void)given;
-    tell("Parameters are written idd2:alpha=0.02. A list made by another tool enters as seeds:file=mine.txt.");
-    for (size_t i = 0; sb_method_at(i); i++) {
-        const sb_method_info *method = sb_method_at(i);
-        if (method->traits & SB_FROM_FILE) continue; /* It cannot run by its name alone. */
+    tell("'%s list methods NAME' explains one. Parameters are written idd2:alpha=0.02.", program_name());
+    const method_note_list notes = method_notes();
+    rows->details = "parameters,follows_arcs,can_be_adaptive";
+    for (const method_note *note = notes.items; note < notes.items + notes.count; note++) {
+        const sb_method_info *method = method_info(NULL, note->name);
         put_text(rows, "name", method->name);
         put_text(rows, "parameters", parameter_names(method->parameters));
         put_text(rows, "follows_arcs", method->traits & SB_UNDIRECTED_ONLY ? "no" : "yes");
         put_text(rows, "summary", method->summary);
         put_text(rows, "can_be_adaptive", method->traits & SB_FIXED_SCORES ? "yes" : "no");
+        put_text(rows, "family", note->family);
     }
+}
+
+/* A text after its label, in lines that a terminal holds. */
+static void add_entry(buffer *out, const char *label, const char *text)
+{
+    enum { INDENT = 12, LINE_LENGTH = 100 };
+    const text_list words = split_text(text, ' ');
+    for (size_t i = 0, used = LINE_LENGTH; i < words.count; i++) {
+        if (used + text_width(words.items[i]) >= LINE_LENGTH) {
+            add(out, "\n%-*s", INDENT - 1, i ? "" : label);
+            used = INDENT;
+        }
+        add(out, " %s", words.items[i]);
+        used += text_width(words.items[i]) + 1;
+    }
+}
+
+static const char *parameter_text(const sb_parameter_info *parameter)
+{
+    text_list values = {0};
+    if (parameter->low <= parameter->high) PUSH(&values, format_text("%g to %g", parameter->low, parameter->high));
+    for (const char *const *word = parameter->words; word && *word; word++) PUSH(&values, *word);
+    return format_text("%s: %s%s%s. Default: %s.", parameter->name, parameter->summary, values.count ? "; " : "",
+                       join_texts(&values, " or "), parameter->otherwise);
+}
+
+static void explain_method(const char *name)
+{
+    const sb_method_info *method = method_info(NULL, name);
+    const method_note_list notes = method_notes();
+    buffer out = {0};
+    add(&out, "%s: %s\n", method->name, method->summary);
+    for (const method_note *note = notes.items; note < notes.items + notes.count; note++) {
+        if (!same(note->name, method->name)) continue;
+        add_entry(&out, "Family", note->family);
+        add_entry(&out, "Formula", note->formula);
+        add_entry(&out, "Source", note->source);
+        add_entry(&out, "Cost", note->cost);
+    }
+    add_entry(&out, "Direction", method->traits & SB_UNDIRECTED_ONLY ? "It ignores that of arcs." : "It follows arcs.");
+    for (size_t i = 0; method->parameters[i]; i++)
+        add_entry(&out, i ? "" : "Parameters", parameter_text(method->parameters[i]));
+    add_entry(&out, "Symbols", formula_symbols());
+    print_text(format_text("%s\n", out.items));
 }
 
 static void list_models(const arguments *given, table *rows)
@@ -41,6 +89,7 @@ static void list_models(const arguments *given, table *rows)
 static void list_datasets(const arguments *given, table *rows)
 {
     tell("Datasets are kept in %s", data_folder(given));
+    rows->details = "path,attributes";
     for (size_t i = 0; i < catalogue()->count; i++) {
         const dataset *entry = &catalogue()->items[i];
         put_text(rows, "name", entry->name);
@@ -92,8 +141,9 @@ int list_command(const arguments *given, const sb_config *settings)
     size_t kind;
     check(sb_choose_word("list", given->operands.items[0], kinds, &kind, &failure));
     if (given->operands.count > 1) {
-        if (listers[kind] != list_suites) REFUSE("unexpected argument '%s'", given->operands.items[1]);
-        print_text(built_in_suite_text(given->operands.items[1]));
+        if (listers[kind] == list_methods) explain_method(given->operands.items[1]);
+        else if (listers[kind] == list_suites) print_text(built_in_suite_text(given->operands.items[1]));
+        else REFUSE("unexpected argument '%s'", given->operands.items[1]);
         return 0;
     }
     table rows = {0};

@@ -3,6 +3,7 @@
 #include "added/added_results.h"
 #include "base/numbers.h"
 #include "output/words.h"
+#include "support/files.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -30,7 +31,7 @@ static trial_method_list methods_of(const char *name_of_option, const arguments 
     return methods;
 }
 
-trial operand_trial(const char *command, const arguments *given, const sb_config *settings)
+static trial trial_on(size_t operand, const char *command, const arguments *given, const sb_config *settings)
 {
     const char *name_of_option = given->families & FOR_SELECT ? "--method" : "--methods";
     trial work = {.panel = "",
@@ -40,13 +41,32 @@ trial operand_trial(const char *command, const arguments *given, const sb_config
     if (!work.methods.count)
         REFUSE("%s needs %s; '%s list methods' shows them", command, name_of_option, program_name());
     work.cell_size = work.methods.count;
-    work.source = load_operand(given, settings);
+    work.source = load_operand(given, operand, settings);
     work.settings = settings_from(given, work.source->graph);
     work.probabilities = probabilities_from(given, work.settings.model, work.source->graph);
-    work.graph_name = work.source->name;
+    if (work.probabilities.count > 1) take_unit_of_p(&work, peek_at_option(given, "-p"));
+    const char *path = given->operands.items[operand];
+    work.graph_name = same(short_name(&given->operands, operand), base_name(path)) ? work.source->name : path;
     work.sizes = read_seed_counts(NULL, "100%", work.source->graph);
     work.orders_all = true;
     return work;
+}
+
+trial operand_trial(const char *command, const arguments *given, const sb_config *settings)
+{
+    return trial_on(0, command, given, settings);
+}
+
+trial_list operand_trials(const char *command, const arguments *given, const sb_config *settings)
+{
+    trial_list all = {0};
+    text_list names = {0};
+    for (size_t i = 0; i < given->operands.count; i++) {
+        PUSH(&all, trial_on(i, command, given, settings));
+        if (intern_text(&names, all.items[i].graph_name) < i)
+            REFUSE("the graph %s is given twice", all.items[i].graph_name);
+    }
+    return all;
 }
 
 void set_problem(trial *work, const arguments *given)
@@ -83,7 +103,7 @@ void tell_of_missed_reaches(const point_list *points)
                        one->result.spread.mean, one->setting.reach);
 }
 
-const char *describe_process(const trial *work)
+static const char *describe_process(const trial *work)
 {
     static const char *const kinds[] = {
         [SB_P_WC] = "1/in-degree", [SB_P_TRIVALENCY] = "trivalency", [SB_P_FILE] = "from the file"};
@@ -102,4 +122,15 @@ const char *describe_process(const trial *work)
     else if (is_blocking(problem))
         add(&text, ", from %s", counted(sb_max(1, problem->random_sources), "random source"));
     return text.items;
+}
+
+const char *describe_processes(const trial_list *all)
+{
+    text_list each = {0};
+    bool alike = true;
+    for (const trial *work = all->items; work < all->items + all->count; work++) {
+        alike &= same(describe_process(work), describe_process(all->items));
+        PUSH(&each, format_text("%s on %s", describe_process(work), work->graph_name));
+    }
+    return alike ? describe_process(all->items) : join_texts(&each, ". ");
 }

@@ -1,4 +1,4 @@
-/* What the commands that take methods share: one trial, on the command's graph. */
+/* What the commands that take methods share: one trial on each of the command's graphs. */
 #ifndef BENCH_COMMAND_OPERAND_TRIAL_H
 #define BENCH_COMMAND_OPERAND_TRIAL_H
 
@@ -6,6 +6,7 @@
 
 /* Checks the methods, and then loads the graph. Its one size is all the nodes. */
 trial operand_trial(const char *command, const arguments *given, const sb_config *settings);
+trial_list operand_trials(const char *command, const arguments *given, const sb_config *settings);
 
 /* Gives it the problem that the options state instead. */
 void set_problem(trial *work, const arguments *given);
@@ -19,6 +20,6 @@ void tell_notes(const point_list *points);
 void tell_of_missed_reaches(const point_list *points);
 
 /* Such as "Model ic, p 0.01". */
-const char *describe_process(const trial *work);
+const char *describe_processes(const trial_list *all);
 
 #endif

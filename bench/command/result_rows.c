@@ -2,6 +2,10 @@
 
 #include <math.h>
 
+static const char details[] =
+    "gap_stderr,spread_seconds,runs,select_seconds_stderr,lists,error_of,time_of,saved_stderr,least_share_stderr,"
+    "greatest_share_stderr,share_gap,tau_b,monotonicity,top_overlap,influence_seconds,top_percent,ranked_by,kernel";
+
 text_list columns_of(const char *command)
 {
     text_list names = {0};
@@ -13,6 +17,7 @@ text_list columns_of(const char *command)
 static cell usual_cell(const char *column, const point *one)
 {
     if (same(column, "method")) return text_cell(one->method);
+    if (same(column, "graph")) return text_cell(one->graph);
     if (same(column, "group") || same(column, "worst_group"))
         return one->group ? text_cell(one->group) : number_cell(NAN);
     if (same(column, "size") && one->kind == SPREAD_RESULT) return number_cell(one->result.spread.group_size);
@@ -28,6 +33,7 @@ table result_rows(const char *command, const point_list *points,
 {
     text_list names = {0};
     LIST_OF(cell *) columns = {0};
+    const point *last = points->count ? &points->items[points->count - 1] : NULL;
     for (size_t i = 0; sb_column_at(i); i++) {
         const sb_column_info *column = sb_column_at(i);
         if (!same(column->table, command)) continue;
@@ -38,11 +44,12 @@ table result_rows(const char *command, const point_list *points,
             if (!own_cell(column->name, one, context, &cells[row])) cells[row] = usual_cell(column->name, one);
             wanted |= cells[row].text || !isnan(cells[row].number);
         }
+        if (same(column->name, "graph")) wanted = last && !same(points->items->graph, last->graph);
         if (!wanted) continue;
         PUSH(&names, column->name);
         PUSH(&columns, cells);
     }
-    table rows = {0};
+    table rows = {.details = details};
     for (size_t row = 0; row < points->count; row++)
         for (size_t i = 0; i < names.count; i++) put_cell(&rows, names.items[i], columns.items[i][row]);
     return rows;

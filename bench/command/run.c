@@ -4,6 +4,7 @@
 #include "output/words.h"
 #include "report/plot.h"
 #include "report/report.h"
+#include "report/series_styles.h"
 #include "suite/plan.h"
 #include "suite/saved_points.h"
 #include "support/files.h"
@@ -121,6 +122,7 @@ static task_list plan_all(const suite_list *suites, const arguments *given, cons
             PUSH(&outlines, (figure *)&plan->outline);
             PUSH(&tasks, next);
         }
+    plan_colours(&outlines);
     (void)judge_claims(suites, &outlines); /* This refuses a slip in a claim. */
     return tasks;
 }
@@ -173,22 +175,44 @@ static figure_list figures_for_claims(const task_list *tasks, const report *all)
     return figures;
 }
 
+/* The report lists everything that was skipped, so many reasons are summed up here. */
 static void tell_of_skips(const report *all)
 {
+    enum { MOST_REASONS = 3 };
     const text_list reasons = skip_reasons(&all->figures);
-    const dataset *absent = NULL;
+    text_list absent = {0};
+    const dataset *example = NULL;
     bool any_present = false;
-    for (size_t i = catalogue()->count; i-- > 0;) {
-        const dataset *entry = &catalogue()->items[i];
-        if (missing_dataset(entry->name, all->given)) absent = entry;
-        else any_present = true;
+    for (const dataset *entry = catalogue()->items; entry < catalogue()->items + catalogue()->count; entry++) {
+        any_present |= !missing_dataset(entry->name, all->given);
+        if (find_text(&reasons, why_missing(entry, all->given)) == reasons.count) continue;
+        PUSH(&absent, why_missing(entry, all->given));
+        if (!example || same(entry->group, "core")) example = entry;
     }
-    for (size_t i = 0; i < reasons.count; i++) tell_skip("%s", reasons.items[i]);
+    const bool none_present = example && !any_present && !option(all->given, "--graphs");
+    const bool summed = example && absent.count > MOST_REASONS;
+    for (size_t i = 0; i < reasons.count; i++)
+        if (!summed || find_text(&absent, reasons.items[i]) == absent.count) tell_skip("%s", reasons.items[i]);
     if (program_failures()->count)
         tell_skip("added programs failed in %s; the report lists them", counted(program_failures()->count, "place"));
-    if (reasons.count && absent && !any_present && !option(all->given, "--graphs"))
-        tell("No datasets are in %s, so only generated graphs and your own were used. For the real data, %s",
-             data_folder(all->given), how_to_fetch(absent, all->given));
+    if (none_present)
+        tell_doubt("no datasets are in %s, so only generated graphs and your own were used. For the real data, %s",
+                   data_folder(all->given), how_to_fetch(example, all->given));
+    else if (summed)
+        tell_skip("%zu datasets are missing, which the report lists; for %s, %s", absent.count, example->name,
+                  how_to_fetch(example, all->given));
+}
+
+/* On a terminal, the claims that could not be tested are only counted. */
+static void print_verdicts(const judgement_list *claims, const arguments *given)
+{
+    judgement_list shown = {0};
+    for (size_t i = 0; i < claims->count; i++)
+        if (!is_brief(option(given, "--format")) || claims->items[i].findings.items->outcome != NOT_TESTED)
+            PUSH(&shown, claims->items[i]);
+    const table verdicts = claim_rows(&shown, false);
+    if (shown.count) print_table(&verdicts, option(given, "--format"));
+    if (shown.count < claims->count) tell("Not tested here: %s.", counted(claims->count - shown.count, "claim"));
 }
 
 int run_command(const arguments *given, const sb_config *settings)
@@ -219,8 +243,7 @@ int run_command(const arguments *given, const sb_config *settings)
     all.claims = judge_claims(&suites, &judged);
     tell("Drawing the figures");
     const int code = publish(&all);
-    const table verdicts = claim_rows(&all.claims, false);
-    if (all.claims.count) print_table(&verdicts, option(given, "--format"));
+    print_verdicts(&all.claims, given);
     tell_of_skips(&all);
     return code;
 }

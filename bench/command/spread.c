@@ -128,12 +128,13 @@ static table spread_rows(const trial *work, const sb_spreads *spreads)
 int spread_command(const arguments *given, const sb_config *settings)
 {
     check_options(given);
-    trial work = {.source = load_operand(given, settings),
+    trial work = {.source = load_operand(given, 0, settings),
                   .panel = "",
                   .cell_size = 1,
                   .curve = option(given, "--curve") != NULL,
                   .by_group = option(given, "--by-group") != NULL};
     const sb_graph *graph = work.source->graph;
+    work.graph_name = work.source->name;
     work.settings = settings_from(given, graph);
     PUSH(&work.methods, (trial_method){.method = option(given, "--seeds")});
     const sb_seed_lists *lists = read_seeds(&work, given);

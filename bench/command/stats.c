@@ -5,7 +5,7 @@
 
 int stats_command(const arguments *given, const sb_config *settings)
 {
-    const sb_graph *graph = load_operand(given, settings)->graph;
+    const sb_graph *graph = load_operand(given, 0, settings)->graph;
     const bool paths = option(given, "--paths") != NULL;
     sb_statistics statistics = {.size = sizeof statistics};
     check(sb_graph_statistics_with(graph, paths, settings, &statistics, &failure));

@@ -1,4 +1,5 @@
 #include "experiment/point.h"
+#include "base/numbers.h"
 
 #include <math.h>
 
@@ -89,6 +90,8 @@ const field_names fields[FIELD_COUNT] = {
     [F_IGNORES_DIRECTION] = {"ignores_direction", NULL},
     [F_ADDED] = {"added", NULL},
     [F_PROCESS_TIME] = {"process_time", NULL},
+    [F_OVER_THRESHOLD] = {"p_over_threshold", "p, in multiples of the threshold"},
+    [F_OVER_CRITICAL] = {"p_over_critical", "p, in multiples of the critical p"},
 };
 
 /* Where each column lies in a point. No number lies at 0, so that stands for none. */
@@ -112,6 +115,8 @@ static const size_t in_any_point[FIELD_COUNT] = {
     [F_TOTAL_BENEFIT] = SETTING(total_benefit),
     [F_STEP] = SETTING(step),
     [F_P] = SETTING(p),
+    [F_OVER_THRESHOLD] = SETTING(p_over_threshold),
+    [F_OVER_CRITICAL] = SETTING(p_over_critical),
     [F_Q] = SETTING(q),
     [F_LAMBDA] = SETTING(lambda),
     [F_THETA] = SETTING(theta),
@@ -231,6 +236,16 @@ point blank_point(result_kind kind, const char *graph, const char *panel, const 
     point blank = {.kind = kind, .graph = graph, .panel = panel, .series = series, .method = method, .note = ""};
     for (field which = 0; which < FIELD_COUNT; which++) set_field(&blank, which, NAN);
     return blank;
+}
+
+bool are_tied(const point *a, const point *b, field y, field error)
+{
+    /* Spreads come from shared worlds, so their difference is known better than either. */
+    const bool of_spread = y == F_MEAN || y == F_FRACTION || y == F_PERCENT_OF_BEST || y == F_OUTBREAK || y == F_SAVED;
+    if (of_spread && a->paired && b->place < a->cell_size && !isnan(a->paired[b->place]))
+        return fabs(field_of(a, F_MEAN) - field_of(b, F_MEAN)) <= SB_Z95 * a->paired[b->place];
+    const double both = error == FIELD_COUNT ? 0 : hypot(fmax(0, field_of(a, error)), fmax(0, field_of(b, error)));
+    return fabs(field_of(a, y) - field_of(b, y)) <= SB_Z95 * both;
 }
 
 void mark_pareto_front(point *points, size_t count, field y)

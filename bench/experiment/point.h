@@ -16,6 +16,7 @@ typedef struct {
     double total_benefit;
     double step;
     double p;
+    double p_over_threshold, p_over_critical; /* if p was swept in multiples of one of them */
     double q;
     double lambda;
     double theta;
@@ -251,6 +252,8 @@ typedef enum {
     F_IGNORES_DIRECTION,
     F_ADDED,
     F_PROCESS_TIME,
+    F_OVER_THRESHOLD,
+    F_OVER_CRITICAL,
     FIELD_COUNT
 } field;
 
@@ -270,6 +273,9 @@ void set_field(point *one, field which, double value);
 
 static inline bool is_added(const point *one) { return one->setting.added == 1; }
 static inline bool is_timed_as_process(const point *one) { return one->selection.process_time == 1; }
+
+/* Whether the 95% interval of the difference in `y` holds 0, for two points of one cell. `error` may be FIELD_COUNT. */
+bool are_tied(const point *a, const point *b, field y, field error);
 
 /* A point is on the front unless another is at least as fast and as good in `y`, and better in one. */
 void mark_pareto_front(point *points, size_t count, field y);

@@ -43,6 +43,13 @@ const char *probability_text(const trial *work)
     return process.probabilities == SB_P_UNIFORM ? format_text("%.15g", process.p) : kinds[process.probabilities];
 }
 
+const char *swept_p_text(const trial *work)
+{
+    if (!(work->threshold + work->critical > 0)) return format_text("%.4g", work->settings.p);
+    return format_text("%.4g × %s", work->settings.p / (work->threshold + work->critical),
+                       work->threshold > 0 ? "threshold" : "critical");
+}
+
 trial at_probability(const trial *work, size_t index)
 {
     trial one = *work;
@@ -51,6 +58,23 @@ trial at_probability(const trial *work, size_t index)
     one.settings.p = work->probabilities.items[index];
     return one;
 }
+
+static double unit_in(const trial *work, const char *text, const char *name)
+{
+    const text_list items = split_text(text, ',');
+    for (size_t i = 0; i < items.count; i++)
+        if (!strstr(items.items[i], name)) return 0;
+    return read_probabilities(work->where, name, work->settings.model, work->source->graph).items[0];
+}
+
+void take_unit_of_p(trial *work, const char *text)
+{
+    work->threshold = unit_in(work, text, "threshold");
+    work->critical = unit_in(work, text, "critical");
+}
+
+/* It is rounded, so that a multiple is the same number on every graph. */
+static double multiple_of(double p, double unit) { return unit > 0 ? round(1e9 * p / unit) / 1e9 : NAN; }
 
 trial at_limit(const trial *work, size_t index)
 {
@@ -91,6 +115,8 @@ point point_of(const trial *work, result_kind kind, size_t method_index, size_t 
     }
     one.setting.parameter = who->parameter;
     one.setting.p = work->settings.p;
+    one.setting.p_over_threshold = multiple_of(work->settings.p, work->threshold);
+    one.setting.p_over_critical = multiple_of(work->settings.p, work->critical);
     one.setting.q = work->settings.q;
     one.setting.lambda = work->settings.lambda;
     one.setting.theta = work->settings.theta;

@@ -35,7 +35,8 @@ typedef struct {
     bool by_group;   /* It has a point for each group, in place of each result. */
     bool orders_all; /* It needs each method's order of all the nodes, and no seeds. */
     bool curve;
-    bool sweeps_p; /* Its points show their p, even under a model that leaves p to the methods. */
+    bool sweeps_p;              /* Its points show their p, even under a model that leaves p to the methods. */
+    double threshold, critical; /* whichever the swept values of p are multiples of; otherwise 0 */
     bool timed;
     bool many_times; /* A leaderboard takes the median over its graphs, so each time needs less care. */
     bool quick;
@@ -72,8 +73,12 @@ void begin_step(const trial *work, const char *what, double weight);
 sb_config resolved_settings(const trial *work);
 /* Its p as an option would give it: a number, wc, trivalency or file. */
 const char *probability_text(const trial *work);
+/* Such as "0.05" or "1.5 × critical", for a title. */
+const char *swept_p_text(const trial *work);
 /* The trial with one of its probabilities in its settings, if it has any. */
 trial at_probability(const trial *work, size_t index);
+/* Notes what p is in multiples of, if all the values in its text are of the same. */
+void take_unit_of_p(trial *work, const char *text);
 /* The trial with just one of its sizes or limits. */
 trial at_limit(const trial *work, size_t index);
 void take_problem(trial *work, const written_problem *text, const arguments *given);

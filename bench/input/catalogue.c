@@ -107,3 +107,8 @@ const char *how_to_fetch(const dataset *entry, const arguments *given)
     return format_text("fetch it with: %s data%s%s%s", program_name(), large ? " --large" : "",
                        folder ? " --data-dir " : "", quoted);
 }
+
+const char *why_missing(const dataset *entry, const arguments *given)
+{
+    return format_text("%s is missing; %s", entry->name, how_to_fetch(entry, given));
+}

@@ -27,5 +27,7 @@ const char *dataset_path(const dataset *entry, const arguments *given);
 
 /* What to do about a dataset that is not there. */
 const char *how_to_fetch(const dataset *entry, const arguments *given);
+/* Its name, that it is missing, and how to fetch it. */
+const char *why_missing(const dataset *entry, const arguments *given);
 
 #endif

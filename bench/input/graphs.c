@@ -198,11 +198,18 @@ sb_read_options read_options_from(const arguments *given, bool weights)
                              .seed = settings_from(given, NULL).seed};
 }
 
-loaded_graph *load_operand(const arguments *given, const sb_config *settings)
+const char *short_name(const text_list *paths, size_t index)
+{
+    for (size_t i = 0; i < paths->count; i++)
+        if (i != index && same(base_name(paths->items[i]), base_name(paths->items[index]))) return paths->items[index];
+    return base_name(paths->items[index]);
+}
+
+loaded_graph *load_operand(const arguments *given, size_t index, const sb_config *settings)
 {
     sb_read_options options = read_options_from(given, settings->probabilities == SB_P_FILE);
     options.rates = options.weights && sb_model_has(settings, SB_BY_RATES);
-    return load_graph(given->operands.items[0], options, given);
+    return load_graph(given->operands.items[index], options, given);
 }
 
 uint64_t loaded_digest(loaded_graph *source)

@@ -25,8 +25,10 @@ loaded_graph *load_unless_damaged(const char *source, sb_read_options options, c
                                   const char **damage);
 
 sb_read_options read_options_from(const arguments *given, bool weights);
-/* The command's first operand, read as its options say. */
-loaded_graph *load_operand(const arguments *given, const sb_config *settings);
+/* A file goes by its own name, unless another has that too. */
+const char *short_name(const text_list *paths, size_t index);
+/* One of the command's operands, read as its options say. */
+loaded_graph *load_operand(const arguments *given, size_t index, const sb_config *settings);
 
 const graph_list *loaded_graphs(void);
 

@@ -107,7 +107,9 @@ stated_problem state_problem(const written_problem *text, const loaded_graph *so
     const sb_node_facts *facts[FACT_KINDS];
     bool plain = text->chosen == SB_SEEDS;
     for (sb_fact_kind kind = 0; kind < (sb_fact_kind)FACT_KINDS; kind++) {
-        facts[kind] = read_facts(kind, text->facts[kind], source, settings, given);
+        written_value fact = text->facts[kind];
+        if (fact.value) fact.value = replace_all(fact.value, "$graph", source->name);
+        facts[kind] = read_facts(kind, fact, source, settings, given);
         plain &= !text->facts[kind].value;
     }
     sb_problem *problem = NEW(sb_problem, 1);

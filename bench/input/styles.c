@@ -2,8 +2,8 @@
 
 #include "input/values.h"
 
-const char *const style_keys[] = {"width",   "font-size", "title",           "x-label",
-                                  "y-label", "rename",    "picture-formats", NULL};
+const char *const style_keys[] = {"width",  "font-size",       "title",   "x-label", "y-label",
+                                  "rename", "picture-formats", "percent", NULL};
 
 static double read_points(const char *where, const char *text)
 {
@@ -61,6 +61,7 @@ static text_list read_formats(const char *where, const char *text)
 
 void apply_style(page_style *style, const char *where, const char *key, const char *text)
 {
+    const text_list answers = split_text("yes,no", ',');
     const bool none = same(text, "none");
     if (none) text = "";
     if (same(key, "width")) style->width = none ? 0 : read_points(where, text);
@@ -69,6 +70,7 @@ void apply_style(page_style *style, const char *where, const char *key, const ch
     else if (same(key, "x-label")) style->x_label = text;
     else if (same(key, "y-label")) style->y_label = text;
     else if (same(key, "rename")) read_names(style, where, text);
+    else if (same(key, "percent")) style->percent = !none && (!*text || choose_text(where, key, text, &answers) == 0);
     else style->picture_formats = read_formats(where, text);
 }
 
@@ -90,5 +92,6 @@ const page_style *style_from(const arguments *given)
 
 void use_style_options(void)
 {
-    for (const char *const *key = style_keys; *key; key++) use_option(format_text("--%s", *key));
+    for (const char *const *key = style_keys; *key; key++)
+        if (!same(*key, "percent")) use_option(format_text("--%s", *key));
 }

@@ -17,7 +17,7 @@ static trial shown_trial(const trial *work, size_t index, size_t *column)
 {
     *column = work->as_panels.count ? work->as_panels.items[index] : index;
     trial one = at_probability(work, *column);
-    if (work->as_panels.count) one.panel = format_text("%.4g", one.settings.p);
+    if (work->as_panels.count) one.panel = swept_p_text(&one);
     return one;
 }
 

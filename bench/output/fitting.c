@@ -4,8 +4,7 @@
 
 #include <math.h>
 
-/* The text width of LaTeX's article class, its type and its space between columns; and the same for a tight table. */
-#define USUAL_WIDTH 345.0
+/* The type of LaTeX's article class and its space between columns; and the same for a tight table. */
 #define USUAL_FONT 10.0
 #define USUAL_GAP 12.0
 #define SMALL_FONT 8.0
@@ -13,9 +12,8 @@
 
 static double points_of(const char *text, bool bold, double font_size)
 {
-    const double computer_modern = 0.88;
     const double boldness = 1.13;
-    return printed_width(text) * computer_modern * (bold ? boldness : 1) * font_size;
+    return printed_width(text) * (bold ? boldness : 1) * font_size;
 }
 
 /* Breaks a heading after blanks, underscores and colons, wherever it is wider than its cells. */
@@ -47,17 +45,33 @@ static fitted_column fit_column(const table *rows, size_t place, double font_siz
     return column;
 }
 
-static double width_of(const column_block *block, double gap)
+size_t group_span(const table *rows, const column_block *block, size_t first)
+{
+    size_t end = first + 1;
+    while (end < block->count &&
+           same(group_of(rows, block->items[end].place), group_of(rows, block->items[first].place)))
+        end++;
+    return end - first;
+}
+
+static double span_width(const column_block *block, size_t first, size_t count, double gap)
 {
     double width = 0;
-    for (size_t i = 0; i < block->count; i++) width += block->items[i].width + gap;
+    for (size_t i = first; i < first + count; i++) width += block->items[i].width + gap;
     return width;
 }
+
+static double width_of(const column_block *block, double gap) { return span_width(block, 0, block->count, gap); }
 
 static column_block fit_columns(const table *rows, double font_size, bool stack)
 {
     column_block all = {0};
     for (size_t place = 0; place < rows->columns.count; place++) PUSH(&all, fit_column(rows, place, font_size, stack));
+    for (size_t first = 0, span; first < all.count; first += span) {
+        span = group_span(rows, &all, first);
+        const double lacking = points_of(group_of(rows, first), false, font_size) - span_width(&all, first, span, 0);
+        for (size_t i = first; i < first + span; i++) all.items[i].width += fmax(0, lacking) / (double)span;
+    }
     return all;
 }
 
@@ -106,7 +120,11 @@ static void split_into_blocks(const table *rows, column_block all, double room, 
     column_block block = naming_columns(rows, &all);
     for (size_t i = names.count; i < all.count; i++) {
         limit_width(&all.items[i], fmax(room / 8, room - width_of(&names, fitted->gap) - fitted->gap));
-        if (block.count > names.count && width_of(&block, fitted->gap) + all.items[i].width + fitted->gap > room) {
+        /* The columns of a group stay together, if a block can hold them. */
+        const char *group = group_of(rows, all.items[i].place);
+        const bool opens = *group && !same(group, group_of(rows, all.items[i - 1].place));
+        const double next = span_width(&all, i, opens ? group_span(rows, &all, i) : 1, fitted->gap);
+        if (block.count > names.count && width_of(&block, fitted->gap) + next > room) {
             PUSH(&fitted->blocks, block);
             block = naming_columns(rows, &all);
         }
@@ -115,19 +133,21 @@ static void split_into_blocks(const table *rows, column_block all, double room, 
     PUSH(&fitted->blocks, block);
 }
 
-fitted_table fit_table(const table *rows)
+fitted_table fit_table(const table *rows, medium page)
 {
-    const double room = rows->style && rows->style->width > 0 ? rows->style->width : USUAL_WIDTH;
-    fitted_table fitted = {.footnote = "", .font_size = rows->style ? rows->style->font_size : 0, .gap = USUAL_GAP};
-    column_block all = fit_columns(rows, fitted.font_size > 0 ? fitted.font_size : USUAL_FONT, false);
+    const double room = rows->style && rows->style->width > 0 ? rows->style->width : page.usual_width;
+    fitted_table fitted = {.footnote = rows->note ? rows->note : "",
+                           .font_size = rows->style ? rows->style->font_size : 0,
+                           .gap = USUAL_GAP};
+    column_block all =
+        fit_columns(rows, page.letter_width * (fitted.font_size > 0 ? fitted.font_size : USUAL_FONT), false);
     if (width_of(&all, fitted.gap) > room) {
         fitted.gap = SMALL_GAP;
         if (fitted.font_size == 0) fitted.font_size = SMALL_FONT;
-        all = fit_columns(rows, fitted.font_size, true);
+        all = fit_columns(rows, page.letter_width * fitted.font_size, true);
     }
-    if (width_of(&all, fitted.gap) > room)
-        split_into_blocks(rows, without_constants(rows, &all, &fitted.footnote), room, &fitted);
-    else PUSH(&fitted.blocks, all);
+    if (width_of(&all, fitted.gap) <= room) PUSH(&fitted.blocks, all);
+    else split_into_blocks(rows, rows->note ? all : without_constants(rows, &all, &fitted.footnote), room, &fitted);
     for (size_t i = 0; i < fitted.blocks.count; i++)
         fitted.width = fmax(fitted.width, width_of(&fitted.blocks.items[i], fitted.gap));
     return fitted;

@@ -22,6 +22,15 @@ typedef struct {
     double width;                 /* of the widest block */
 } fitted_table;
 
-fitted_table fit_table(const table *rows);
+/* What the table is set in. */
+typedef struct {
+    double letter_width; /* beside that of printed_width */
+    double usual_width;  /* of the page, if the table's style gives none */
+} medium;
+
+fitted_table fit_table(const table *rows, medium page);
+
+/* How many columns of a block, from this one on, stand under one group's heading. */
+size_t group_span(const table *rows, const column_block *block, size_t first);
 
 #endif

@@ -21,18 +21,32 @@ const char *html_link(const char *path)
     return text_of(&out);
 }
 
+static void add_groups(buffer *out, const table *rows)
+{
+    for (size_t first = 0, end = 0; first < rows->groups.count; first = end) {
+        while (end < rows->groups.count && same(group_of(rows, end), group_of(rows, first))) end++;
+        add(out, "<th colspan=\"%zu\" class=\"group\">%s</th>", end - first, html_text(group_of(rows, first)));
+    }
+    if (rows->groups.count) add(out, "</tr>\n<tr>");
+}
+
 const char *table_as_html(const table *rows)
 {
     buffer out = {0};
-    add(&out, "<div class=\"wide\"><table>\n<tr>");
+    add(&out, "<div class=\"wide\"><table%s>\n<tr>", rows->note ? " class=\"results\"" : "");
+    add_groups(&out, rows);
     for (size_t column = 0; column < rows->columns.count; column++)
         add(&out, "<th>%s</th>", html_text(rows->columns.items[column]));
-    for (size_t i = 0; rows->columns.count && i < rows->cells.count; i++) {
-        const cell value = rows->cells.items[i];
-        char number[NUMBER_ROOM];
-        add(&out, "%s<td%s>%s</td>", i % rows->columns.count ? "" : "</tr>\n<tr>", value.best ? " class=\"best\"" : "",
-            value.text ? html_text(value.text) : format_number(value.number, 4, number));
+    for (size_t row = 0; row < row_count(rows); row++) {
+        add(&out, "</tr>\n<tr%s>", row + rows->rows_apart == row_count(rows) ? " class=\"apart\"" : "");
+        for (size_t column = 0; column < rows->columns.count; column++) {
+            const cell *value = cell_at(rows, row, column);
+            char number[NUMBER_ROOM];
+            add(&out, "<td%s>%s</td>", value->best ? " class=\"best\"" : "",
+                value->text ? html_text(value->text) : format_number(value->number, 4, number));
+        }
     }
     add(&out, "</tr>\n</table></div>\n");
+    if (rows->note) add(&out, "<small>%s</small>\n", html_text(rows->note));
     return out.items;
 }

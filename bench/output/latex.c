@@ -25,6 +25,8 @@ static const char *const spellings[][2] = {{"\\", "\\textbackslash{}"},
                                            {"±", "$\\pm$"},
                                            {"µ", "$\\mu$"},
                                            {"λ", "$\\lambda$"},
+                                           {"θ", "$\\theta$"},
+                                           {"×", "$\\times$"},
                                            {"†", "$\\dagger$"},
                                            {"‡", "$\\ddagger$"},
                                            {"§", "\\S{}"},
@@ -95,6 +97,20 @@ static void add_cell(buffer *out, const table *rows, size_t row, size_t column)
     add(out, "%s", value->best ? "}" : "");
 }
 
+static void add_groups(buffer *out, const table *rows, const column_block *block)
+{
+    buffer rules = {0};
+    for (size_t first = 0, span; first < block->count; first += span) {
+        const char *group = group_of(rows, block->items[first].place);
+        span = group_span(rows, block, first);
+        add(out, "%s\\multicolumn{%zu}{c}{", first ? " & " : "", span);
+        add_text(out, group);
+        add(out, "}");
+        if (*group) add(&rules, "\\cmidrule(lr){%zu-%zu}", first + 1, first + span);
+    }
+    add(out, " \\\\\n%s\n", text_of(&rules));
+}
+
 static void add_block(buffer *out, const table *rows, const column_block *block)
 {
     add(out, "\\begin{tabular}{%s", block->count ? "" : "l");
@@ -104,12 +120,14 @@ static void add_block(buffer *out, const table *rows, const column_block *block)
         else add(out, "%c", holds_numbers(rows, one->place) ? 'r' : 'l');
     }
     add(out, "}\n\\toprule\n");
+    if (rows->groups.count) add_groups(out, rows, block);
     for (size_t i = 0; i < block->count; i++) {
         add_heading(out, &block->items[i].heading, holds_numbers(rows, block->items[i].place));
         add(out, "%s", i + 1 < block->count ? " & " : " \\\\\n\\midrule\n");
     }
     for (size_t row = 0; row < row_count(rows); row++)
         for (size_t i = 0; i < block->count; i++) {
+            if (!i && row && row + rows->rows_apart == row_count(rows)) add(out, "\\midrule\n");
             add_cell(out, rows, row, block->items[i].place);
             add(out, "%s", i + 1 < block->count ? " & " : " \\\\\n");
         }
@@ -120,7 +138,10 @@ const char *table_as_latex(const table *rows)
 {
     use_option("--width");
     use_option("--font-size");
-    const fitted_table fitted = fit_table(rows);
+    /* Computer Modern, in the text width of the article class. */
+    const medium article = {.letter_width = 0.88, .usual_width = 345};
+    if (rows->for_paper) rows = rows->for_paper;
+    const fitted_table fitted = fit_table(rows, article);
     const bool stacked = fitted.blocks.count > 1 || *fitted.footnote;
     buffer out = {0};
     add(&out,

@@ -8,6 +8,7 @@ typedef struct {
     double width, font_size;               /* in points; 0 leaves it to the content */
     const char *title, *x_label, *y_label; /* NULL keeps the usual one, and an empty one is left out */
     text_list old_names, new_names;
+    bool percent;              /* Tables give counts of nodes, and shares, in percent. */
     text_list picture_formats; /* none for the usual ones */
 } page_style;
 

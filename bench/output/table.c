@@ -6,7 +6,6 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 cell number_cell(double number) { return (cell){.number = isfinite(number) ? number : NAN}; }
@@ -18,44 +17,6 @@ void put_cell(table *rows, const char *column, cell value)
     rows->complete |= rows->columns.count && same(rows->columns.items[0], column);
     if (!rows->complete) PUSH(&rows->columns, column);
     PUSH(&rows->cells, value);
-}
-
-typedef struct {
-    uint64_t group;
-    double merit;
-    cell *own;
-} competitor;
-
-static int by_group_and_merit(const void *a, const void *b)
-{
-    const competitor *x = a;
-    const competitor *y = b;
-    if (x->group != y->group) return x->group < y->group ? -1 : 1;
-    return (x->merit < y->merit) - (x->merit > y->merit);
-}
-
-void mark_best(table *rows, const char *column, int sense, const char *within)
-{
-    const text_list keys = split_text(within, ',');
-    LIST_OF(competitor) all = {0};
-    for (size_t row = 0; sense && row < row_count(rows); row++) {
-        cell *cells = rows->cells.items + row * rows->columns.count;
-        competitor one = {.own = cells + find_text(&rows->columns, column)};
-        one.merit = sense * one.own->number;
-        for (size_t i = 0; i < keys.count; i++) {
-            const size_t key = find_text(&rows->columns, keys.items[i]);
-            if (key == rows->columns.count) continue;
-            const char *text = cells[key].text;
-            one.group = text ? sb_digest(one.group, text, strlen(text))
-                             : sb_digest(one.group, &cells[key].number, sizeof(double));
-        }
-        if (!isnan(one.merit)) PUSH(&all, one);
-    }
-    if (all.count) qsort(all.items, all.count, sizeof *all.items, by_group_and_merit);
-    for (size_t i = 0, first = 0; i < all.count; i++) {
-        if (all.items[i].group != all.items[first].group) first = i;
-        all.items[i].own->best = all.items[i].merit == all.items[first].merit;
-    }
 }
 
 const char *format_number(double number, int digits, char text[NUMBER_ROOM])
@@ -133,9 +94,24 @@ static size_t format_index(const char *format)
 
 void check_format(const char *format) { (void)format_index(format); }
 
+bool is_brief(const char *format) { return !format && format_index(NULL) == 0; }
+
+static table without_details(const table *rows)
+{
+    const text_list details = split_text(rows->details, ',');
+    table brief = {.style = rows->style};
+    for (size_t i = 0; i < rows->cells.count; i++) {
+        const char *column = rows->columns.items[i % rows->columns.count];
+        if (find_text(&details, column) == details.count) put_cell(&brief, column, rows->cells.items[i]);
+    }
+    return brief;
+}
+
 void print_table(const table *rows, const char *format)
 {
     static const char *(*const writers[])(const table *) = {table_as_text, table_as_csv, table_as_json,
                                                             table_as_markdown, table_as_latex};
-    print_text(writers[format_index(format)](rows));
+    const table shown = is_brief(format) && rows->details ? without_details(rows) : *rows;
+    print_text(writers[format_index(format)](&shown));
+    if (shown.columns.count < rows->columns.count) tell("--format table shows all %zu columns.", rows->columns.count);
 }

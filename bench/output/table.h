@@ -12,11 +12,18 @@ typedef struct {
 } cell;
 
 /* The first row names the columns, and each later row gives them in the same order. */
-typedef struct {
+typedef struct table {
     text_list columns;
     LIST_OF(cell) cells;
-    bool complete;           /* the columns are */
-    const page_style *style; /* for the formats that people read; may be NULL */
+    bool complete; /* the columns are */
+
+    /* The rest is for the formats that people read, and any of it may be left at zero. */
+    const page_style *style;
+    text_list groups;              /* For each column, a heading above its own. Neighbours share one that is equal. */
+    size_t rows_apart;             /* So many of the last rows are there for scale, and stand below a rule. */
+    const char *note;              /* says what the numbers are */
+    const char *details;           /* the columns, as "a,b", that a terminal leaves out unless a format is asked for */
+    const struct table *for_paper; /* the same results in the shape that LaTeX gets */
 } table;
 
 cell number_cell(double number);
@@ -33,9 +40,6 @@ static inline void put_text(table *rows, const char *column, const char *text)
 
 /* Marks the cell that was put last. */
 static inline void mark_last(table *rows, bool best) { rows->cells.items[rows->cells.count - 1].best = best; }
-/* Marks the highest numbers of a column, or with a `sense` of -1 the lowest, among each set of rows that agree in the
- * columns `within`, which are written "a,b". A sense of 0 marks nothing. */
-void mark_best(table *rows, const char *column, int sense, const char *within);
 
 static inline size_t row_count(const table *rows)
 {
@@ -44,6 +48,12 @@ static inline size_t row_count(const table *rows)
 static inline const cell *cell_at(const table *rows, size_t row, size_t column)
 {
     return &rows->cells.items[row * rows->columns.count + column];
+}
+
+/* The heading above a column's own; empty if it has none. */
+static inline const char *group_of(const table *rows, size_t column)
+{
+    return rows->groups.count ? rows->groups.items[column] : "";
 }
 
 enum { NUMBER_ROOM = 32, STORED_DIGITS = 10, SHOWN_DIGITS = 6 };
@@ -66,6 +76,8 @@ table parse_csv(const char *name, const char *text);
 
 /* `format` is table, csv, json, markdown or latex; NULL is a table on a terminal and CSV elsewhere. */
 void check_format(const char *format);
+/* Whether the reader is at a terminal, and has asked for no format. */
+bool is_brief(const char *format);
 void print_table(const table *rows, const char *format);
 
 #endif

@@ -43,6 +43,23 @@ const char *axis_label(const figure *shown, field which)
     return which == F_COST && counts_seeds ? "Seeds needed" : fields[which].axis_label;
 }
 
+field drawn_x(const figure *shown)
+{
+    bool over_threshold = shown->x == F_P;
+    bool over_critical = shown->x == F_P;
+    for (size_t i = 0; i < shown->points.count; i++) {
+        over_threshold &= !isnan(shown->points.items[i].setting.p_over_threshold);
+        over_critical &= !isnan(shown->points.items[i].setting.p_over_critical);
+    }
+    return over_threshold ? F_OVER_THRESHOLD : over_critical ? F_OVER_CRITICAL : shown->x;
+}
+
+const char *figure_name(const figure *shown)
+{
+    const char *label = axis_label(shown, shown->y);
+    return *shown->title ? shown->title : label ? label : "The graph and its seeds";
+}
+
 const char *remark_on(const figure *shown)
 {
     text_list programs = {0};
@@ -54,12 +71,16 @@ const char *remark_on(const figure *shown)
                        listed(&programs));
 }
 
+const char *part_text(const figure *shown, const point *one)
+{
+    const bool of_group = !isnan(field_of(one, F_GROUP_SIZE)) && shown->x != F_GROUP_SIZE;
+    return joined(renamed(&shown->style, panel_text(shown, one)), of_group ? renamed(&shown->style, one->group) : "");
+}
+
 static void find_titles(const figure *shown, const point *one, bool several_methods, const char **panel,
                         const char **series)
 {
-    const bool of_group = !isnan(field_of(one, F_GROUP_SIZE)) && shown->x != F_GROUP_SIZE;
-    const char *value =
-        joined(renamed(&shown->style, panel_text(shown, one)), of_group ? renamed(&shown->style, one->group) : "");
+    const char *value = part_text(shown, one);
     const char *graph = renamed(&shown->style, one->graph);
     if (shown->plot == PLOT_TABLE && shown->x != NO_FIELD) {
         *panel = joined(joined(graph, value), line_name(shown, one));

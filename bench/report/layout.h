@@ -1,4 +1,4 @@
-/* Where a figure's points go: in which panel, and on which line. In a table these are the row and the column. */
+/* Where a figure's points go: in which panel, and on which line. */
 #ifndef BENCH_REPORT_LAYOUT_H
 #define BENCH_REPORT_LAYOUT_H
 
@@ -27,6 +27,9 @@ const char *column_name(const figure *shown, field which);
 /* A panel's value after its label, such as "p 0.01". */
 const char *panel_text(const figure *shown, const point *one);
 
+/* The same as it is shown, and then the group that the point is of. */
+const char *part_text(const figure *shown, const point *one);
+
 /* A point's method, as it is shown. One that differs along its line keeps the x in its name. */
 const char *line_name(const figure *shown, const point *one);
 
@@ -35,6 +38,12 @@ const char *joined(const char *a, const char *b);
 
 /* May be NULL. */
 const char *axis_label(const figure *shown, field which);
+
+/* Its x, but where p was given in multiples of something, those. */
+field drawn_x(const figure *shown);
+
+/* Its title, or else what it shows. */
+const char *figure_name(const figure *shown);
 
 /* What is printed on the figure, below its title. */
 const char *remark_on(const figure *shown);

@@ -3,9 +3,9 @@
 #include "added/added_results.h"
 #include "output/html.h"
 #include "output/words.h"
+#include "report/paper_table.h"
 #include "report/plot.h"
 #include "report/sections.h"
-#include "report/tables.h"
 #include "support/embedded.h"
 #include "support/files.h"
 
@@ -25,9 +25,8 @@ static const char *caveats_of(const figure *shown)
         if (field_of(one, F_IMPRECISE) == 1) intern_text(&imprecise, line_name(shown, one));
     }
     buffer text = {0};
-    if (any_error)
-        add(&text, " Intervals are at 95%%%s.",
-            shown->plot == PLOT_TABLE ? "" : ", and those that are smaller than their marker are left out");
+    if (any_error && shown->plot != PLOT_TABLE)
+        add(&text, " Intervals are at 95%%, and those that are smaller than their marker are left out.");
     if (any_error && one_list.count) add(&text, " Those of %s are for one list of seeds.", listed(&one_list));
     if (imprecise.count) add(&text, " The precision asked for was not reached for %s.", listed(&imprecise));
     return text_of(&text);
@@ -41,15 +40,15 @@ static void add_picture(buffer *page, const report *all, const figure *shown)
     const char *link = html_link(stem);
     const char *ending = file_exists(format_text("%s/%s.svg", all->out, stem)) ? "svg" : "png";
     add(page, "<figure id=\"%s\">\n", link);
-    const table rows = shown->plot == PLOT_TABLE ? figure_table(shown) : (table){0};
+    const table rows = shown->plot == PLOT_TABLE ? paper_table(shown) : (table){0};
     if (shown->plot == PLOT_TABLE) add(page, "%s", table_as_html(&rows));
     else if (file_exists(format_text("%s/%s.%s", all->out, stem, ending)))
         add(page, "<div class=\"wide\"><a href=\"%s.%s\"><img src=\"%s.%s\" alt=\"%s\"></a></div>\n", link, ending,
-            link, ending, html_text(shown->title));
+            link, ending, html_text(figure_name(shown)));
     else if (is_drawn(all->out, shown))
         add(page, "<p class=\"notice\">A browser cannot show this figure here. It is linked below.</p>\n");
     else add(page, "<p class=\"notice\">This figure was not drawn. Run gnuplot on its script.</p>\n");
-    add(page, "<figcaption><b>%s.</b> %s%s %s", html_text(shown->title), html_text(shown->caption),
+    add(page, "<figcaption><b>%s.</b> %s%s %s", html_text(figure_name(shown)), html_text(shown->caption),
         html_text(caveats_of(shown)), html_text(remark_on(shown)));
     for (size_t i = 0; i < SB_COUNT(files); i++)
         if (file_exists(format_text("%s/%s.%s", all->out, stem, files[i][0])))

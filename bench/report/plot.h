@@ -10,6 +10,8 @@ const char *figure_stem(const figure *shown);
 text_list picture_formats(const figure *shown);
 bool is_drawn(const char *out, const figure *shown);
 
+const char *quoted_for_gnuplot(const char *text);
+void add_gnuplot_array(buffer *out, const char *name, const text_list *items, bool as_text);
 const char *plot_script(const figure *shown, const layout *placed, const table *rows);
 
 /* Writes the CSV, the script and any LaTeX. If they change, the old pictures go first. */

@@ -1,5 +1,6 @@
 /* A script is a figure's names and columns as variables, then plots/axes.gp, and then plots/style.gp around a template.
  */
+#include "report/paper_table.h"
 #include "report/plot.h"
 #include "report/series_styles.h"
 #include "support/embedded.h"
@@ -8,7 +9,7 @@
 #include <math.h>
 
 /* Octal escapes are undone only after gnuplot has looked for commands, macros, comments and blocks. */
-static const char *quoted(const char *text)
+const char *quoted_for_gnuplot(const char *text)
 {
     buffer out = {0};
     add(&out, "\"");
@@ -20,11 +21,15 @@ static const char *quoted(const char *text)
     return out.items;
 }
 
-static void add_array(buffer *out, const char *name, const text_list *items, bool as_text)
+void add_gnuplot_array(buffer *out, const char *name, const text_list *items, bool as_text)
 {
     add(out, "array %s[%zu] = [", name, items->count);
     for (size_t i = 0; i < items->count; i++)
-        add(out, "%s%s", !i ? "" : as_text ? ", \\\n    " : ", ", as_text ? quoted(items->items[i]) : items->items[i]);
+        add(out, "%s%s",
+            !i        ? ""
+            : as_text ? ", \\\n    "
+                      : ", ",
+            as_text ? quoted_for_gnuplot(items->items[i]) : items->items[i]);
     add(out, "]\n");
 }
 
@@ -41,10 +46,10 @@ static void add_styles(buffer *out, const figure *shown, const layout *placed)
         PUSH(&dashes, format_text("%u", one->dash));
         PUSH(&roles, one->limit ? "limit" : one->added ? "added" : "");
     }
-    add_array(out, "series_colour", &colours, false);
-    add_array(out, "series_marker", &markers, false);
-    add_array(out, "series_dash", &dashes, false);
-    add_array(out, "series_role", &roles, true);
+    add_gnuplot_array(out, "series_colour", &colours, false);
+    add_gnuplot_array(out, "series_marker", &markers, false);
+    add_gnuplot_array(out, "series_dash", &dashes, false);
+    add_gnuplot_array(out, "series_role", &roles, true);
 }
 
 /* In pixels, at the usual size of text. */
@@ -99,24 +104,25 @@ static size_t column_of(const figure *shown, const table *rows, field which)
 static void add_axes(buffer *out, const figure *shown, const layout *placed, const table *rows)
 {
     static const field extras[] = {F_PRINTED, F_PARETO, F_TO_X, F_TO_Y, F_DEGREE, F_IGNORES_DIRECTION};
-    add(out, "x_column = %zu; y_column = %zu; error_column = %zu\n", column_of(shown, rows, shown->x),
+    add(out, "x_column = %zu; y_column = %zu; error_column = %zu\n", column_of(shown, rows, drawn_x(shown)),
         column_of(shown, rows, shown->y), column_of(shown, rows, shown->error));
     for (size_t i = 0; i < SB_COUNT(extras); i++)
         add(out, "%s_column = %zu\n", fields[extras[i]].column, column_of(shown, rows, extras[i]));
     const char *y_label = shown->style.y_label ? shown->style.y_label : axis_label(shown, shown->y);
-    add(out, "y_label = %s\nlog_x = %d; log_y = %d\n", quoted(y_label ? y_label : ""), shown->log_x, shown->log_y);
+    add(out, "y_label = %s\nlog_x = %d; log_y = %d\n", quoted_for_gnuplot(y_label ? y_label : ""), shown->log_x,
+        shown->log_y);
     add(out, "time_x = %d; time_y = %d\n", shown->x == F_SELECT_SECONDS, shown->y == F_SELECT_SECONDS);
     text_list x_labels = {0};
     for (size_t i = 0; i < placed->count; i++) {
         if (placed->points[i].panel < x_labels.count) continue;
         const char *label = shown->x == NO_FIELD          ? NULL
-                            : shown->x != F_PARAMETER     ? axis_label(shown, shown->x)
+                            : shown->x != F_PARAMETER     ? axis_label(shown, drawn_x(shown))
                             : same(shown->parameter, "x") ? format_text("x = %s", placed->points[i].source->panel)
                                                           : shown->parameter;
         if (shown->style.x_label) label = shown->style.x_label;
         PUSH(&x_labels, label ? label : "");
     }
-    add_array(out, "x_label", &x_labels, true);
+    add_gnuplot_array(out, "x_label", &x_labels, true);
 }
 
 const char *plot_script(const figure *shown, const layout *placed, const table *rows)
@@ -125,27 +131,36 @@ const char *plot_script(const figure *shown, const layout *placed, const table *
     const char *name = safe_file_name(shown->name);
     buffer out = {0};
     add(&out, "# Run gnuplot on this file, in this folder, to redraw the pictures from the CSV.\nset encoding utf8\n");
-    add(&out, "data = %s\nif (!exists(\"stem\")) { stem = %s }\n", quoted(format_text("./%s.csv", name)),
-        quoted(format_text("./%s", name)));
+    add(&out, "data = %s\nif (!exists(\"stem\")) { stem = %s }\n", quoted_for_gnuplot(format_text("./%s.csv", name)),
+        quoted_for_gnuplot(format_text("./%s", name)));
     add(&out, "heading = %s\nremark = %s\npanels_across = %zu\n",
-        quoted(shown->style.title ? shown->style.title : shown->title), quoted(remark_on(shown)), shown->panels_across);
+        quoted_for_gnuplot(shown->style.title ? shown->style.title : shown->title),
+        quoted_for_gnuplot(remark_on(shown)), shown->panels_across);
     const text_list formats = picture_formats(shown);
     add(&out, "formats = %s\npage_width = %.2f; font_size = %.2f  # in points; 0 for a screen\n",
-        quoted(join_texts(&formats, " ")), shown->style.width, shown->style.font_size);
+        quoted_for_gnuplot(join_texts(&formats, " ")), shown->style.width, shown->style.font_size);
     add(&out, "widest_panel = %.0f; widest_series = %.0f; widest_graph = %.0f\n", widest(&placed->panels),
         widest(&placed->series), widest(&placed->graphs));
     add_axes(&out, shown, placed, rows);
-    add_array(&out, "panel_title", &placed->panels, true);
-    add_array(&out, "series_title", &placed->series, true);
-    add_array(&out, "graph_title", &placed->graphs, true);
+    add_gnuplot_array(&out, "panel_title", &placed->panels, true);
+    add_gnuplot_array(&out, "series_title", &placed->series, true);
+    add_gnuplot_array(&out, "graph_title", &placed->graphs, true);
     add_styles(&out, shown, placed);
+    text_list widths = {0};
+    for (size_t i = 0; i < placed->series.count; i++)
+        PUSH(&widths, format_text("%.0f", widest(&(text_list){placed->series.items + i, 1, 1})));
+    add_gnuplot_array(&out, "series_width", &widths, false);
+    if (shown->plot == PLOT_TABLE) {
+        const table shaped = paper_table(shown);
+        add_table_picture(&out, &shaped);
+    }
     text_list present = {0};
     for (size_t panel = 0; panel < placed->panels.count; panel++) PUSH(&present, series_in(shown, placed, panel));
-    add_array(&out, "series_in", &present, true);
+    add_gnuplot_array(&out, "series_in", &present, true);
     text_list graphs = {0};
     for (size_t panel = 0; shown->plot == PLOT_RANKING && panel < placed->panels.count; panel++)
         PUSH(&graphs, graphs_in(placed, panel));
-    if (graphs.count) add_array(&out, "graphs_in", &graphs, true);
+    if (graphs.count) add_gnuplot_array(&out, "graphs_in", &graphs, true);
 
     const char *template = embedded_text(format_text("plots/%s.gp", plot_names[shown->plot]));
     const char *body = strstr(template, divider);

@@ -10,6 +10,9 @@ typedef struct {
     bool limit, added;
 } series_style;
 
+/* A series keeps its colour through a report. Told of all its figures first, it can keep those of each one apart. */
+void plan_colours(const figure_list *outlines);
+
 /* One for each of the layout's series. */
 const series_style *style_series(const figure *shown, const layout *placed);
 

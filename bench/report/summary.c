@@ -55,8 +55,7 @@ static void add_verdicts(buffer *out, const report *all)
 
 static void add_leader_on_one_graph(buffer *out, const point *best, const point *second)
 {
-    const bool clear =
-        best->paired && field_of(best, F_MEAN) - field_of(second, F_MEAN) > SB_Z95 * best->paired[second->place];
+    const bool clear = !are_tied(best, second, F_MEAN, F_STDERR);
     add(out, "%s spreads farthest, to %.1f nodes from %s", best->method, field_of(best, F_MEAN),
         counted((size_t)best->setting.k, "seed"));
     if (clear) add(out, "; %s comes next, with %.1f%% of that", second->method, field_of(second, F_PERCENT_OF_BEST));

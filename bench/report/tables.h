@@ -1,12 +1,9 @@
-/* Results as tables for a reader: on the page, and in LaTeX. */
+/* Leaderboards as tables, and the LaTeX files of a figure. */
 #ifndef BENCH_REPORT_TABLES_H
 #define BENCH_REPORT_TABLES_H
 
 #include "claims/standings.h"
 #include "output/table.h"
-
-/* A row for each panel and a column for each series, with the best of each row marked. */
-table figure_table(const figure *shown);
 
 table board_table(const figure *shown, const leaderboard *board);
 /* The leaderboard's LaTeX file, relative to the folder of results. */

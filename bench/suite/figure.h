@@ -30,6 +30,11 @@ typedef struct {
     plot_kind plot;
     line_kind lines;
     field x, y, error; /* x and error may be NO_FIELD */
+    struct {
+        bool wanted;
+        field y, error;
+    } beside;             /* a second measure, which a table shows next to the first */
+    const char *left_out; /* a sentence for a table that does not show every x; may be NULL */
     bool log_x, log_y, leaderboard, blocks_edges;
     size_t panels_across; /* 0 leaves it to the layout */
     page_style style;

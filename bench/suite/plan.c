@@ -81,14 +81,6 @@ static void plan_panel(const scope *at, loaded_graph *source, const arguments *g
     PUSH(&plan->panels, panel);
 }
 
-/* A file goes by its own name, unless another has that too. */
-static const char *short_name(const text_list *paths, size_t index)
-{
-    for (size_t i = 0; i < paths->count; i++)
-        if (i != index && same(base_name(paths->items[i]), base_name(paths->items[index]))) return paths->items[index];
-    return base_name(paths->items[index]);
-}
-
 static void plan_panels(scope at, const arguments *given, figure_plan *plan)
 {
     const text_list graphs = graphs_at(&at, given);
@@ -98,8 +90,7 @@ static void plan_panels(scope at, const arguments *given, figure_plan *plan)
         at.own_source = option(given, "--graphs") ? graphs.items[i] : NULL;
         at.graph = at.own_source ? short_name(&graphs, i) : graphs.items[i];
         const dataset *missing = missing_dataset(source_at(&at), given);
-        if (missing)
-            PUSH(&plan->outline.skipped, format_text("%s is missing; %s", missing->name, how_to_fetch(missing, given)));
+        if (missing) PUSH(&plan->outline.skipped, why_missing(missing, given));
         for (size_t j = 0; j < panels.count && !missing; j++) {
             at.panel = panels.items[j];
             const char *damage;
@@ -167,7 +158,7 @@ static figure read_outline(const scope *at, const measure *measured)
     const char *x = look_up(at, "x").value;
     figure outline = {.suite_name = at->file->name,
                       .name = at->own->name,
-                      .title = text_or(&own, "title", at->own->name),
+                      .title = text_or(&own, "title", ""),
                       .caption = text_or(&own, "caption", ""),
                       .remark = at->quick ? "Quick run: fewer cascades and samples, and pivots. Not for citing." : "",
                       .parameter = x && *x ? x : "x",

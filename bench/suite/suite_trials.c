@@ -342,6 +342,8 @@ trial_list trials_at(const scope *at, loaded_graph *source, const measure *measu
     else if (measured->dismantles) add_dismantling_keys(at, x, measured, given, &work);
     else if (measured->needs_methods) add_seed_keys(at, x, measured, given, &work);
 
+    if (x == F_P && look_up(at, "p").value) take_unit_of_p(&work, look_up(at, "p").value);
+
     trial_list all = {0};
     const number_list values =
         swept && !work.probabilities.count ? swept_values(at, source->graph, key) : (number_list){0};

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any, Iterable, Iterator, Mapping
 import pandas as pd
 
 from . import _header as h
-from ._graph import as_graph
 from ._library import Owned, call, library, warn
 from ._lists import Selected, group_rows, outcome_of, score, select_lists, selection_columns, within
 from ._methods import Chosen, Methods, choose
 from ._problem import Nodes, Stated, split_problem
 from ._report import Path, ProblemOptions, report, split_options
-from ._settings import Count, Process, prefix_rule, processes_for, real, whole
+from ._settings import Count, Process, lasting, prefix_rule, processes_for, real, whole
+from ._several import graphs_in, stacked
 from ._tables import table_of
 
 if sys.version_info >= (3, 11):
@@ -123,31 +123,40 @@ def _check(asked: Mapping[str, Any], given: Mapping[str, Any], out: Path | None)
             raise ValueError(f"{first} does not go with {second}")
 
 
+def _pose(process_list: list[Process], given: Mapping[str, Any], k: object, kind: int, certify: bool) -> Stated:
+    problem = Stated(process_list[0], given, k, kind)
+    for process in process_list:
+        problem.pose(process)
+    if certify:
+        call(library.sb_certify_check, problem.graph._handle.pointer, byref(process_list[0].settings))
+    return problem
+
+
 def _compare(
     name: str, graph: object, chosen: Chosen, k: object, asked: dict[str, Any], out: Path | None, options: Any
 ) -> pd.DataFrame:
-    given = {**split_problem(options), **({"sources": asked.pop("sources")} if "sources" in asked else {})}
+    k, options = lasting(k), {key: lasting(value) for key, value in options.items()}
+    given = {**split_problem(options), **({"sources": lasting(asked.pop("sources"))} if "sources" in asked else {})}
     _check(asked, given, out)
     settings, style = split_options(options, out)
-    processes = processes_for(as_graph(graph, settings), settings)
+    processes = {key: processes_for(one, settings) for key, one in graphs_in(graph, settings).items()}
     kind = h.SEEDS if name == "compare" else h.BLOCKED_EDGES if asked["edges"] else h.BLOCKED_NODES
-    problem = Stated(processes[0], given, k, kind)
-    for process in processes:
-        problem.pose(process)
+    problems = {key: _pose(each, given, k, kind, bool(asked.get("certify"))) for key, each in processes.items()}
     rule, asked["lists"] = prefix_rule(asked["prefixes"]), whole("lists", asked["lists"], 1, h.MAX_LISTS)
     asking = h.sb_list_options(lists=asked["lists"], patience=h.PATIENCE, prefixes=rule)
-    if asked.get("certify"):
-        call(library.sb_certify_check, problem.graph._handle.pointer, byref(processes[0].settings))
     also = ["memory"] * bool(asked.get("certify"))
-    processes[0].warn_of_unused(chosen.values(), not asked.get("chosen"), also, asking.lists)
+    for each in processes.values():
+        each[0].warn_of_unused(chosen.values(), not asked.get("chosen"), also, asking.lists)
     functions = any(not isinstance(one, str) and one.is_function for one in chosen.values())
     if asked.get("delta", 0.01) != 0.01 and not asked["certify"]:
         warn("delta has no effect here; it counts only with certify")
     if rule and not functions:
         warn("prefixes has no effect here; it counts only with your functions")
     if out is None:
-        return _Comparison(problem, asked).table(name, processes, chosen, asking)
-    return report(name, processes, chosen, out, {**style, **asked, "prefixes": ("auto", "yes", "no")[rule]}, problem)
+        comparisons = {key: _Comparison(problem, asked) for key, problem in problems.items()}
+        return stacked({key: one.table(name, processes[key], chosen, asking) for key, one in comparisons.items()})
+    words = {**style, **asked, "p": settings.get("p"), "prefixes": ("auto", "yes", "no")[rule]}
+    return report(name, processes, chosen, out, words, problems)
 
 
 def compare(
@@ -167,7 +176,7 @@ def compare(
 ) -> pd.DataFrame:
     """Times each method and scores its seeds on shared worlds. columns("compare") describes the table.
 
-    graph: as in select.
+    graph: as in select; or a list of graphs, or a dict from names to them, which adds the column `graph`.
     methods: names of built-in ones, your own functions, and dicts from names to either, or to seeds or scores that you
         have already. function(graph, k) returns k labels, best first, and function(graph) a score for each node.
         Either is also given model, p, q, steps, seed, costs, benefits, groups, candidates or budget if it requires it

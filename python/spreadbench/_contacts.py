@@ -28,7 +28,7 @@ class Temporal(TypedDict, total=False):
     temporal: each row is two nodes and a time. The columns are told apart as in a file.
     time: the column or the edge attribute that holds the times, or a pair of them for the starts and the ends.
     window: the length of a step, in the times' own units or as "15min"; by default what divides all the gaps.
-    from_, until: keep only these times, or these shares of the span, such as "30%". until is the first that is left out.
+    from_, until: keep only these times, or these shares of the span, such as "30%". until itself is left out.
     drop_quiet: leave out each step in which a smaller share of the nodes has a contact.
     shuffle: a null model: "times", "steps" or "reverse". It heeds `seed`.
     learn: methods see only this first share of the steps, and cascades run on the rest.

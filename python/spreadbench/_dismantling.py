@@ -133,7 +133,8 @@ def dismantle(
         raise ValueError("curve shows one order of each method, so it does not go with lists")
     if out is not None:
         words = {**style, "target": wanted.target, "reinsert": bool(reinsert), "curve": bool(curve), "lists": lists}
-        table = report("dismantle", [process], chosen, out, words)
+        words["p"] = settings.get("p")
+        table = report("dismantle", {given._name: [process]}, chosen, out, words)
         return table.assign(node=process.graph._index()[table["node"] - 1]) if curve else table
 
     found = {

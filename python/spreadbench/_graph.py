@@ -9,7 +9,6 @@ import numbers
 import os
 import pathlib
 import re
-import subprocess
 import sys
 from ctypes import byref, c_char, c_uint32, c_void_p, cast
 from functools import cached_property
@@ -25,7 +24,7 @@ from ._binary import binary_kind, binary_source, sheet_as_text
 from ._contacts import Temporal, contacts_as_text, contacts_of, parse_contacts, set_temporal, split_temporal
 from ._contacts import stepped_source, steps_in
 from ._graphml import write_graphml
-from ._library import PROGRAM, Owned, decoded, encoded, library, listed, program_environment, warn
+from ._library import Owned, decoded, encoded, library, listed, listing, warn
 from ._settings import traits_of_model, whole
 from ._sources import Source, arrays_in, attributes_in, labels_in, source_of
 from ._worker import Watcher
@@ -418,11 +417,7 @@ def as_graph(data: object, keywords: Any = None) -> Graph:
 
 def _find_dataset(name: str, data_dir: str | os.PathLike[str] | None) -> dict[str, str] | None:
     folder = [] if data_dir is None else [f"--data-dir={os.fspath(data_dir)}"]
-    words = [str(PROGRAM), "list", "datasets", "--format=csv", *folder]
-    listing = subprocess.run(words, capture_output=True, env=program_environment())
-    if listing.returncode:
-        raise OSError(decoded(listing.stderr).strip())
-    rows = csv.DictReader(io.StringIO(os.fsdecode(listing.stdout)))
+    rows = csv.DictReader(io.StringIO(os.fsdecode(listing("datasets", *folder))))
     entry = next((row for row in rows if row["name"].lower() == name.lower()), None)
     if entry and entry["present"] != "yes":
         raise FileNotFoundError(
@@ -451,7 +446,8 @@ def load(
     weights: read each arc's probability, for p="file"; or with "rates" its rate, which may exceed 1.
     data_dir: where the datasets are; by default $DATA_DIR, or where `spreadbench data` puts them.
     layout: format, header, columns, encoding, member, comments, missing, zeros and bipartite, as those options; and
-        the keywords of Temporal, with their `seed`.
+        the keywords of Temporal.
+    seed: for the draws of `shuffle`.
 
     >>> _ = pathlib.Path("follows.csv").write_text("source,target\\nann,bo\\nbo,cy\\n")
     >>> sb.load("follows.csv", directed=True).labels

@@ -7,6 +7,7 @@ import importlib.util
 import itertools
 import os
 import re
+import subprocess
 import sys
 import threading
 import types
@@ -77,6 +78,14 @@ def warn(message: str) -> None:
 def decoded(text: bytes) -> str:
     """A message of the library, which may have been cut in the middle of a character."""
     return text.decode(errors="replace")
+
+
+def listing(*words: str) -> bytes:
+    """What `spreadbench list` prints, as CSV."""
+    done = subprocess.run([PROGRAM, "list", *words, "--format=csv"], capture_output=True, env=program_environment())
+    if done.returncode:
+        raise OSError(decoded(done.stderr).strip())
+    return done.stdout
 
 
 def encoded(name: str, text: object) -> bytes:

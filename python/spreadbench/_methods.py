@@ -1,14 +1,14 @@
 """The forms in which methods can be given."""
 from __future__ import annotations
 
-import itertools
+import io
 from ctypes import POINTER, byref
 from typing import Any, Callable, Iterable, Mapping, Union
 
 import pandas as pd
 
 from . import _header as h
-from ._library import call, decoded, encoded, library, listed, warn
+from ._library import call, decoded, encoded, library, listing, warn
 from ._own import Own, value_of
 
 Method = Union[str, Callable[..., Any], Mapping[str, Any]]
@@ -23,20 +23,8 @@ def methods() -> pd.DataFrame:
     >>> sb.methods().set_index("name").parameters["idd2"]
     'p alpha'
     """
-    rows = []
-    for info in (pointer.contents for pointer in listed(library.sb_method_at)):
-        names = " ".join(decoded(one[0]) for one in itertools.takewhile(bool, info.parameters))
-        if not info.traits & h.FROM_FILE:
-            rows.append(
-                (
-                    decoded(info.name),
-                    names,
-                    not info.traits & h.UNDIRECTED_ONLY,
-                    decoded(info.summary),
-                    bool(info.traits & h.FIXED_SCORES),
-                )
-            )
-    return pd.DataFrame(rows, columns=["name", "parameters", "follows_arcs", "summary", "can_be_adaptive"])
+    table = pd.read_csv(io.BytesIO(listing("methods")), keep_default_na=False)
+    return table.assign(follows_arcs=table.follows_arcs == "yes", can_be_adaptive=table.can_be_adaptive == "yes")
 
 
 def traits_of(name: str) -> int:

@@ -51,18 +51,26 @@ def draw_series(axes: Any, rows: pd.DataFrame, place: int, kind: str, given: dic
         axes.set(xlabel=given["x_label"][int(rows.iloc[0, 0]) - 1], ylabel=given["y_label"])
 
 
-def main(script: str, stem: str, kind: str) -> None:
-    """Writes STEM.svg and so on."""
-    from matplotlib import rcParams
-    from matplotlib.figure import Figure
+def draw_table(figure: Any, given: dict[str, Any]) -> None:
+    """The script has the place of each text and rule, in pixels from the top left."""
+    width, height = given["table_width"] + 20, given["table_height"] + 70
+    figure.set_size_inches(width / POINTS_AN_INCH, height / POINTS_AN_INCH)
+    axes = figure.add_axes((0, 0, 1, 1), xlim=(-10, width - 10), ylim=(height - 30, -30))
+    axes.set_axis_off()
+    for text, x, y, setting in zip(given["table_text"], *(given["table_place"][start::3] for start in range(3))):
+        style = {"ha": ("left", "center", "right", "right")[setting], "weight": "bold" if setting == 3 else "normal"}
+        axes.text(x, y, text.replace("$", r"\$"), va="center", size=11, **style)
+    axes.hlines(*(given["table_rule"][start::3] for start in (2, 0, 1)), color="0.3", lw=0.6)
+    axes.text(0, given["table_height"], given["table_note"].replace("$", r"\$"), va="top", size=9, wrap=True)
 
-    given = settings_of(Path(script).read_text(encoding="utf-8"))
-    rcParams.update({"font.size": given["font_size"] or 10, "text.usetex": False})
+
+def draw_panels(figure: Any, kind: str, given: dict[str, Any]) -> None:
+    """Any figure but a table."""
     panels = list(pd.read_csv(given["data"]).groupby("panel_id"))
     across = min(len(panels), given["panels_across"] or 3)
     down = -(-len(panels) // across)
     width = given["page_width"] / POINTS_AN_INCH or 4.5 * across
-    figure = Figure(figsize=(width, 0.85 * width / across * down), constrained_layout=True)
+    figure.set_size_inches(width, 0.85 * width / across * down)
     entries: dict[str, Any] = {}
     for number, (panel, rows) in enumerate(panels, 1):
         axes = figure.add_subplot(down, across, number, title=given["panel_title"][panel - 1].replace("$", r"\$"))
@@ -71,6 +79,20 @@ def main(script: str, stem: str, kind: str) -> None:
         entries.update(zip(*reversed(axes.get_legend_handles_labels())))
     if entries:
         figure.axes[0].legend(entries.values(), entries, fontsize="small")
+
+
+def main(script: str, stem: str, kind: str) -> None:
+    """Writes STEM.svg and so on."""
+    from matplotlib import rcParams
+    from matplotlib.figure import Figure
+
+    given = settings_of(Path(script).read_text(encoding="utf-8"))
+    rcParams.update({"font.size": given["font_size"] or 10, "text.usetex": False})
+    figure = Figure(constrained_layout=kind != "table")
+    if kind == "table":
+        draw_table(figure, given)
+    else:
+        draw_panels(figure, kind, given)
     figure.suptitle("\n".join(filter(None, (given["heading"], given["remark"]))).replace("$", r"\$"))
     for ending in given["formats"].split():
         figure.savefig(f"{stem}.{ending}", dpi=200)

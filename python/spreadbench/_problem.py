@@ -16,7 +16,7 @@ from . import _header as h
 from ._arrays import as_array, as_scalar
 from ._graph import Graph
 from ._library import Owned, decoded, encoded, library, warn
-from ._settings import Count, Process, Settings, hint, read_values
+from ._settings import Count, Process, Settings, as_texts, hint, lasting, read_values
 
 Table = Union[str, "os.PathLike[str]", Mapping[Any, Any], pd.Series]
 Nodes = Union[str, "os.PathLike[str]", Iterable[Any]]
@@ -164,6 +164,7 @@ class Stated:
         if len(given) > 1:
             raise ValueError(f"give only one of {' and '.join(given)}, for each takes the place of the other")
         name, value = given.popitem() if given else ("k", min(50, self.choices) or 1)
+        self.limit_text = as_texts(name, value := lasting(value))
         self.struct.limit = ("k", "budget", "reach").index(name)
         if name == "k" and isinstance(value, str) and value == "all":
             self.struct.limit = h.WHOLE_LISTS

@@ -69,9 +69,9 @@ class Server:
         methods: Iterable[Own],
         graphs: Mapping[str, Graph],
         labels: str | None = None,
-        problem: Stated | None = None,
+        problems: Mapping[str, Stated] | None = None,
     ) -> None:
-        self._methods, self._graphs, self._labels, self._problem = list(methods), graphs, labels, problem
+        self._methods, self._graphs, self._labels, self._problems = list(methods), graphs, labels, problems or {}
         self._variants: dict[object, Own] = {}
         self._last: tuple[object, Graph] | None = None  # whole, even while an adaptive method is asked about its parts
 
@@ -86,7 +86,7 @@ class Server:
     def _gives_scores(self, own: Own) -> bool:
         if own.is_function:
             return not own.takes_k
-        if self._problem and (self._problem.of_edges or self._problem.struct.limit == h.WHOLE_LISTS):
+        if any(problem.of_edges or problem.struct.limit == h.WHOLE_LISTS for problem in self._problems.values()):
             return False
         return all(own.ask(graph, 1, {})[0].scores is not None for graph in self._graphs.values())
 
@@ -134,7 +134,8 @@ class Server:
         gives_scores = self._gives_scores(added)
         whole = self._last[1].labels if self._last else ()
         labels = [whole[node] for node in _origins(question)] if "SB_ORIGINS" in question else graph.labels
-        facts.update(self._problem.by_label if self._problem else _facts_in(question, labels))
+        problem = self._problems.get(question["SB_GRAPH"])
+        facts.update(problem.by_label if problem else _facts_in(question, labels))
         edges = question.get("SB_BLOCK") == "edges" and not gives_scores
         facts.update(budget=float(question.get("SB_BUDGET", 0)) or None, edges=edges, whole="SB_MAY_STOP" in question)
         k = len(graph) if gives_scores else int(question["k"])

@@ -13,10 +13,11 @@ from numpy.typing import NDArray
 from . import _header as h
 from ._graph import Graph, as_graph
 from ._library import Owned, call, encoded, library
-from ._methods import Methods, choose, heed, traits_of
+from ._methods import Chosen, Methods, choose, heed, traits_of
 from ._own import Own
 from ._report import Options, Path, report, split_options
-from ._settings import Process, Settings, one_value, processes_for
+from ._settings import Process, Settings, as_text, lasting, one_value, processes_for
+from ._several import graphs_in, stacked
 from ._tables import columns, table_of
 
 if sys.version_info >= (3, 11):
@@ -157,13 +158,18 @@ def rank(
     (['degree', 'eigen'], True)
     """
     settings, style = split_options(options, out)
-    processes = _processes(as_graph(graph, settings), settings)
-    share = one_value(h.AS_SHARES, "top", top, processes[0].graph)
+    settings["p"] = lasting(settings.get("p"))
+    processes = {name: _processes(one, settings) for name, one in graphs_in(graph, settings).items()}
+    shares = {name: one_value(h.AS_SHARES, "top", top, each[0].graph) for name, each in processes.items()}
     chosen = choose(methods, add)
-    processes[0].warn_of_unused(chosen.values(), cascades=True)
+    for each in processes.values():
+        each[0].warn_of_unused(chosen.values(), cascades=True)
     if out is not None:
-        return report("rank", processes, chosen, out, {**style, "top": f"{100 * share:.15g}%"})
+        return report("rank", processes, chosen, out, {**style, "p": settings["p"], "top": as_text("top", top)})
+    return stacked({name: _rank_on(each, chosen, shares[name]) for name, each in processes.items()})
 
+
+def _rank_on(processes: list[Process], chosen: Chosen, share: float) -> pd.DataFrame:
     found: dict[str, list[_Scored]] = {}
     for name, method in chosen.items():
         uses_p = traits_of(method) & (h.USES_P | h.USES_MODEL) if isinstance(method, str) else method.is_function

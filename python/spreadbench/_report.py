@@ -18,7 +18,7 @@ from ._methods import Chosen
 from ._own import Own
 from ._problem import Problem, Stated
 from ._program import Server, run_program
-from ._settings import Process, Settings
+from ._settings import Process, Settings, as_texts
 
 Path = Union[str, "os.PathLike[str]"]
 
@@ -29,6 +29,7 @@ class Style(TypedDict, total=False):
     width, font_size: such as "3.5in" or "86mm", and points. Text has that size at that width.
     title, x_label, y_label: a text, or "none" to leave it out.
     rename: what to call methods and graphs in legends and tables.
+    percent: in tables, give nodes and shares as percentages.
     picture_formats: any of "svg", "pdf", "eps" and "png".
 
     >>> column = sb.Style(width="3.5in", font_size=8, title="none", rename={"gdd": "GDD"})
@@ -43,6 +44,7 @@ class Style(TypedDict, total=False):
     x_label: str | None
     y_label: str | None
     rename: Mapping[str, str] | str | None
+    percent: bool | None
     picture_formats: Sequence[str] | str | None
 
 
@@ -92,10 +94,9 @@ def write_graph(graph: Graph, folder: str, name: str) -> pathlib.Path:
     return path
 
 
-def _write_problem(problem: Stated, folder: str) -> dict[str, Any]:
-    """The options that state it for a graph that write_graph has written."""
-    limits = list(map(repr, problem.limits)) if problem.struct.limit != h.BY_COUNT else problem.sizes
-    options: dict[str, Any] = {problem.limit_name: "all" if problem.struct.limit == h.WHOLE_LISTS else limits}
+def _write_problem(problem: Stated, graph: pathlib.Path) -> dict[str, Any]:
+    """The options that state it for a graph that write_graph has written. They are the same for every graph."""
+    options: dict[str, Any] = {problem.limit_name: problem.limit_text}
     if problem.struct.random_sources:
         options["sources"] = f"random:count={problem.struct.random_sources}"
     for name, array in problem.arrays.items():
@@ -103,8 +104,9 @@ def _write_problem(problem: Stated, folder: str) -> dict[str, Any]:
         if name == "groups":
             rows = rows[array != h.NO_GROUP]
             rows = rows.assign(groups=[_group_text(problem, group) for group in rows.groups])
-        options[name] = os.path.join(folder, f".{name}.csv")
-        (rows.node[array] if array.dtype == bool else rows).to_csv(options[name], index=False)
+        options[name] = graph.with_name(f".$graph.{name}.csv")
+        path = graph.with_name(f".{graph.name}.{name}.csv")
+        (rows.node[array] if array.dtype == bool else rows).to_csv(path, index=False)
     return options
 
 
@@ -128,38 +130,65 @@ def _renamings(given: Mapping[str, str] | str) -> dict[str, str]:
     return dict(given)
 
 
+def with_titles(rename: Mapping[str, str] | str | None, files: Mapping[str, Graph]) -> dict[str, str]:
+    """The caller's new names. A graph that has no name at all is shown by its size."""
+    graph = files.get(Graph._name)
+    title = {} if graph is None else {Graph._name: f"{len(graph)} nodes and {graph.edge_count} edges"}
+    return {**title, **_renamings(rename or {})}
+
+
+def _settings_of(processes: Sequence[Process], p: Any) -> dict[str, Any]:
+    """As the caller wrote them, for a p such as "critical" is another number on each graph."""
+    settings: dict[str, Any] = {key: text.decode() for key, text in processes[0].texts.items()}
+    return {**settings, "threads": processes[0].given.get("threads"), "p": None if p is None else as_texts("p", p)}
+
+
+def _read_table(printed: bytes, problems: Mapping[str, Stated]) -> pd.DataFrame:
+    texts = dict.fromkeys(("graph", "method", "group", "worst_group"), str)
+    table = pd.read_csv(io.BytesIO(printed), dtype=texts, keep_default_na=False, na_values=[""])
+    for column in {"group", "worst_group"} & set(table):
+        names = {
+            (file, _group_text(problem, group)): name
+            for file, problem in problems.items()
+            for group, name in enumerate(problem.group_names)
+        }
+        files = table["graph"] if "graph" in table else list(problems) * len(table)
+        table[column] = [names.get(key) for key in zip(files, table[column])]
+    return table
+
+
 def report(
     command: str,
-    processes: Sequence[Process],
+    processes: Mapping[str, Sequence[Process]],
     chosen: Chosen,
     out: Path,
     options: dict[str, Any],
-    problem: Stated | None = None,
+    problems: Mapping[str, Stated] | None = None,
 ) -> pd.DataFrame:
-    """Runs a command with --out, and returns its table."""
-    graph, given = processes[0].graph, processes[0].given
-    progress = bool(given.get("progress", False))
-    settings: dict[str, Any] = {key: text.decode() for key, text in processes[0].texts.items()}
-    settings["threads"] = given.get("threads")
-    if len(processes) > 1:
-        settings["p"] = [one.settings.p for one in processes]
+    """Runs a command with --out, and returns its table. Processes and problems are by the names of their graphs."""
+    first = next(iter(processes.values()))
     name_of = {_text_of(method): name for name, method in chosen.items()}
-    renamed = _renamings(options.get("rename", {}))
-    rename = {text: renamed.pop(name, name) for text, name in name_of.items() if text != name}
     own = {method.name: method for method in chosen.values() if isinstance(method, Own)}
-    words = as_options({**settings, **options, "rename": {**rename, **renamed}, "methods": list(name_of), "out": out})
     with tempfile.TemporaryDirectory() as folder:
-        path = write_graph(graph, folder, graph._name)
-        words += as_options(_write_problem(problem, folder)) if problem else []
-        server = Server(own.values(), {path.name: graph}, problem=problem)
-        printed = run_program([command, *words], [str(path)], server, progress)
-    texts = dict.fromkeys(("method", "group", "worst_group"), str)
-    table = pd.read_csv(io.BytesIO(printed.table), dtype=texts, keep_default_na=False, na_values=[""])
-    for column in {"group", "worst_group"} & set(table) if problem else ():
-        assert problem
-        names = {_group_text(problem, group): name for group, name in enumerate(problem.group_names)}
-        table[column] = table[column].map(names)
+        paths = {name: write_graph(each[0].graph, folder, name) for name, each in processes.items()}
+        graphs = {path.name: processes[name][0].graph for name, path in paths.items()}
+        stated = {paths[name].name: problem for name, problem in (problems or {}).items()}
+        renamed = with_titles(options.get("rename"), graphs)
+        rename = {text: renamed.pop(name, name) for text, name in name_of.items() if text != name}
+        words = {**options, **_settings_of(first, options.get("p")), "rename": {**rename, **renamed}}
+        for name, problem in (problems or {}).items():
+            words.update(_write_problem(problem, paths[name]))
+        printed = run_program(
+            [command, *as_options({**words, "methods": list(name_of), "out": out})],
+            list(map(str, paths.values())),
+            Server(own.values(), graphs, problems=stated),
+            bool(first[0].given.get("progress", False)),
+            ["--percent"],
+        )
+    table = _read_table(printed.table, stated)
     table["method"] = table["method"].map(name_of)
+    if "graph" in table:
+        table["graph"] = table["graph"].map({path.name: name for name, path in paths.items()})
     if "error_of" in table:  # The program cannot know that a ready-made list draws nothing.
         ready = [name for name, method in chosen.items() if isinstance(method, Own) and not method.is_function]
         table.loc[table["method"].isin(ready), "error_of"] = "method"

@@ -6,7 +6,7 @@ import math
 import numbers
 import operator
 from ctypes import byref, sizeof
-from typing import TYPE_CHECKING, Any, Hashable, Iterable, Sequence, Union, cast
+from typing import TYPE_CHECKING, Any, Hashable, Iterable, Iterator, Sequence, Union, cast
 
 from . import _header as h
 from ._arrays import as_scalar
@@ -132,10 +132,15 @@ def as_text(name: str, value: Any) -> str:
     return repr(int(value)) if isinstance(value, numbers.Integral) else repr(float(value))
 
 
+def as_texts(name: str, value: Any) -> str:
+    """The same for one, or for several."""
+    several = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    return ",".join(as_text(name, one) for one in several)
+
+
 def read_values(kind: int, name: str, value: Any, graph: Graph, config: h.sb_config | None = None) -> list[float]:
     """One number or text, or several. A text may hold several too, and ranges."""
-    several = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
-    text = encoded(name, ",".join(as_text(name, one) for one in several))
+    text = encoded(name, as_texts(name, value))
     arguments = kind, name.encode(), text, graph._handle.pointer, config and byref(config)
     found = Owned(h.sb_values, library.sb_values_free).make(library.sb_values_read, *arguments)
     return list(found.pointer.contents.values[: found.pointer.contents.count])
@@ -254,3 +259,8 @@ def processes_for(graph: Graph, settings: Settings, runs: int | None = None) -> 
     config = Process(graph, cast(Settings, {**settings, "p": None, "lambda_": None}), runs).settings
     values = read_values(h.AS_PROBABILITIES, "p", p if isinstance(p, str) else listed_values, graph, config)
     return [Process(graph, cast(Settings, {**settings, "p": value}), runs) for value in values]
+
+
+def lasting(value: Any) -> Any:
+    """An iterator as a list, so that it can be read for each graph."""
+    return list(value) if isinstance(value, Iterator) else value

@@ -16,7 +16,7 @@ from ._library import encoded
 from ._methods import Methods, named
 from ._own import Own
 from ._program import Server, run_program
-from ._report import Path, Style, as_options, write_graph
+from ._report import Path, Style, as_options, with_titles, write_graph
 from ._settings import hint, prefix_rule
 
 if sys.version_info >= (3, 11):
@@ -124,6 +124,7 @@ def run(
     with tempfile.TemporaryDirectory() as folder:
         sources, written = (None, {}) if graphs is None else _sources(graphs, folder)
         places = {"out": out, "data_dir": data_dir, "figures": figures, "graphs": sources}
+        places["rename"] = with_titles(style.pop("rename", None), written)
         words = as_options({**switches, **sampling, **places, **style, "prefixes": rule})
         heeded = [word.partition("=")[0] for word in words if word != "--prefixes=auto"]
         verdicts = run_program(["run", *words], operands, Server(own, written, labels), progress, heeded).table

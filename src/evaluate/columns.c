@@ -9,6 +9,7 @@
 #define FRACTION "The mean as a share of all nodes, or of all benefits"
 
 /* clang-format off */
+#define GRAPH(table) {table, "graph", "With several graphs: this one", true}
 #define BUDGET(table) {table, "budget", "What the chosen may cost", true}
 #define REACH(table) {table, "reach", "The mean that the seeds must have", true}
 #define COST(table) {table, "cost", "What the chosen do cost; each costs 1 unless costs are given", true}
@@ -43,6 +44,7 @@
 /* clang-format on */
 
 static const sb_column_info columns[] = {
+    GRAPH("compare"),
     {"compare", "method", METHOD, false},
     SEVERAL_P("compare"),
     BUDGET("compare"),
@@ -81,6 +83,7 @@ static const sb_column_info columns[] = {
     {"spread", "seconds", "All the work, for the whole table", false},
     {"spread", "kernel", "The algorithm that ran the cascades", false},
 
+    GRAPH("block"),
     {"block", "method", METHOD, false},
     SEVERAL_P("block"),
     BUDGET("block"),
@@ -96,6 +99,7 @@ static const sb_column_info columns[] = {
     GAP_AND_TIMES("block"),
     RUNS_AND_LISTS("block"),
 
+    GRAPH("chosen"),
     {"chosen", "method", METHOD, false},
     {"chosen", "rank", "From 1", false},
     {"chosen", "node", "Its label", true},
@@ -105,6 +109,7 @@ static const sb_column_info columns[] = {
     BUDGET("chosen"),
     {"chosen", "k", "What this list is for: the largest k, or each k if the method chooses anew for each", true},
 
+    GRAPH("by-group"),
     {"by-group", "method", METHOD, true},
     SEVERAL_P("by-group"),
     BUDGET("by-group"),
@@ -121,12 +126,15 @@ static const sb_column_info columns[] = {
     {"by-node", "stderr", "The standard error of that", false},
 
     {"influence", "node", "Its label", false},
-    {"influence", "mean", "Nodes ever infected when it is the only seed, itself included", false},
+    {"influence", "mean",
+     "Nodes ever infected when it is the only seed, itself included; under sis, those infected at the last step",
+     false},
     {"influence", "stderr", "The standard error of the mean", false},
     {"influence", "seconds", "All the work, for the whole table", false},
     {"influence", "p", "The probability, if all arcs have the same", false},
     {"influence", "runs", "The number of cascades from each node", false},
 
+    GRAPH("rank"),
     {"rank", "method", METHOD, false},
     {"rank", "p", "The probability, or its kind", false},
     {"rank", "tau_a", "Kendall's tau between scores and influence, where a tie counts as nothing", false},

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-/* A method's place here also gives it its colour and marker in figures. */
+/* A new method goes last, for callers may have kept its place. */
 /* clang-format off */
 #define METHODS(ROW) \
     ROW(gdd) \

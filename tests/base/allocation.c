@@ -112,7 +112,10 @@ Test(allocation, in_methods)
             given.text = !strcmp(entry->name, "greedy")   ? "greedy:worlds=4"
                          : !strcmp(entry->name, "anneal") ? "anneal:effort=0.001"
                                                           : entry->name;
-            fail_each(choose, given);
+            problem suited = given;
+            suited.graph = suited_to(entry, given.graph);
+            if (suited.graph != given.graph) suited.settings.model = SB_SI;
+            fail_each(choose, suited);
         }
     }
 }

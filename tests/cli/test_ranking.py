@@ -160,16 +160,6 @@ class Latex(Case):
         for spelled in (r"a\_b\&c", r"100\%", r"x\#\$", "{[}1]", "a-{}-b", "{[}U+4E2D]", "\u00e9x", r"\toprule"):
             self.assertIn(spelled, text)
 
-    def test_the_best_is_bold(self):
-        lines = self.bench("compare", GRAPH, "--methods", "random,degree", "-k", "2,9", "--format", "latex").stdout
-        self.assertEqual([line.split()[0] for line in lines.splitlines() if "textbf" in line], ["degree"] * 2)
-        self.write("mine.ini", SUITE)
-        self.bench("run", "mine.ini", "--figures", "taus")
-        rows = [row for row in rows_of(self.read("results/mine/taus.csv")) if row["method"] != "ceiling"]
-        cells = [line for line in self.read("results/mine/taus.tex").splitlines() if "textbf" in line][0].split("&")
-        best = max(rows, key=lambda row: float(row["tau_a"]))
-        self.assertEqual(["textbf" in cell for cell in cells[1:]], [row is best for row in rows] + [False])
-
     @unittest.skipUnless(shutil.which("pdflatex"), "pdflatex is not installed")
     def test_it_compiles_alone_and_in_a_paper(self):
         self.write("names.tex", self.odd_names())

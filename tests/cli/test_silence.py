@@ -58,6 +58,8 @@ class Settings(Case):
             ("-p", "compare --methods greedy -k 2 --model threshold -p 0.3"),
             ("--delta", "compare --methods degree --delta 0.1"),
             ("--width", "compare --methods degree --width 3in"),
+            ("--percent", "compare --methods degree --percent"),
+            ("--percent", "rank --methods degree --runs 9 --percent --format latex"),
             ("--rename", "compare --methods degree --rename degree=D"),
             ("--lists", "compare --methods degree,random --lists 3"),
             ("--memory", "compare --methods degree --memory 1G"),

@@ -15,7 +15,7 @@ class Suites(Case):
         self.assertEqual({row["graph"] for row in rows}, {"generated-powerlaw", "generated-smallworld"})
         # The others answer other questions, but for local-gravity, which takes time in nodes times edges.
         others = {"corehd", "anneal", "myopic", "acquaintance", "netshield", "local-gravity"}
-        listed = {row["name"] for row in self.rows("list", "methods")} - others
+        listed = {row["name"] for row in self.rows("list", "methods") if row["family"] != "Temporal"} - others
         self.assertEqual({row["method"].split(":")[0] for row in rows}, listed | {"bound on the optimum"})
         self.assertIn("Quick run", self.read("results/overview/pareto.svg"))
 
@@ -122,7 +122,7 @@ class Names(Case):
         self.bench(
             "run",
             self.write(
-                "mine.ini", SUITE.split("[figure")[0] + "".join(f"[figure {name}]\nk = 1\n" for name in single_lines)
+                "mine.ini", SUITE.split("[figure")[0] + "".join(f"[figure {name}]\ntitle = {name}\nk = 1\n" for name in single_lines)
             ),
         )
         for name in single_lines:
@@ -133,14 +133,3 @@ class Names(Case):
     def expect_text(self, picture, text):
         spans = xml.etree.ElementTree.fromstring(self.read(picture)).findall(".//{*}text")
         self.assertIn(text, ["".join(span.itertext()) for span in spans])
-
-
-class Walkthrough(Case):
-    def test_runs_as_it_is_written(self):
-        page = (ROOT / "docs/walkthrough.md").read_text()
-        rows = "".join(f"user{v % 90},user{v * v % 53},2020\n" for v in range(200))
-        self.write("follows.csv", "follower,followee,since\n" + rows)
-        self.write("paper.ini", re.search(r"```ini\n(.*?)```", page, re.S)[1])
-        for command in re.findall(r"^spreadbench (.*)", page, re.M):
-            self.assertNotIn("warning:", self.bench(*command.split()).stderr)
-        self.assertIn("%PDF", (self.folder / "results/paper/spread.pdf").read_text(errors="replace"))

@@ -33,7 +33,7 @@ class Commands(Case):
         self.assertEqual((row["contacts"], row["steps"]), ("4", "6"))
         done = self.bench("compare", "chain.csv", "--temporal", "--methods", "degree,strength", "-k", 1)
         self.assertEqual(
-            [line for line in done.stderr.splitlines() if "aggregate" in line],
+            [line.split(";")[0] for line in done.stderr.splitlines() if "aggregate" in line],
             ["degree: sees the aggregate, without times"],
         )
         self.refuses("question about a static graph", "dismantle", CONTACTS, "--methods", "degree")
@@ -123,10 +123,9 @@ class Commands(Case):
             for method in ("degree", "strength", "greedy"):
                 self.assertEqual(self.rows("select", *common, "--method", method, "-p", 0.5, *learn)[0]["node"], hub)
             self.assertEqual(self.rows("select", *common, *added, *learn)[0]["node"], hub)
-            cut = self.rows(
-                "block", *common, "--edges", "--chosen", "--methods", "strength,greedy", "-p", 1, *added, *learn
-            )
-            self.assertEqual([row["source"] for row in cut], [hub] * 3)
+            cut = self.rows("block", *common, "--edges", "--chosen", "--methods", "greedy", "-p", 1, *added, *learn)
+            # Over all the contacts every arc saves as many, and greedy may take any.
+            self.assertEqual([row["source"] for row in cut if learn or row["method"] == "mine"], [hub] * (1 + bool(learn)))
 
     def test_a_suite_takes_the_keys_and_datasets_stay_static(self):
         self.write(

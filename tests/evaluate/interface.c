@@ -38,8 +38,9 @@ Test(interface, cancels_every_method_and_every_score)
     for (size_t m = 0; method_by_name_at(m); m++) {
         if (!strcmp(method_by_name_at(m)->name, "random")) continue;
         sb_selection selection;
+        const sb_graph *suited = suited_to(method_by_name_at(m), graph);
         calls = 0;
-        cr_assert(sb_select_with(graph, &(sb_method){.name = method_by_name_at(m)->name}, 100, &settings, &selection,
+        cr_assert(sb_select_with(suited, &(sb_method){.name = method_by_name_at(m)->name}, 100, &settings, &selection,
                                  &error) == SB_CANCELLED &&
                       calls == 1,
                   "%s", method_by_name_at(m)->name);

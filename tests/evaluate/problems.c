@@ -218,7 +218,7 @@ Test(problems, methods_choose_as_they_are_defined)
 
 Test(problems, every_method_keeps_within_the_budget_and_spends_it)
 {
-    const sb_graph *graph = generated("powerlaw:n=60:m=2", false);
+    const sb_graph *usual = generated("powerlaw:n=60:m=2", false);
     double prices[60];
     bool allowed[60];
     for (int v = 0; v < 60; v++) prices[v] = 1 + v * 7 % 5 * 0.7, allowed[v] = v % 4;
@@ -226,7 +226,10 @@ Test(problems, every_method_keeps_within_the_budget_and_spends_it)
     settings.problem =
         &(sb_problem){sizeof(sb_problem), SB_SEEDS, prices, .candidates = allowed, SB_BY_BUDGET, &(double){9.3}, 1};
     for (size_t i = 0; method_by_name_at(i); i++)
-        for (int adaptive = 0; adaptive <= !!(method_by_name_at(i)->traits & SB_FIXED_SCORES); adaptive++) {
+        for (int adaptive = 0;
+             adaptive <= ((method_by_name_at(i)->traits & (SB_FIXED_SCORES | SB_TEMPORAL_ONLY)) == SB_FIXED_SCORES);
+             adaptive++) {
+            const sb_graph *graph = suited_to(method_by_name_at(i), usual);
             char name[80] = "";
             sb_append(name, sizeof name, "%s%s", method_by_name_at(i)->name,
                       adaptive                                        ? ":adaptive=yes:batch=2"

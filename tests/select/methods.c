@@ -64,14 +64,33 @@ Test(methods, agree_with_brute_force_up_to_k_equal_n)
 
 Test(methods, all_have_a_reference_or_tests_of_their_own)
 {
-    static const char *const tested_elsewhere[] = {
-        "random",           "greedy", "opim",   "imm",    "ris",          "seeds",     "scores", "eigenvector",
-        "non-backtracking", "corehd", "anneal", "myopic", "acquaintance", "netshield", NULL};
+    static const char *const tested_elsewhere[] = {"random",
+                                                   "greedy",
+                                                   "opim",
+                                                   "imm",
+                                                   "ris",
+                                                   "seeds",
+                                                   "scores",
+                                                   "eigenvector",
+                                                   "non-backtracking",
+                                                   "corehd",
+                                                   "anneal",
+                                                   "myopic",
+                                                   "acquaintance",
+                                                   "netshield",
+                                                   "strength",
+                                                   "temporal-katz",
+                                                   "temporal-closeness",
+                                                   "temporal-kshell",
+                                                   "dynamic-degree",
+                                                   "dynamic-degree-discount",
+                                                   NULL};
     for (size_t m = 0; sb_method_at(m); m++) {
         const sb_method_info *entry = sb_method_at(m);
         const plain_method *method = plain_methods;
         while (method->name && strcmp(method->name, entry->name) != 0) method++;
-        cr_assert(!method->name == sb_span_among(sb_span_of(entry->name), tested_elsewhere), "%s", entry->name);
+        const bool elsewhere = sb_span_among(sb_span_of(entry->name), tested_elsewhere);
+        cr_assert(!method->name == elsewhere, "%s", entry->name);
     }
 }
 
@@ -102,9 +121,10 @@ Test(methods, give_the_known_answers)
 Test(methods, give_distinct_nodes_and_the_same_on_any_threads_and_instruction_set)
 {
     for (int directed = 0; directed < 2; directed++) {
-        const sb_graph *graph = generated("powerlaw:n=700:m=16", directed);
+        const sb_graph *usual = generated("powerlaw:n=700:m=16", directed);
         for (size_t m = 0; method_by_name_at(m); m++) {
             const sb_method_info *entry = method_by_name_at(m);
+            const sb_graph *graph = suited_to(entry, usual);
             const char *name = !strcmp(entry->name, "greedy")   ? "greedy:worlds=50"
                                : !strcmp(entry->name, "opim")   ? "opim:eps=0.3"
                                : !strcmp(entry->name, "anneal") ? "anneal:effort=0.01"

@@ -108,14 +108,16 @@ Test(temporal_methods, greedy_takes_the_best_gain_for_seeds_and_for_blocking)
         sb_config settings =
             number % 3 ? process(number % 3 == 1 ? SB_SIR : SB_SIS, 0.6, 0.3) : process(SB_SI, 0.3, NAN);
         const bool blocks = number >= 12;
-        if (blocks) settings.problem = &(sb_problem){sizeof(sb_problem), SB_BLOCKED_NODES, .sources = (bool[6]){true}};
+        const sb_problem blocking = {sizeof blocking, SB_BLOCKED_NODES, .sources = (bool[6]){true}};
+        if (blocks) settings.problem = &blocking;
         sb_selection chosen;
         OK(sb_select_with(graph, &(sb_method){.name = "greedy"}, 3, &settings, &chosen, &error));
         for (unsigned rank = 0, taken = 0; rank < 3; taken |= 1 << chosen.seeds[rank++]) {
             double worth[6];
             for (int v = blocks; v < 6; v++)
-                worth[v] = blocks ? -exact_on_contacts(&all, &settings, (exact_start){1, taken | 1 << v})
-                                  : exact_on_contacts(&all, &settings, (exact_start){taken | 1 << v});
+                worth[v] =
+                    blocks ? -exact_on_contacts(&all, &settings, (exact_start){.seeds = 1, .blocked = taken | 1 << v})
+                           : exact_on_contacts(&all, &settings, (exact_start){.seeds = taken | 1 << v});
             for (int v = blocks; v < 6; v++)
                 cr_assert(taken >> v & 1 || worth[v] < worth[chosen.seeds[rank]] + 0.06, "%d", number);
         }
@@ -132,12 +134,13 @@ Test(temporal_methods, the_certificate_bounds_the_best_pair)
         settings.start = number % 3 ? 0 : SB_RANDOM_START;
         double best = 0;
         for (int pair = 0; pair < 36; pair++)
-            best = fmax(best, exact_on_contacts(&all, &settings, (exact_start){1 << pair / 6 | 1 << pair % 6}));
+            best =
+                fmax(best, exact_on_contacts(&all, &settings, (exact_start){.seeds = 1 << pair / 6 | 1 << pair % 6}));
         const sb_seed_lists *lists =
             lists_by(graph, &(sb_method){.name = number % 2 ? "opim" : "imm"}, 2, &settings, 1);
         const sb_certificate *proof = certified(graph, &lists, 1, 2, &settings, 1e-4, 0.1);
         const double own =
-            exact_on_contacts(&all, &settings, (exact_start){1 << lists->seeds[0] | 1 << lists->seeds[1]});
+            exact_on_contacts(&all, &settings, (exact_start){.seeds = 1 << lists->seeds[0] | 1 << lists->seeds[1]});
         cr_assert(proof->bounds[0] >= best && proof->bounds[0] < 1.3 * best && proof->ratios[0] <= own / best &&
                   proof->ratios[0] > 0.6);
     }

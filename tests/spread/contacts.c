@@ -51,9 +51,10 @@ Test(contacts, final_sizes_and_curves_are_exact_under_both_kernels)
                 if (curve && stops && settings.model == SB_SIS && column + 1 < spreads->columns) continue;
                 if (curve && !(stops && settings.model == SB_SIS)) at.steps = spreads->steps[column];
                 const sb_spread found = sb_spread_of(spreads, 0, column);
-                AGREES(found.mean, found.standard_error,
-                       exact_on_contacts(&all, &at, (exact_start){curve || column ? 9 : 1, .benefits = benefits}),
-                       spreads->kernel);
+                AGREES(
+                    found.mean, found.standard_error,
+                    exact_on_contacts(&all, &at, (exact_start){.seeds = curve || column ? 9 : 1, .benefits = benefits}),
+                    spreads->kernel);
             }
             sb_spreads_free(spreads);
         }
@@ -79,7 +80,9 @@ Test(contacts, blocking_groups_and_random_sources_are_exact)
         double exact[2] = {0};
         for (int i = 0; i < (known ? 2 : 2 * N); i++)
             exact[i % 2] += exact_on_contacts(&all, &settings,
-                                              (exact_start){1 << i / 2, edges ? 0 : 2, edges ? &(sb_edge){0, 1} : NULL,
+                                              (exact_start){.seeds = 1 << i / 2,
+                                                            edges ? 0 : 2,
+                                                            edges ? &(sb_edge){0, 1} : NULL,
                                                             i % 2 ? (double[]){0, 0, 0, 1, 1} : NULL}) /
                             (known ? 1 : N);
         for (int kernel = 0; kernel < 2; kernel++) {
@@ -122,11 +125,12 @@ Test(contacts, influence_the_evaluator_and_reverse_sets_are_exact)
                 for (size_t i = 0; i < search.count; i++) in_sets[search.entries[i].node] += 1e-4;
             }
         }
-        const double of_first = exact_on_contacts(&all, &settings, (exact_start){1});
+        const double of_first = exact_on_contacts(&all, &settings, (exact_start){.seeds = 1});
         for (int v = 0; v < N; v++) {
-            const double exact = exact_on_contacts(&all, &settings, (exact_start){1 << v});
+            const double exact = exact_on_contacts(&all, &settings, (exact_start){.seeds = 1 << v});
             AGREES(influence->means[v], influence->standard_errors[v], exact, "influence");
-            AGREES(gains[v], 0.03, exact_on_contacts(&all, &settings, (exact_start){1 | 1 << v}) - of_first, "gain");
+            AGREES(gains[v], 0.03, exact_on_contacts(&all, &settings, (exact_start){.seeds = 1 | 1 << v}) - of_first,
+                   "gain");
             if (settings.model == SB_SI) AGREES(in_sets[v], 0.01, exact, "reverse sets");
         }
         sb_pool_free(&pool);
@@ -240,7 +244,7 @@ Test(contacts, intervals_cover)
         const sb_graph *graph = graph_of_snapshots(&all);
         sb_config settings = number ? process(number == 1 ? SB_SIR : SB_SIS, 0.4, 0.1) : process(SB_SI, 0.1, NAN);
         settings.runs = 1024;
-        const double exact = exact_on_contacts(&all, &settings, (exact_start){1});
+        const double exact = exact_on_contacts(&all, &settings, (exact_start){.seeds = 1});
         int covered = 0;
         for (settings.seed = 0; settings.seed < SEEDS; settings.seed++) {
             const sb_spread found = spread_from(graph, &(sb_node){0}, 1, &settings);

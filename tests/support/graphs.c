@@ -39,6 +39,14 @@ const sb_graph *generated(const char *recipe, bool directed)
     return keep(graph);
 }
 
+const sb_graph *suited_to(const sb_method_info *method, const sb_graph *usual)
+{
+    if (!(method->traits & SB_TEMPORAL_ONLY)) return usual;
+    char recipe[80] = "";
+    sb_append(recipe, sizeof recipe, "contacts:n=%u:count=%u:steps=20", usual->nodes, 20 * usual->nodes);
+    return generated(recipe, usual->directed);
+}
+
 const sb_graph *random_graph(uint64_t seed, sb_node nodes, double density, bool directed)
 {
     sb_pcg pcg = sb_pcg_keyed(seed);

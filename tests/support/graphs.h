@@ -29,6 +29,8 @@ const sb_graph *keep(sb_graph *graph);
 /* Such as "0-1 0-2", or with arcs and weights "0>2:0.3 1>2:0.5". */
 const sb_graph *graph_of(const char *edges);
 const sb_graph *generated(const char *recipe, bool directed);
+/* `usual`, or for a method that needs times, contacts among as many nodes. */
+const sb_graph *suited_to(const sb_method_info *method, const sb_graph *usual);
 
 /* Each pair is joined with that chance. The weights into a node sum to less than 1. */
 const sb_graph *random_graph(uint64_t seed, sb_node nodes, double density, bool directed);

@@ -1,6 +1,7 @@
-/* Neighbourhood coreness (Bae and Kim, Physica A 395, 2014), and NCCDH, its cover and discount. O(arcs).
- * The NCCDH paper's worked examples discount by the seed's core number, and its listing by the seed's
- * score. The first is the default, and discount=nc is the second. */
+/* Neighbourhood coreness (Bae and Kim, Physica A 395, 2014), and NCCDH, its cover and discount (Yang, Huang and Zhang,
+ * KSII Transactions on Internet and Information Systems 11(6), 2979-2995, 2017). O(arcs). That paper's worked examples
+ * discount by the seed's core number, and its listing by the seed's score. The first is the default, and discount=nc is
+ * the second. */
 #include "measure/local.h"
 #include "select/registry.h"
 

@@ -275,15 +275,11 @@ static void count(sb_worker *worker, size_t list)
     sb_cascades *cascades = &stepper->of_lists[list];
     const sb_node_states *nodes = &cascades->nodes;
     memset(cascades->totals, 0, sizeof cascades->totals);
-    if (worker->census)
-        SB_SIMD(sb_count_rows)
-        (worker, list, stepper->column, nodes->immune ? nodes->immune : nodes->infected, worker->in_hand,
-         cascades->totals);
-    else if (nodes->immune)
-        sb_count_worlds(nodes->immune, worker->job->process.graph->nodes, worker->in_hand / SB_VECTOR_WORLDS,
-                        cascades->totals);
-    else count_living(worker, cascades);
-}
+    if (worker->census) SB_SIMD(sb_count_rows)
+    (worker, list, stepper->column, nodes->immune ? nodes->immune : nodes->infected, worker->in_hand, cascades->totals);
+    else if (nodes->immune) sb_count_worlds(nodes->immune, worker->job->process.graph->nodes,
+                                            worker->in_hand / SB_VECTOR_WORLDS, cascades->totals);
+    else count_living(worker, cascades); }
 
 /* Cascades that are over leave their states, cleared, to the next. */
 static void end(sb_worker *worker, sb_cascades *cascades)
