@@ -3,7 +3,7 @@
 #include <math.h>
 
 static const char details[] =
-    "gap_stderr,spread_seconds,runs,select_seconds_stderr,lists,error_of,time_of,saved_stderr,least_share_stderr,"
+    "spread_seconds,runs,select_seconds_stderr,lists,error_of,time_of,saved_stderr,least_share_stderr,"
     "greatest_share_stderr,share_gap,tau_b,monotonicity,top_overlap,influence_seconds,top_percent,ranked_by,kernel";
 
 text_list columns_of(const char *command)

@@ -196,8 +196,8 @@ static void tell_of_skips(const report *all)
     if (program_failures()->count)
         tell_skip("added programs failed in %s; the report lists them", counted(program_failures()->count, "place"));
     if (none_present)
-        tell_doubt("no datasets are in %s, so only generated graphs and your own were used. For the real data, %s",
-                   data_folder(all->given), how_to_fetch(example, all->given));
+        tell_skip("the real data. No datasets are in %s, so only generated graphs and your own were used; %s",
+                  data_folder(all->given), how_to_fetch(example, all->given));
     else if (summed)
         tell_skip("%zu datasets are missing, which the report lists; for %s, %s", absent.count, example->name,
                   how_to_fetch(example, all->given));

@@ -18,7 +18,7 @@ static const struct {
     const char *keys;
 } vocabulary[] = {
     {IN_SUITE, "version name citation"},
-    {IN_SUITE | IN_FIGURE, "title graphs width font-size x-label y-label rename picture-formats"},
+    {IN_SUITE | IN_FIGURE, "title graphs width font-size x-label y-label rename picture-formats percent"},
     {IN_GRAPH, "source"},
     {ANY_LEVEL,
      "direction reverse lcc drop-isolated input-format header columns encoding member comments missing zeros bipartite"},

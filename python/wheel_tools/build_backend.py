@@ -18,7 +18,8 @@ from pathlib import Path
 
 from archives import INFO, NAME, ROOT, files_under, metadata, pack_wheel, wheel_records
 
-SOURCES = """CMakeLists.txt LICENSE Makefile Makefile.data README.md environment.yml pyproject.toml bench cmake
+SOURCES = """CITATION.cff CMakeLists.txt LICENSE Makefile Makefile.data README.md environment.yml pyproject.toml
+    bench cmake
     datasets/catalogue.txt datasets/fetch.sh datasets/stand_in.py
     docs examples plots python scripts src tests""".split()
 IGRAPH_LICENCE = "GPL-2.0-or-later"

@@ -133,7 +133,9 @@ static bool enlarge_table(sb_names *names, sb_pool *pool)
 {
     const size_t count = names->slot_count ? 2 * names->slot_count : 256;
     uint64_t *slots = SB_TAKE(pool, uint64_t, count);
-    if (!slots) return false;
+    sb_pool_drop(pool, names->by_value);
+    names->by_value = SB_TAKE(pool, sb_node, count);
+    if (!slots || !names->by_value) return false;
     for (size_t old = 0; old < names->slot_count; old++) {
         if (!names->slots[old]) continue;
         size_t slot = names->slots[old] >> 32 & (count - 1);
@@ -166,9 +168,8 @@ sb_node sb_names_find(const sb_names *names, sb_span name)
     return entry ? (sb_node)entry - 1 : SB_NO_NODE;
 }
 
-sb_node sb_names_add(sb_names *names, sb_pool *pool, sb_span name)
+static sb_node add_by_hash(sb_names *names, sb_pool *pool, sb_span name)
 {
-    if (2 * names->count >= names->slot_count && !enlarge_table(names, pool)) return SB_NO_NODE;
     const uint64_t hash = hash_of(name);
     const size_t slot = slot_of(names, name, hash);
     if (names->slots[slot]) return (sb_node)names->slots[slot] - 1;
@@ -181,6 +182,28 @@ sb_node sb_names_add(sb_names *names, sb_pool *pool, sb_span name)
     names->text_size += name.length + 1;
     names->slots[slot] = hash << 32 | ++names->count;
     return (sb_node)names->count - 1;
+}
+
+/* The value of a name that is an integer in its shortest form, and otherwise SIZE_MAX. */
+static inline size_t value_of(sb_span name)
+{
+    if (!name.length || name.length > 9 || (name.start[0] == '0' && name.length > 1)) return SIZE_MAX;
+    size_t value = 0;
+    for (size_t i = 0; i < name.length; i++) {
+        if (!sb_is_digit(name.start[i])) return SIZE_MAX;
+        value = 10 * value + (size_t)(name.start[i] - '0');
+    }
+    return value;
+}
+
+/* Most names are small integers. Those take one read of memory, where the hash table takes three in a row. */
+sb_node sb_names_add(sb_names *names, sb_pool *pool, sb_span name)
+{
+    if (2 * names->count >= names->slot_count && !enlarge_table(names, pool)) return SB_NO_NODE;
+    const size_t value = value_of(name);
+    if (value >= names->slot_count) return add_by_hash(names, pool, name);
+    if (!names->by_value[value]) names->by_value[value] = add_by_hash(names, pool, name) + 1;
+    return names->by_value[value] - 1;
 }
 
 typedef struct {

@@ -28,7 +28,8 @@ void sb_label_by_text(sb_graph *graph, const char *text, const uint64_t *starts,
 typedef struct {
     char *text;
     uint64_t *starts;
-    uint64_t *slots; /* open addressing: the hash's high half, and the name's number plus one */
+    uint64_t *slots;   /* open addressing: the hash's high half, and the name's number plus one */
+    sb_node *by_value; /* for each integer below slot_count that has been met lately, its number plus one */
     size_t text_size, text_room, count, start_room, slot_count;
 } sb_names;
 

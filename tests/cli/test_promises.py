@@ -79,6 +79,10 @@ class Release120(Stored, Case):
     release = "1.2.0"
 
 
+class Release130(Stored, Case):
+    release = "1.3.0"
+
+
 class Programs(Case):
     """Each runs with its own header, and with today's."""
 
@@ -111,3 +115,6 @@ class Programs(Case):
 
     def test_of_1_2_0(self):
         self.run_program("1.2.0")
+
+    def test_of_1_3_0(self):
+        self.run_program("1.3.0")

@@ -122,7 +122,9 @@ class Names(Case):
         self.bench(
             "run",
             self.write(
-                "mine.ini", SUITE.split("[figure")[0] + "".join(f"[figure {name}]\ntitle = {name}\nk = 1\n" for name in single_lines)
+                "mine.ini",
+                SUITE.split("[figure")[0]
+                + "".join(f"[figure {name}]\ntitle = {name}\nk = 1\n" for name in single_lines),
             ),
         )
         for name in single_lines:

@@ -125,7 +125,9 @@ class Commands(Case):
             self.assertEqual(self.rows("select", *common, *added, *learn)[0]["node"], hub)
             cut = self.rows("block", *common, "--edges", "--chosen", "--methods", "greedy", "-p", 1, *added, *learn)
             # Over all the contacts every arc saves as many, and greedy may take any.
-            self.assertEqual([row["source"] for row in cut if learn or row["method"] == "mine"], [hub] * (1 + bool(learn)))
+            self.assertEqual(
+                [row["source"] for row in cut if learn or row["method"] == "mine"], [hub] * (1 + bool(learn))
+            )
 
     def test_a_suite_takes_the_keys_and_datasets_stay_static(self):
         self.write(

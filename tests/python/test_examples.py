@@ -7,7 +7,7 @@ import re
 import sys
 
 import networkx as nx
-from harness import ROOT, Case
+from harness import ROOT, SANITIZED, Case
 
 import spreadbench as sb
 
@@ -42,3 +42,17 @@ class Examples(Case):
         self.assertEqual(printed.count("genetic"), 3)
         self.assertIn("genetic:mutation=0.6", self.read("paper/sweep/sweep/mutation.csv"))
         self.assertIn("genetic", self.read("paper/LFR/compare.tex"))
+
+    def test_the_short_papers(self):
+        for name, stem, figure in (
+            ("budget_and_groups", "budget/compare", "least-share"),
+            ("blocking", "blocking/block", "outbreak"),
+            ("contacts", "contacts/compare", "spread"),
+        ):
+            script = ROOT / f"examples/{name}.py"
+            self.assertLess(len(script.read_text().splitlines()), 30)
+            if SANITIZED:  # There they take minutes.
+                continue
+            self.assertEqual(self.call(sys.executable, script).stderr, "")
+            self.assertRegex(self.read(f"{stem}.tex"), r"\nOurs & .*pm")
+            self.assertIn("Ours", self.read(f"{stem}/{figure}.svg"))

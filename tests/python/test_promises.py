@@ -15,3 +15,6 @@ class Programs(Case):
 
     def test_of_1_2_0(self):
         self.run_program("1.2.0")
+
+    def test_of_1_3_0(self):
+        self.run_program("1.3.0")

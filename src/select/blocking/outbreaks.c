@@ -293,7 +293,8 @@ static sb_status draw_enough(drawing *all, uint64_t worlds, sb_node k, uint64_t 
     const double places = sample->components ? n : (double)sample->places / (double)pilot;
     const double few =
         fmax(FEWEST_WORLDS, fmin(sample->components ? 0 : FEW_WORLDS, MOST_PLACES_TIMES_K / (places * k)));
-    double wanted = fmin(MOST_WORLDS, fmax(few, PLACES_WANTED * (scattered ? FOR_RANDOM_SOURCES : 1) / places));
+    double wanted =
+        fmin(MOST_WORLDS, fmax(few, PLACES_WANTED * (process->problem.sources ? 1 : FOR_RANDOM_SOURCES) / places));
     if (scattered && wanted > n) wanted = n * round(wanted / n);
     if (sb_outcome_is_certain(process, false) && (!scattered || (process->problem.random_sources < 2 && wanted >= n)))
         wanted = scattered ? n : 1;
