@@ -15,7 +15,7 @@ def ours(graph: sb.Graph, sources: list[int]) -> dict[int, float]:
 
 
 style = sb.Style(width="6.5in", title="none", rename=NAMES)
-methods = [{"Ours": ours}, *NAMES]
-table = sb.block(GRAPHS, methods, k="10:30:10", sources="fixed:count=10", p=0.12, out="blocking", **style)
+sources = "fixed:count=10"  # or a list of nodes, or "random"
+table = sb.block(GRAPHS, [{"Ours": ours}, *NAMES], k="10:30:10", sources=sources, p=0.12, out="blocking", **style)
 print(table.pivot(index="method", columns=["graph", "k"], values="mean").round(1))
 print("The table is blocking/block.tex, and the figure is blocking/block/outbreak.pdf")

@@ -10,7 +10,7 @@ NAMES = ["Degree per cost", "VoteRank per cost", "Greedy", "Maximin greedy"]
 
 def ours(graph: sb.Graph, k: int, costs: dict[int, float], groups: dict[int, int]) -> list[int]:
     """The groups take turns, the largest most often, and each offers its best PageRank for the cost."""
-    rank = nx.pagerank(graph.to_networkx())
+    rank: dict[int, float] = nx.pagerank(graph.to_networkx())
     turn = {}
     for group in set(groups.values()):
         members = sorted((v for v in groups if groups[v] == group), key=lambda v: -rank[v] / costs[v])

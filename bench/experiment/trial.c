@@ -18,7 +18,7 @@ void expect_step(const trial *work, const char *what, double weight, forecast *e
     add(&facts, " %a %a %d %d %d", work->certify.effort, work->certify.delta, work->curve, work->timed, work->threads);
     if (settings->start || settings->period > 0) add(&facts, " %" PRIu32 " %a", settings->start, settings->period);
     if (settings->problem) add(&facts, " %s %d", problem_key(settings->problem, work->source->graph), work->by_group);
-    for (uint32_t group = 0; work->group_names && group < settings->problem->group_count; group++)
+    for (uint32_t group = 0; settings->problem && work->group_names && group < settings->problem->group_count; group++)
         add(&facts, "\n%s", work->group_names[group]);
     expected->fingerprint = sb_digest(expected->fingerprint ^ loaded_digest(work->source), facts.items, facts.count);
     expected->weight += weight;

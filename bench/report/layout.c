@@ -31,7 +31,7 @@ const char *axis_label(const figure *shown, field which)
     const bool benefits = one && !isnan(one->setting.total_benefit);
     bool blocking = false;
     bool counts_seeds = true;
-    for (size_t i = 0; i < shown->points.count; i++) {
+    for (size_t i = 0; one && i < shown->points.count; i++) {
         blocking |= !isnan(field_of(&one[i], F_SAVED));
         counts_seeds &= !(fabs(field_of(&one[i], F_COST) - one[i].setting.k) > 0);
     }

@@ -55,7 +55,7 @@ def text_of_time(value: Any) -> str:
     """A moment, a duration or a number, as the command line would give it."""
     if isinstance(value, (datetime.timedelta, np.timedelta64)):
         return repr(pd.Timedelta(value).total_seconds())
-    return (
+    return str(
         pd.Timestamp(value).isoformat() if isinstance(value, (datetime.date, np.datetime64)) else str(as_scalar(value))
     )
 
@@ -192,7 +192,7 @@ def contacts_as_text(source: Source, names: Sequence[Any]) -> bytes:
     )
     facts = f"directed={int(source.direction == h.DIRECTED)}:first=0:last={(times.steps - 1) * times.window!r}"
     head = f"# contacts:version=1:{facts}:window={times.window!r}:learn={times.learn!r}\n" if times.window else ""
-    return (head + frame.to_csv(index=False, quoting=2)).encode(errors="surrogateescape")
+    return bytes((head + frame.to_csv(index=False, quoting=2)).encode(errors="surrogateescape"))
 
 
 def parse_contacts(source: Source, names: Sequence[Any], options: h.sb_read_options) -> Owned:

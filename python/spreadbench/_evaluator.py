@@ -49,7 +49,7 @@ class Evaluator:
         made = self._made = self._whole = Owned(h.sb_evaluator, library.sb_evaluator_free, process)
         arguments = process.graph._handle.pointer, byref(process.settings)
         process.watcher.run("worlds", lambda: made.make(library.sb_evaluator_make_with, *arguments))
-        self._blocked: list[Any] | None = None
+        self._blocked: Any = None
         if blocked is not None:
             self._block(blocked)
 

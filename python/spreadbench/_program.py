@@ -112,7 +112,7 @@ class Server:
         return numbered
 
     def _graph_of(self, question: dict[str, str]) -> Graph:
-        text = Path(question.get("SB_CONTACTS") or question.get("SB_PROBABILITIES", question["edges"])).read_bytes()
+        text = Path(question.get("SB_CONTACTS", question.get("SB_PROBABILITIES", question["edges"]))).read_bytes()
         key = text, Path(question["SB_LABELS"]).read_bytes(), question["SB_GRAPH"], question["SB_DIRECTED"]
         if not self._last or self._last[0] != key:
             source = _source_in(question, text)

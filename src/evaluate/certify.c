@@ -68,8 +68,9 @@ static sb_status bound_cost(certifier *run, size_t column)
     problem.limit = problem.costs ? SB_BY_BUDGET : SB_BY_COUNT;
     problem.limits = budgets;
     /* A poor best method can be far above the optimum, so the budgets then reach further down. */
-    for (double least = fmax(cheapest, least_share * most), top = most;;
-         top = least, least = fmax(cheapest, least_share * least)) {
+    for (double least = most;;) {
+        const double top = least;
+        least = fmax(cheapest, least_share * top);
         problem.limit_count = 0;
         for (size_t i = 0; i < BUDGETS; i++) {
             const double exact = least * pow(top / least, (double)i / (BUDGETS - 1));

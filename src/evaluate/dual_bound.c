@@ -149,8 +149,11 @@ static void read_bounds(dual *run)
 /* Adds to the choice so much of each of the first nodes that a limit buys. */
 static void add_to_choice(const dual *run, const sb_node *nodes, sb_node count, double limit, uint32_t amount)
 {
-    for (sb_node i = 0; i < count && limit > 0; limit -= sb_cost_of_node(&run->problem, nodes[i++]))
-        run->choice[nodes[i]] += (uint32_t)(amount * fmin(1, limit / sb_cost_of_node(&run->problem, nodes[i])));
+    for (sb_node i = 0; i < count && limit > 0; i++) {
+        const double cost = sb_cost_of_node(&run->problem, nodes[i]);
+        run->choice[nodes[i]] += (uint32_t)(amount * fmin(1, limit / cost));
+        limit -= cost;
+    }
 }
 
 /* Stops early once the bound hardly falls. The work is the part of the whole from `done` to `done` + `share`. */

@@ -173,7 +173,8 @@ static sb_status find_weights(proof *run, double *weights, double *share)
         .source = &prover->source, .purpose = SB_FOR_GROUP_WEIGHTS, .roots = &roots, .groups = run->problem->groups};
     sets.stopped_in = SB_TAKE(&sets.pool, uint64_t, groups);
     const double count = fmin(prover->fitting, fmin(1, prover->effort) * entries_wanted / prover->source.mean_size);
-    sb_status status = sb_draw_exactly(&sets, sb_divide_up((uint64_t)count + 1, groups) * groups, prover->error);
+    sb_status status =
+        sb_draw_exactly(&sets, sb_divide_up((uint64_t)count + 1, sb_max(1, groups)) * groups, prover->error);
     if (status != SB_OK) return sb_pool_close(&sets.pool, status, prover->error);
     const sb_set_index index = sb_index_sets(&sets, &sets.pool);
     sb_choice choice = sb_choice_make(&index, run->cover.k, &sets.pool);

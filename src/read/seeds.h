@@ -15,9 +15,9 @@ typedef struct {
 typedef enum { SB_OF_SEEDS, SB_OF_CANDIDATES, SB_OF_SOURCES, SB_OF_BLOCKED } sb_list_kind;
 
 /* The list lasts as long as `pool`. */
-sb_status sb_read_list(const char *path, sb_list_kind kind, const sb_graph *graph, sb_pool *pool, sb_seed_list *list,
+sb_status sb_read_list(const char *path, sb_list_kind kind, const sb_graph *graph, sb_pool *pool, sb_seed_list *seeds,
                        sb_error *error);
-sb_status sb_parse_list(sb_span text, sb_list_kind kind, const sb_graph *graph, sb_pool *pool, sb_seed_list *list,
+sb_status sb_parse_list(sb_span text, sb_list_kind kind, const sb_graph *graph, sb_pool *pool, sb_seed_list *seeds,
                         sb_error *error);
 
 #endif

@@ -38,7 +38,7 @@ typedef struct {
 } sb_process;
 
 /* The process lasts as long as `pool`. */
-sb_status sb_process_make(const sb_graph *graph, const sb_config *settings, sb_pool *pool, sb_process *process,
+sb_status sb_process_make(const sb_graph *graph, const sb_config *given, sb_pool *pool, sb_process *process,
                           sb_error *error);
 
 static inline bool sb_has(const sb_process *process, sb_model_trait trait)

@@ -1,9 +1,8 @@
 import json
 import random
-import re
 import xml.etree.ElementTree
 
-from harness import GRAPH, ROOT, SUITE, Case, rows_of
+from harness import GRAPH, SUITE, Case, rows_of
 
 
 class Suites(Case):

@@ -133,7 +133,8 @@ class Commands(Case):
         self.write(
             "mine.ini",
             "[suite]\ngraphs = chain.csv\ntime = time\nmethods = temporal-closeness\np = 1\nk = 1\n"
-            "[figure all]\n[figure coarse]\nwindow = 60\n[figure late]\nfrom = 40\nstart = 1\n[figure static]\naggregate = yes\nmethods = degree\n",
+            "[figure all]\n[figure coarse]\nwindow = 60\n[figure late]\nfrom = 40\nstart = 1\n"
+            "[figure static]\naggregate = yes\nmethods = degree\n",
         )
         self.bench("run", "mine.ini", "--picture-formats", "svg")
         means = [

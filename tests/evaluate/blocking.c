@@ -53,9 +53,9 @@ static void check_outbreaks(int number, bool edges, int *compared)
             sb_config at = settings;
             if (curve) at.steps = 1 + i % 2;
             const sb_node *items = sb_seeds_of(lists[i / 2], list, 3);
-            exact[i / 2][i % 2] += exact_mean(graph, at, items, sizes[curve || i % 2], false) / lists[i / 2]->count;
-            if (groups)
-                of_group[i / 2][i % 2] += exact_mean(graph, at, items, sizes[i % 2], true) / lists[i / 2]->count;
+            const sb_seed_lists *own = lists[i / 2];
+            exact[i / 2][i % 2] += exact_mean(graph, at, items, sizes[curve || i % 2], false) / own->count;
+            if (groups) of_group[i / 2][i % 2] += exact_mean(graph, at, items, sizes[i % 2], true) / own->count;
         }
     const double unblocked = exact_mean(graph, settings, NULL, 0, false);
     for (size_t kernel = 0; !kernel || settings.kernel; kernel++) {
@@ -150,8 +150,8 @@ Test(blocking, each_gain_and_harm_agrees_with_searching_again)
     use_threads(3);
     for (int variant = 0; variant < 48; variant++) {
         const sb_graph *graph = random_graph(variant, NODES, 0.25, variant / 4 % 3 == 2);
-        sb_config settings =
-            variant / 12 == 3 ? process(SB_SIR_LIMITED, 0.9, 0.2) : process(SB_IC, 0.3 + variant / 12 * 0.25, NAN);
+        sb_config settings = variant / 12 == 3 ? process(SB_SIR_LIMITED, 0.9, 0.2)
+                                               : process(SB_IC, 0.3 + floor(variant / 12.0) * 0.25, NAN);
         settings.problem = &(sb_problem){sizeof(sb_problem), variant & 1 ? SB_BLOCKED_EDGES : SB_BLOCKED_NODES,
                                          .benefits = variant & 2 ? benefits : NULL,
                                          .sources = variant / 4 % 3 == 1 ? (bool[NODES]){true, [7] = true} : NULL};

@@ -69,7 +69,7 @@ static void take_step(const snapshots *all, const sb_config *settings, exact_sta
     const double q = settings->model == SB_SI ? 0 : settings->model == SB_IC ? 1 : settings->q;
     double next[STATES] = {0};
     for (int states = 0; states < STATES; states++) {
-        double changes[6];
+        double changes[6] = {0};
         for (int v = 0; chances[states] > 0 && v < all->nodes; v++)
             changes[v] = state_of(states, v) == HEALTHY ? chance_of_catching(all, settings, from, states, t, v)
                          : state_of(states, v) == ILL   ? q

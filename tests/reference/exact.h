@@ -15,7 +15,7 @@ typedef struct {
 /* `seeds` has a bit for each node. */
 moments exact_spread(const sb_graph *graph, const sb_config *settings, unsigned seeds);
 /* The same where no infection passes along the arcs from u to v that have the bit u * EXACT_NODES + v. */
-moments exact_outbreak(const sb_graph *graph, const sb_config *settings, unsigned sources, uint64_t closed);
+moments exact_outbreak(const sb_graph *graph, const sb_config *settings, unsigned seeds, uint64_t closed);
 unsigned as_bits(const sb_node *seeds, sb_node k);
 
 /* The highest mean of any k seeds. */

@@ -19,6 +19,7 @@ static int core_number(const snapshots *all, int t, int v)
     }
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): it lists the walks as they are defined. */
 static double walks_from(const snapshots *all, int v, int after)
 {
     double sum = 0;

@@ -60,7 +60,7 @@ sb_tree_scratch sb_tree_scratch_make(const sb_outbreaks *sample, sb_pool *pool);
 
 /* Brings an outbreak's saves up to date, and the gains with them. Returns the change in its size. Threads may analyse
  * different outbreaks at once. */
-int64_t sb_analyse(const sb_outbreaks *sample, sb_outbreak *outbreak, const sb_tree_scratch *scratch);
+int64_t sb_analyse(const sb_outbreaks *sample, sb_outbreak *one, const sb_tree_scratch *scratch);
 
 /* Whether the outbreak has a live arc from a place that is reached into this one. */
 bool sb_is_exposed(const sb_outbreaks *sample, const sb_outbreak *outbreak, uint32_t place);

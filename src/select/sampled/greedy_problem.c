@@ -155,7 +155,8 @@ static sb_status draw(search *run, double count)
     const uint64_t groups = run->sets.groups ? run->problem->group_count : 1;
     sb_discard_sets(&run->sets);
     memset(run->sets.stopped_in, 0, groups * sizeof *run->sets.stopped_in);
-    return sb_draw_exactly(&run->sets, sb_divide_up((uint64_t)fmax(64, count), groups) * groups, run->picker->error);
+    return sb_draw_exactly(&run->sets, sb_divide_up((uint64_t)fmax(64, count), sb_max(1, groups)) * groups,
+                           run->picker->error);
 }
 
 /* Where sets are giants, the first seed meets them all, whichever of many nodes it is. */

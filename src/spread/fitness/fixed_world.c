@@ -49,6 +49,7 @@ sb_fixed_world sb_close_gates(sb_world_reader *reader, const sb_fixed_world *wor
         return *world;
     for (uint64_t u = 0, kept = 0; u < world->nodes; open->rows[++u] = kept)
         SB_EACH_ARC (world, u, arc) {
+            /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): room for at least one has been reserved. */
             const sb_node v = open->heads[kept] = world->heads[arc];
             if (world->delays) open->delays[kept] = world->delays[arc];
             kept += !(gates->of_edges ? gates->of_arcs[sb_find_arc(graph, (sb_node)u, v)] : gates->of_nodes[v]);

@@ -77,6 +77,7 @@ static inline uint32_t gap_until(const sweep_view *view, uint32_t step, uint32_t
 
 static inline const sb_loose_vector *mask_of_gap(const sweep_view *view, uint32_t gap, uint64_t hash)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a plan without that table has no gaps either. */
     const sb_deck_choice choice = gap < view->gaps  ? view->short_stays[gap]
                                   : gap == SB_NEVER ? (sb_deck_choice){0}
                                                     : sb_stay_through(view->plan, gap);
