@@ -63,10 +63,10 @@ sb_tree_scratch sb_tree_scratch_make(const sb_outbreaks *sample, sb_pool *pool);
 int64_t sb_analyse(const sb_outbreaks *sample, sb_outbreak *one, const sb_tree_scratch *scratch);
 
 /* Whether the outbreak has a live arc from a place that is reached into this one. */
-bool sb_is_exposed(const sb_outbreaks *sample, const sb_outbreak *outbreak, uint32_t place);
+bool sb_is_exposed(const sb_outbreaks *sample, const sb_outbreak *one, uint32_t place);
 
 /* What releasing a blocked place that is exposed would add to the size. */
-uint64_t sb_harm_of_place(const sb_outbreaks *sample, const sb_outbreak *outbreak, uint32_t place,
+uint64_t sb_harm_of_place(const sb_outbreaks *sample, const sb_outbreak *one, uint32_t place,
                           const sb_tree_scratch *scratch);
 
 #endif
