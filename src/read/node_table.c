@@ -19,6 +19,7 @@ typedef struct {
     size_t width; /* of a row */
     size_t node_column;
     size_t value_column;
+    bool has_comma, has_point; /* in any number so far */
     sb_node_table *table;
 } table_reader;
 
@@ -47,6 +48,8 @@ static bool read_number(table_reader *reader, sb_field field, double *number)
     char *comma = text.length && (reader->separator == ';' || reader->separator == '\t')
                       ? strchr(reader->scratch.text, ',')
                       : NULL;
+    reader->has_point |= text.length && memchr(text.start, '.', text.length);
+    reader->has_comma |= comma != NULL;
     if (comma) *comma = '.';
     return text.length && sb_parse_real(text, number);
 }
@@ -142,6 +145,11 @@ static sb_status read_entry(table_reader *reader, sb_field field, sb_node v, sb_
     }
     if (!read_number(reader, field, value))
         return SB_REFUSE(error, "the %s '%.*s' is not a finite number", table->what, SB_SHOW(field.text));
+    if (reader->has_comma && reader->has_point && !reads_scores(reader))
+        return SB_REFUSE(
+            error,
+            "some numbers have a comma and some a point, so '%.*s' is ambiguous; leave out any marks between thousands",
+            SB_SHOW(field.text));
     if (table->kind == SB_ANY_NUMBER || *value > 0 || (table->kind == SB_NOT_NEGATIVE && *value == 0)) return SB_OK;
     return SB_REFUSE(error, "the %s of '%s' is %g, and must be %s", table->what, label, *value,
                      table->kind == SB_POSITIVE ? "above 0" : "0 or more");

@@ -25,6 +25,7 @@ typedef struct {
     uint64_t rows;
     sb_oddities odd;
     sb_time_kind time_kind; /* of the rows so far */
+    bool doubted_a_time;
 } row_reader;
 
 /* Empty cells between tabs only align the columns, unless the row is short of a field without them. */
@@ -193,6 +194,14 @@ bool sb_split_interaction(sb_span name, sb_span interaction, sb_span *source, sb
     return found && source->length && target->length;
 }
 
+/* Such as 1,200; or 1.200 among semicolons, where the decimal mark is usually a comma. */
+static bool may_be_thousands(sb_span text, char separator)
+{
+    if (text.length < 5 || text.length > 7 || text.start[0] == '0') return false;
+    const char mark = text.start[text.length - 4];
+    return mark == ',' || (mark == '.' && separator == ';');
+}
+
 static sb_status read_time(row_reader *reader, sb_span line, sb_field cell, double *value, sb_error *error)
 {
     const sb_time time = sb_time_in_row(line, cell, reader->dialect->order);
@@ -207,6 +216,12 @@ static sb_status read_time(row_reader *reader, sb_span line, sb_field cell, doub
         return SB_REFUSE_LINE(error, reader->line, "the time '%.*s' is a %s, unlike those before it",
                               SB_SHOW(cell.text), time.kind == SB_DATE ? "date" : "number");
     reader->time_kind = time.kind;
+    if (!reader->doubted_a_time && may_be_thousands(cell.text, reader->dialect->separator)) {
+        reader->doubted_a_time = true;
+        SB_WARN(&reader->draft->origin,
+                "line %" PRIu64 ": the time '%.*s' was read as %g; if its mark is between thousands, leave that out",
+                reader->line, SB_SHOW(cell.text), time.value);
+    }
     return SB_OK;
 }
 
