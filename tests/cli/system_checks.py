@@ -68,7 +68,7 @@ class Installation(Case):
         completion += f"COMP_WORDS=({prefix}/bin/spreadbench select --method idd)"
         self.assertEqual(
             self.call("bash", "-c", completion + "; COMP_CWORD=3; _spreadbench; echo ${COMPREPLY[*]}").stdout,
-            "idd2 idd1\n",
+            "idd1 idd2\n",
         )
 
         library = next(prefix.rglob("libspreadbench.so"))

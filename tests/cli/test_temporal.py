@@ -44,7 +44,7 @@ class Commands(Case):
 
     def test_a_mark_that_may_be_between_thousands_is_doubted(self):
         for text, doubted in (('a,b,"1,200"', True), ("a;b;1.200", True), ("a,b,1.200", False), ("a;b;0,125", False)):
-            told = self.bench("stats", self.write("marks.csv", f"{text}\n{text}\n"), "--time", 3).stderr
+            told = self.bench("stats", self.write("marks.csv", f"{text}\n"), "--time", 3, "--header", "no").stderr
             self.assertEqual("was read as 1.2;" in told, doubted, text)
         self.write("costs.csv", "node;benefit\na;1,5\nb;1.200\n")
         self.refuses("line 3: some numbers have a comma", *self.spread, "--benefits", "costs.csv")
