@@ -10,6 +10,9 @@ import zipfile
 
 from harness import GRAPH, ROOT, Case, rows_of, without_times
 
+CONTACTS = "contacts:n=60:count=1500:steps=40"
+FEW = ("-k", 5, "-p", 0.2, "--runs", 300)
+
 # The instruction that does the work of each.
 HOT_LOOPS = {
     "bitsweep": "orr",
@@ -87,12 +90,28 @@ class Arm(Case):
         self.assertEqual(used, kernels)
 
     def test_so_do_methods_and_measures(self):
-        methods = [row["name"] for row in self.rows("list", "methods") if "file" not in row["parameters"]]
-        self.expect_same(
-            "compare", GRAPH, "--methods", ",".join(methods), "-k", 5, "-p", 0.1, "--runs", 300, "--certify"
-        )
+        methods = [row for row in self.rows("list", "methods") if "file" not in row["parameters"]]
+        static = ",".join(row["name"] for row in methods if row["family"] != "Temporal")
+        self.expect_same("compare", GRAPH, "--methods", static, "-k", 5, "-p", 0.1, "--runs", 300, "--certify")
+        temporal = ",".join(row["name"] for row in methods if row["family"] == "Temporal")
+        for model in ("--model si --certify", "--model sir -q 0.1", "--model sis -q 0.1 --curve"):
+            self.expect_same("compare", CONTACTS, "--methods", f"greedy,{temporal}", *FEW, *model.split())
         self.expect_same("rank", GRAPH, "--methods", "degree,pagerank,closeness", "-p", 0.1, "--runs", 100)
         self.expect_same("stats", "lfr:n=500")
+
+    def test_so_do_the_other_questions(self):
+        self.write("nodes.csv", "node,cost,team\n" + "".join(f"{v},{1 + v % 4},{v % 3}\n" for v in range(300)))
+        self.write("sources.txt", "7\n8\n")
+        for question in (
+            "compare --costs nodes.csv:cost --budget 9",
+            "compare --groups nodes.csv:team -k 5 --methods greedy:for=maximin",
+            "compare --reach 20%",
+            "block --sources sources.txt -k 5",
+            "block --sources sources.txt -k 5 --edges",
+        ):
+            command, *words = question.split()
+            methods = [] if "--methods" in words else ["--methods", "greedy,degree"]
+            self.expect_same(command, GRAPH, *methods, *words, "-p", 0.1, "--runs", 300)
 
     def test_hot_loops_are_vectorised(self):
         for source, instruction in HOT_LOOPS.items():
