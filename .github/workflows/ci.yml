@@ -22,7 +22,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        check: [arm-tests, macos, conda, wheel, pip]
+        check: [arm, arm-tests, macos, conda, wheel, pip]
     steps:
       - run: apt-get update -qq && apt-get install -y -qq git make bzip2 ca-certificates
       - uses: actions/checkout@v5

@@ -10,6 +10,8 @@ import unittest
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 BUILD = pathlib.Path(os.environ.get("BUILD", ROOT / "build")).resolve()
 SANITIZED = "SB_SANITIZE:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
+# The longest tests take only every so many of their cases; see tests/support/cases.h.
+STRIDE = int(os.environ.get("TEST_STRIDE", 1))
 GRAPH = "powerlaw:n=300:m=3"
 
 SUITE = """[suite]

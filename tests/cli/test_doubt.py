@@ -5,7 +5,7 @@ import io
 import itertools
 import random
 
-from harness import Case
+from harness import STRIDE, Case
 from test_layouts import network, word
 
 
@@ -94,7 +94,7 @@ def size_of(edges):
 
 
 class Properties(Case):
-    SEEDS = range(6)
+    SEEDS = range(0, 6, STRIDE)
 
     def load(self, rows, chance):
         done = self.bench("stats", self.write("table", render(rows, chance)), code=None)

@@ -5,7 +5,7 @@ import signal
 import subprocess
 import unittest
 
-from harness import BUILD, GRAPH, SUITE, Case
+from harness import BUILD, GRAPH, STRIDE, SUITE, Case
 
 NO_GNUPLOT = {"PATH": ""}
 
@@ -27,7 +27,7 @@ class Faults(Case):
             ["select", "graph", "--method", "gdd"],
             ["run", "mine.ini"],
         ):
-            for number in itertools.count(1):
+            for number in itertools.count(1, STRIDE):
                 done = self.call(
                     BUILD / "bench-failing",
                     *words,

@@ -8,7 +8,7 @@ import re
 import tarfile
 import zipfile
 
-from harness import ROOT, Case
+from harness import ROOT, STRIDE, Case
 
 SAMPLES = ROOT / "tests" / "samples"
 
@@ -95,8 +95,8 @@ def tables(n, edges):
 
 
 class Samples(Case):
-    def cases(self):
-        return csv.DictReader(io.StringIO((SAMPLES / "expected.csv").read_text(encoding="utf-8")))
+    def cases(self, stride=STRIDE):
+        return list(csv.DictReader(io.StringIO((SAMPLES / "expected.csv").read_text(encoding="utf-8"))))[::stride]
 
     def load(self, row, *advice):
         words = ["spread", "--seeds", self.write("seed", row["from"])] if row["from"] else ["stats"]
@@ -112,7 +112,7 @@ class Samples(Case):
 
     def test_each_gives_its_result_or_advice_that_does(self):
         followed = 0
-        for row in self.cases():
+        for row in self.cases(stride=1):
             with self.subTest(row["file"]):
                 done = self.load(row)
                 if row["outcome"] == "refuse":

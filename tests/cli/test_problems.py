@@ -3,7 +3,7 @@ import itertools
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
-from harness import Case, rows_of, without_times
+from harness import STRIDE, Case, rows_of, without_times
 
 SMALL = "powerlaw:n=40:m=2"
 PATH = "a b\nb c\nc d\nd e\n"
@@ -62,6 +62,7 @@ class Problems(Case):
             for turn in (0, 2, 3)
         ]
         cases += [("spread", model, options, "") for model in MODELS for options in OPTIONS]
+        cases = cases[::STRIDE]
 
         def attempt(place):
             command, model, options, method = cases[place]
@@ -80,7 +81,7 @@ class Problems(Case):
                     self.assertRegex(done.stderr.splitlines()[-1], r"^bench: \S.{15}", told)
                     self.assertFalse((self.folder / f"began{place}").exists(), told)
                 worked += done.returncode == 0
-        self.assertGreater(worked, 200)
+        self.assertGreater(worked, 200 // STRIDE)
 
     def test_each_column_on_a_path(self):
         facts = "--costs", "nodes.csv:cost", "--benefits", "nodes.csv:3", "--groups", "nodes.csv:team"

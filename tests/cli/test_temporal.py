@@ -5,7 +5,7 @@ import os
 import pathlib
 import sys
 
-from harness import ROOT, Case, rows_of, without_times
+from harness import ROOT, STRIDE, Case, rows_of, without_times
 
 CONTACTS = "contacts:n=60:count=1500:steps=40"
 CHAIN = "source,target,time\na,b,0\nb,c,20\nc,d,40\nd,e,100\n"
@@ -103,7 +103,7 @@ class Commands(Case):
             ["--model", "sir", "-q", 0.2, "--start", "random"],
             ["--model", "sis", "-q", 0.1, "--learn", "50%"],
         )
-        for (command, *question), model in itertools.product(questions, models):
+        for (command, *question), model in list(itertools.product(questions, models))[::STRIDE]:
             with self.subTest(command=command, question=question, model=model):
                 methods = "degree,mcc,dynamic-degree-discount,myopic:runs=32," + (
                     "greedy" if model[1] == "si" else "greedy:worlds=16"

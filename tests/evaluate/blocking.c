@@ -78,15 +78,15 @@ static void check_outbreaks(int number, bool edges, int *compared)
 Test(blocking, of_nodes_is_exact_under_every_model_and_kernel)
 {
     int compared = 0;
-    for (int number = 0; number < 3 * EVERY_PROCESS; number++) check_outbreaks(number, false, &compared);
-    cr_assert(compared > 1000, "%d", compared);
+    for (int number = 0; number < 3 * EVERY_PROCESS; number += stride()) check_outbreaks(number, false, &compared);
+    cr_assert(compared > 1000 / stride(), "%d", compared);
 }
 
 Test(blocking, of_edges_is_exact_under_every_model_and_kernel)
 {
     int compared = 0;
-    for (int number = 0; number < 3 * EVERY_PROCESS; number++) check_outbreaks(number, true, &compared);
-    cr_assert(compared > 1000, "%d", compared);
+    for (int number = 0; number < 3 * EVERY_PROCESS; number += stride()) check_outbreaks(number, true, &compared);
+    cr_assert(compared > 1000 / stride(), "%d", compared);
 }
 
 /* Here the kernel with worlds as bits pulls, which it never does on five nodes. */

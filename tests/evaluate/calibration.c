@@ -52,7 +52,7 @@ static double coverage(const sb_graph *graph, const sb_method *method, sb_node k
                        double truth, int trials)
 {
     int covered = 0;
-    trials *= long_run() ? 10 : 1;
+    trials = long_run() ? 10 * trials : trials / stride();
     for (settings.seed = 0; settings.seed < (uint64_t)trials; settings.seed++) {
         const sb_spread spread = score(graph, method, k, lists, settings);
         covered += fabs(spread.mean - truth) <= SB_Z95 * spread.standard_error;
@@ -72,7 +72,7 @@ static void expect_95(const char *name, sb_node k, double p, int lists_for_truth
     omp_set_num_threads(1);
     settings.runs = 500;
     const double truth = truth_of(graph, &method, k, settings, lists_for_truth, 400000 / lists_for_truth);
-    NEAR(coverage(graph, &method, k, 1, settings, truth, 1500), 0.95, 0.02);
+    NEAR(coverage(graph, &method, k, 1, settings, truth, 1500), 0.95, widened(0.02));
 }
 
 Test(calibration, of_a_fixed_list) { expect_95("degree", 5, 0.2, 1); }
@@ -86,7 +86,8 @@ Test(calibration, of_few_cascades)
     const sb_method method = {.name = "degree"};
     sb_config settings = process(SB_IC, 0.2, NAN);
     settings.runs = 4;
-    NEAR(coverage(graph, &method, 20, 1, settings, truth_of(graph, &method, 20, settings, 1, 50000), 1500), 0.95, 0.02);
+    NEAR(coverage(graph, &method, 20, 1, settings, truth_of(graph, &method, 20, settings, 1, 50000), 1500), 0.95,
+         widened(0.02));
 }
 
 Test(calibration, of_a_costly_method_over_few_lists)
@@ -98,7 +99,7 @@ Test(calibration, of_a_costly_method_over_few_lists)
     settings.runs = 500;
     const double covered =
         coverage(graph, &method, 5, 5, settings, truth_of(graph, &method, 5, settings, 5000, 50), 400);
-    cr_assert(covered >= 0.92 && covered < 0.995, "%g", covered);
+    NEAR(covered, 0.957, widened(0.037));
 }
 
 static sb_status last_node(const sb_graph *graph, sb_node k, sb_node *seeds, void *context, sb_error *cause)
@@ -121,7 +122,7 @@ Test(calibration, under_a_precision_from_one_seed)
         settings.precision = 0.1;
         settings.runs = SB_MAX_RUNS;
         const double truth = truth_of(graph, &method, 1, settings, 1, 1000000);
-        cr_assert(coverage(graph, &method, 1, 1, settings, truth, 200) >= 0.9, "p = %g", chances[i]);
+        cr_assert(coverage(graph, &method, 1, 1, settings, truth, 200) >= 0.95 - widened(0.05), "p = %g", chances[i]);
     }
 }
 
@@ -143,8 +144,8 @@ Test(calibration, under_a_precision_with_a_hidden_outbreak)
         sb_config settings = process_with(SB_IC, SB_P_FILE, NAN);
         settings.precision = 0.08;
         settings.runs = SB_MAX_RUNS;
-        cr_assert(coverage(keep(graph), &method, 1, 1, settings, 1 + BEYOND * chances[i], 150) >= 0.9, "%g",
-                  chances[i]);
+        cr_assert(coverage(keep(graph), &method, 1, 1, settings, 1 + BEYOND * chances[i], 150) >= 0.95 - widened(0.05),
+                  "%g", chances[i]);
     }
 }
 
@@ -157,7 +158,7 @@ Test(calibration, of_the_certificate_for_random_methods)
         const sb_method method = {.name = names[i]};
         const double truth = truth_of(graph, &method, 1, settings, 20000, 10);
         int too_high = 0;
-        for (settings.seed = 0; settings.seed < 100; settings.seed++) {
+        for (settings.seed = 0; settings.seed < 100; settings.seed += stride()) {
             const sb_seed_lists *chosen = lists_by(graph, &method, 1, &settings, 0);
             settings.runs = 1000;
             const sb_certificate *certificate = certified(graph, &chosen, 1, 1, &settings, 0.01, 0.003);

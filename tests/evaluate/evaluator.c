@@ -60,7 +60,7 @@ Test(evaluator, scores_a_crowd_of_sets_as_it_does_each_alone)
         sizes[set] = set % (LARGEST + 1);
         for (size_t i = 0; i < sizes[set]; i++) seeds[count++] = (set / 4 + i * (1 + set % 13)) % NODES;
     }
-    for (int number = 0; number < 2 * EVERY_PROCESS; number++) {
+    for (int number = 0; number < 2 * EVERY_PROCESS; number += stride()) {
         sb_config settings = every_process(number / 2);
         settings.runs = 5;
         settings.isa = number % 4 < 2 ? "portable" : NULL;

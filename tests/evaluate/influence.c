@@ -28,7 +28,7 @@ static void expect_exact(const sb_graph *graph, const sb_config *settings, const
 
 Test(influence, is_exact_under_every_model)
 {
-    for (int i = 0; i < 4 * EVERY_PROCESS; i++) {
+    for (int i = 0; i < 4 * EVERY_PROCESS; i += stride()) {
         const sb_graph *graph = random_graph(i, EXACT_NODES, 0.4, i % 2);
         sb_config settings = every_process(i / 4);
         settings.runs = 10000;
@@ -49,7 +49,7 @@ Test(influence, is_exact_for_each_p_of_a_list)
     for (size_t i = 0; i < 4 * SB_COUNT(models); i++) {
         const sb_graph *graph = random_graph(i, EXACT_NODES, 0.45, i % 2);
         sb_config settings = models[i / 4];
-        settings.runs = 5000;
+        settings.runs = 5000 / stride();
         if (i % 4 > 1 || settings.model == SB_SIS) settings.steps = 2;
         const sb_influence *influence = measured(graph, settings, p, SB_COUNT(p), false);
         for (size_t column = 0; column < SB_COUNT(p); column++) {
@@ -130,10 +130,10 @@ Test(influence, under_a_step_limit_agrees_with_cascades_from_single_seeds)
         const sb_graph *graph = generated("powerlaw:n=3000:m=3", i == 1);
         sb_config settings = models[i];
         settings.steps = steps[i];
-        settings.runs = 150;
+        settings.runs = 150 / stride();
         const sb_influence *influence = measured(graph, settings, NULL, 0, false);
         settings.runs = 2000;
-        for (sb_node v = 0; v < graph->nodes; v += 149) {
+        for (sb_node v = 0; v < graph->nodes; v += 149 * stride()) {
             sb_spread spread;
             OK(sb_estimate_with(graph, &v, 1, &settings, &spread, &error));
             NEAR(influence->means[v], spread.mean, 4.5 * hypot(spread.standard_error, influence->standard_errors[v]));

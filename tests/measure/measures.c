@@ -82,7 +82,7 @@ Test(measures, betweenness_from_each_half_of_the_pivots_averages_to_the_exact_va
 {
     const sb_graph *graphs[] = {generated("random:n=700:m=1", false), generated("powerlaw:n=600:m=3", false),
                                 generated("random:n=700:m=3", true), generated("random:n=700:m=1", true),
-                                generated("grid:n=4900", false)};
+                                generated(stride() > 1 ? "grid:n=900" : "grid:n=4900", false)};
     sb_isa best;
     OK(sb_isa_choose(NULL, &best, &error));
     for (size_t i = 0; i < sizeof graphs / sizeof graphs[0]; i++) {

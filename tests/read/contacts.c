@@ -136,11 +136,11 @@ Test(contact_files, options_apply_in_their_order)
 
 Test(contact_files, shuffles_are_uniform)
 {
-    enum { TRIES = 3000 };
+    const uint64_t tries = 3000 / stride();
     const sb_graph *graph;
     for (int variant = 0; variant < 3; variant++) {
         int early = 0, together = 0;
-        for (uint64_t seed = 0; seed < TRIES; seed++) {
+        for (uint64_t seed = 0; seed < tries; seed++) {
             OK(parse(variant == 2 ? "a b 0\na c 0\nb c 39\n" : "a b 0\na c 0\nb c 3\n",
                      (sb_read_options){.window = "1", .shuffle = variant ? "steps" : "times", .seed = seed}, &graph));
             sb_contact found[3];
@@ -152,7 +152,7 @@ Test(contact_files, shuffles_are_uniform)
             together += steps[1] == steps[2];
             cr_assert(!variant || steps[3] != steps[1]);
         }
-        NEAR(early / (double)TRIES, variant ? 0.5 : 2.0 / 3, 0.04);
-        NEAR(together / (double)TRIES, variant ? 1 : 1.0 / 3, variant ? 0 : 0.04);
+        NEAR(early / (double)tries, variant ? 0.5 : 2.0 / 3, widened(0.04));
+        NEAR(together / (double)tries, variant ? 1 : 1.0 / 3, variant ? 0 : widened(0.04));
     }
 }

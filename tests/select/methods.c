@@ -121,7 +121,7 @@ Test(methods, give_the_known_answers)
 Test(methods, give_distinct_nodes_and_the_same_on_any_threads_and_instruction_set)
 {
     for (int directed = 0; directed < 2; directed++) {
-        const sb_graph *usual = generated("powerlaw:n=700:m=16", directed);
+        const sb_graph *usual = generated(stride() > 1 ? "powerlaw:n=200:m=12" : "powerlaw:n=700:m=16", directed);
         for (size_t m = 0; method_by_name_at(m); m++) {
             const sb_method_info *entry = method_by_name_at(m);
             const sb_graph *graph = suited_to(entry, usual);

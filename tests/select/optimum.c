@@ -53,7 +53,7 @@ Test(optimum, is_approached_by_greedy_and_opim_and_bounded_as_often_as_promised)
 {
     enum { K = 2, TRIALS = 40 };
     const double delta = 0.1;
-    for (int i = 0; i < 2 * PROCESSES; i++) {
+    for (int i = 0; i < 2 * PROCESSES; i += stride()) {
         const sb_graph *graph = random_graph(100 + i, EXACT_NODES, 0.35, i % 2);
         sb_config settings = process_number(i / 2);
         double of_set[1 << EXACT_NODES], best = 0;
@@ -87,7 +87,7 @@ Test(optimum, is_approached_by_greedy_and_opim_and_bounded_as_often_as_promised)
 Test(optimum, imm_meets_its_guarantee)
 {
     enum { TRIALS = 10 };
-    for (int i = 0; i < 2 * PROCESSES; i++) {
+    for (int i = 0; i < 2 * PROCESSES; i += stride()) {
         const sb_graph *graph = random_graph(600 + i, EXACT_NODES, 0.35, i % 2);
         sb_config settings = process_number(i / 2);
         const sb_node k = 1 + i % 3;
@@ -124,7 +124,7 @@ Test(optimum, greedy_gains_are_the_exact_ones)
 Test(optimum, lazy_greedy_equals_plain_greedy)
 {
     enum { NODES = 150, K = 25 };
-    for (int i = 0; i < 9; i++) {
+    for (int i = 0; i < 9; i += stride()) {
         const sb_graph *graph = random_graph(i, NODES, (i % 3 ? 0.8 + 0.15 * i : 1.2) / NODES, i % 3);
         sb_config settings = process(SB_IC, 1, NAN);
         if (i % 3 == 2) settings.steps = 3;
@@ -189,7 +189,7 @@ Test(optimum, sets_from_every_root_with_folds_and_sentinels_estimate_the_exact_g
 
 Test(optimum, default_greedy_takes_the_best_gain_in_each_round)
 {
-    for (int i = 0; i < 2 * PROCESSES; i++) {
+    for (int i = 0; i < 2 * PROCESSES; i += stride()) {
         const sb_graph *graph = random_graph(400 + i, EXACT_NODES, 0.35, i % 2);
         const sb_config settings = process_number(i / 2);
         sb_selection selection;

@@ -238,7 +238,7 @@ Test(contacts, numbers_are_the_same_on_any_threads_and_instructions)
 
 Test(contacts, intervals_cover)
 {
-    enum { SEEDS = 2000 };
+    const uint64_t seeds = 2000 / stride();
     for (int number = 0; number < 3; number++) {
         const snapshots all = random_snapshots(number, 6, 30, 0.2, false);
         const sb_graph *graph = graph_of_snapshots(&all);
@@ -246,10 +246,10 @@ Test(contacts, intervals_cover)
         settings.runs = 1024;
         const double exact = exact_on_contacts(&all, &settings, (exact_start){.seeds = 1});
         int covered = 0;
-        for (settings.seed = 0; settings.seed < SEEDS; settings.seed++) {
+        for (settings.seed = 0; settings.seed < seeds; settings.seed++) {
             const sb_spread found = spread_from(graph, &(sb_node){0}, 1, &settings);
             covered += fabs(found.mean - exact) <= 1.96 * found.standard_error;
         }
-        NEAR(covered / (double)SEEDS, 0.95, 0.018);
+        NEAR(covered / (double)seeds, 0.95, widened(0.018));
     }
 }

@@ -81,7 +81,7 @@ static void expect_95(const char *name, const sb_graph *graph, sb_config setting
 {
     const char *length = getenv("CALIBRATION");
     const bool long_run = length && !strcmp(length, "long");
-    const size_t trials = long_run ? 10000 : 1000;
+    const size_t trials = long_run ? 10000 : 1000 / stride();
     const sb_node seeds[] = {0, 1, 2, 3};
     double *values = SB_TAKE(&kept, double, 2 * trials), *errors = SB_TAKE(&kept, double, 2 * trials);
     if (!settings.kernel && settings.model <= SB_SI)
@@ -103,7 +103,7 @@ static void expect_95(const char *name, const sb_graph *graph, sb_config setting
         if (long_run)
             (void)fprintf(stderr, "%s, %d runs, %s: %.2f%%\n", name, (int)runs, first ? "gap" : "mean",
                           100 * covered / trials);
-        NEAR(covered / trials, 0.95, long_run ? 0.01 : 0.025);
+        NEAR(covered / trials, 0.95, long_run ? 0.01 : widened(0.025));
     }
 }
 
@@ -171,7 +171,7 @@ Test(calibration, of_limited_contact_in_time)
 static void expect_honest_variance(const char *name, const sb_graph *graph, sb_config settings, sb_node k)
 {
     const char *length = getenv("CALIBRATION");
-    const size_t trials = length && !strcmp(length, "long") ? 40000 : 6000;
+    const size_t trials = length && !strcmp(length, "long") ? 40000 : 6000 / stride();
     const sb_node seeds[] = {0, 10, 20, 30, 40, 50, 60, 70, 80, 90};
     double *means = SB_TAKE(&kept, double, trials), stated = 0;
     settings.runs = 1024;

@@ -81,7 +81,7 @@ Test(kernels, match_exact_enumeration_in_mean_and_variance)
 {
     int uses[KERNELS] = {0};
     for (int number = 0; number < EVERY_PROCESS; number++)
-        for (int variant = 0; variant < 4 * SHAPES; variant++) {
+        for (int variant = number % stride(); variant < 4 * SHAPES; variant += stride()) {
             sb_config settings = every_process(number);
             const sb_request request = request_of(variant / 4);
             settings.runs = 10000, settings.seed = variant;
@@ -89,7 +89,7 @@ Test(kernels, match_exact_enumeration_in_mean_and_variance)
             check_against_exact(random_graph(number * 16 + variant, EXACT_NODES, 0.45, variant & 1), &settings,
                                 &request, number, uses);
         }
-    expect_turns(uses, 10, no_kernel);
+    expect_turns(uses, 10 / stride(), no_kernel);
 }
 
 /* Large enough that rows and cascades outgrow the batches of random numbers. */
@@ -103,7 +103,7 @@ Test(kernels, match_the_plain_simulator_on_larger_graphs)
     for (int variant = 0; variant < 3; variant++) {
         const sb_graph *graph =
             variant == 0 ? generated("powerlaw:n=900:m=3", false) : random_graph(variant, 600, 0.01, true);
-        for (int number = 0; number < EVERY_PROCESS; number++) {
+        for (int number = variant % stride(); number < EVERY_PROCESS; number += stride()) {
             sb_config settings = every_process(number);
             sb_tally plain, other;
             settings.runs = 1500;
@@ -127,7 +127,7 @@ Test(kernels, match_the_plain_simulator_on_larger_graphs)
             }
         }
     }
-    expect_turns(turns, 2, no_kernel);
+    expect_turns(turns, 2 / stride(), no_kernel);
 }
 
 /* On a ring, a curve passes many windows of steps, and the lists end in different ones. */
@@ -141,17 +141,17 @@ Test(kernels, follow_long_curves_of_several_lists)
     for (size_t m = 0; m < SB_COUNT(models); m++) {
         sb_config settings = process(models[m], rates[m][0], rates[m][1]);
         sb_tally slow, fast;
-        settings.runs = 1100;
+        const uint64_t runs = settings.runs = 1100 / stride();
         cr_assert(simulates(path, settings, "timed", &request, &slow));
         cr_assert(simulates(path, settings, m < 2 ? "stepping" : "swarm", &request, &fast));
-        cr_assert(fast.columns > 200 && fast.runs == 1100, "%zu", fast.columns);
+        cr_assert(fast.columns > 200 && fast.runs == runs, "%zu", fast.columns);
         for (size_t column = 0; column < fast.columns + 10; column += 7)
             for (size_t method = 0; method < 2; method++) {
                 const sb_moments a = sb_tally_moments(&slow, method, column, 0),
                                  b = sb_tally_moments(&fast, method, column, 0);
                 const double variance =
-                    fmax(0, (a.squares + b.squares - (a.sum * a.sum + b.sum * b.sum) / 1100) / 1100);
-                cr_assert(fabs(a.sum - b.sum) / 1100 <= 5 * sqrt(variance / 1100) + 1e-9, "model %zu, step %zu", m,
+                    fmax(0, (a.squares + b.squares - (a.sum * a.sum + b.sum * b.sum) / runs) / runs);
+                cr_assert(fabs(a.sum - b.sum) / runs <= 5 * sqrt(variance / runs) + 1e-9, "model %zu, step %zu", m,
                           column);
             }
     }
@@ -227,7 +227,7 @@ Test(kernels, keep_every_place_of_a_probability_from_a_file)
         OK(sb_graph_from_edges(LEAVES + 1, edges, weights, LEAVES, true, &star, &error));
         sb_config settings = process(SB_IC, NAN, NAN);
         sb_tally tally;
-        settings.probabilities = SB_P_FILE, settings.runs = 2000;
+        settings.probabilities = SB_P_FILE, settings.runs = 2000 / stride();
         for (const char *const *kernel = (const char *[]){"labels", "bitsweep", NULL}; *kernel; kernel++) {
             cr_assert(simulates(star, settings, *kernel, &request, &tally));
             expect_moments(sb_tally_spread(&tally, 0, 0),
@@ -248,7 +248,7 @@ Test(kernels, give_the_same_sums_on_any_threads_and_instruction_set)
     static const int threads[] = {7, 2, 3};
     int turns[KERNELS] = {0};
     for (int number = 0; number < EVERY_PROCESS; number++)
-        for (int shape = 0; shape < SHAPES; shape++) {
+        for (int shape = number % stride(); shape < SHAPES; shape += stride()) {
             const sb_graph *graph = random_graph(number, 300, 0.015, (number + shape) % 2);
             const sb_request request = request_of(shape);
             sb_config settings = every_process(number);
@@ -269,7 +269,7 @@ Test(kernels, give_the_same_sums_on_any_threads_and_instruction_set)
                 }
             }
         }
-    expect_turns(turns, 3, no_kernel);
+    expect_turns(turns, 3 / stride(), no_kernel);
 }
 
 Test(kernels, that_were_retired_still_answer_to_their_names)

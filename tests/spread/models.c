@@ -64,7 +64,7 @@ Test(models, greedy_takes_the_exact_best_gain_under_fixed_thresholds)
 {
     enum { NODES = 600, K = 8 };
     static const uint32_t limits[] = {SB_NO_STEP_LIMIT, 0, 2, 5, 12, 40};
-    for (int i = 0; i < 24; i++) {
+    for (int i = 0; i < 24; i += stride()) {
         const sb_graph *graph = random_graph(i, NODES, (2.0 + i % 4) / NODES, i % 2);
         sb_config settings = until(limits[i / 4], threshold_at(0.15 + 0.1 * (i % 5)));
         sb_selection selection;

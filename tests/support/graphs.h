@@ -5,6 +5,7 @@
 #include "base/config.h"
 #include "base/pcg.h"
 #include "graph/graph.h"
+#include "support/cases.h"
 #include "support/threads.h"
 #include <criterion/criterion.h>
 
