@@ -17,7 +17,7 @@ run: all
 test:
 	@scripts/packages build test
 	@$(call build,test-programs)
-	@echo "Testing the library, the commands and the Python package; that takes about two minutes."
+	@echo "Testing the library, the commands and the Python package; that takes about four minutes on two cores."
 	@$(MAKE) -j 3 $(if $(filter output-sync,$(.FEATURES)),--output-sync) test-library test-commands test-python
 
 # Idle threads sleep, for some tests start more of them than there are cores.

@@ -21,7 +21,7 @@ if(have_igraph)
 endif()
 if(SB_WITH_MPI)
   find_package(MPI REQUIRED COMPONENTS C)
-  target_compile_definitions(sb_runner PRIVATE SB_WITH_MPI)
+  set_source_files_properties(support/cluster.c PROPERTIES COMPILE_DEFINITIONS SB_WITH_MPI)
   target_link_libraries(sb_runner PUBLIC MPI::MPI_C)
 endif()
 

@@ -3,7 +3,7 @@ import networkx as nx
 
 import spreadbench as sb
 
-GRAPHS = {"Scale-free": "powerlaw:n=1000:m=3", "Communities": "lfr:n=1000:mu=0.1"}
+GRAPHS = {"Scale-free": "powerlaw:n=500:m=3", "Communities": "lfr:n=500:mu=0.1"}
 NAMES = {"degree": "Degree", "degree:near=sources": "Nearby degree", "netshield": "NetShield", "greedy": "Greedy"}
 
 

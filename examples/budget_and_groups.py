@@ -3,7 +3,7 @@ import networkx as nx
 
 import spreadbench as sb
 
-GRAPHS = {"Clear communities": "lfr:n=1000:mu=0.1", "Mixed communities": "lfr:n=1000:mu=0.4"}
+GRAPHS = {"Clear communities": "lfr:n=400:mu=0.1", "Mixed communities": "lfr:n=400:mu=0.4"}
 METHODS = ["degree:per=cost", "voterank:per=cost", "greedy", "greedy:for=maximin"]
 NAMES = ["Degree per cost", "VoteRank per cost", "Greedy", "Maximin greedy"]
 
@@ -19,7 +19,7 @@ def ours(graph: sb.Graph, k: int, costs: dict[int, float], groups: dict[int, int
 
 
 style = sb.Style(width="6.5in", title="none", percent=True, rename=dict(zip(METHODS, NAMES)))
-problem = sb.Problem(costs="degree:rate=0.1", groups="planted", budget=[60, 120])
+problem = sb.Problem(costs="degree:rate=0.1", groups="planted", budget=[30, 60])
 table = sb.compare(GRAPHS, [{"Ours": ours}, *METHODS], p="wc", out="budget", **problem, **style)
 print(table[["graph", "method", "budget", "k", "mean", "least_share"]].round(3).to_string(index=False))
 print("The table is budget/compare.tex, and the figures are in budget/compare")

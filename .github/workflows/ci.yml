@@ -14,7 +14,7 @@ jobs:
     steps:
       - run: apt-get update -qq && apt-get install -y -qq git
       - uses: actions/checkout@v5
-      - run: git config --global --add safe.directory "$PWD" && bash .ci/run
+      - run: git config --global --add safe.directory "$PWD" && bash .ci/run ${{ github.event_name == 'push' && '--thorough' || '' }}
 
   other-systems:
     runs-on: ubuntu-latest
@@ -22,7 +22,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        check: [arm, arm-tests, macos, conda, wheel, pip]
+        check: [arm-tests, macos, conda, wheel, pip]
     steps:
       - run: apt-get update -qq && apt-get install -y -qq git make bzip2 ca-certificates
       - uses: actions/checkout@v5

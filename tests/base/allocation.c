@@ -211,7 +211,7 @@ Test(allocation, in_kernels_and_samples)
                                    process(SB_SIR_CONTINUOUS, 0.3, NAN)};
     for (size_t i = 0; i < 2 * SB_COUNT(processes); i++) {
         problem given = {random_graph(3, 30, 0.15, false), processes[i / 2], "greedy:worlds=3", 0};
-        given.settings.runs = 300, given.settings.steps = i % 2 ? 3 : SB_NO_STEP_LIMIT;
+        given.settings.runs = 300 / stride(), given.settings.steps = i % 2 ? 3 : SB_NO_STEP_LIMIT;
         fail_each(choose, given);
         fail_each(certify, given);
         for (size_t kernel = 0; sb_kernel_at(kernel); kernel++)
@@ -227,7 +227,7 @@ Test(allocation, in_models_without_live_arcs)
     const sb_config processes[] = {process(SB_SIS, 0.3, 0.5), process_with(SB_SIS, SB_P_WC, 0.5), threshold_at(0.3)};
     for (size_t i = 0; i < SB_COUNT(processes); i++) {
         problem given = {graph_of("0-1 1-2"), processes[i], "node,score\n0,1\n1,2\n2,0\n", 0};
-        given.settings.runs = 300, given.settings.steps = 3;
+        given.settings.runs = 300 / stride(), given.settings.steps = 3;
         fail_each(rank, given);
         given.graph = random_graph(3, 30, 0.15, false), given.text = "greedy";
         if (given.settings.model == SB_THRESHOLD) fail_each(choose, given);

@@ -12,6 +12,7 @@ BUILD = pathlib.Path(os.environ.get("BUILD", ROOT / "build")).resolve()
 SANITIZED = "SB_SANITIZE:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
 # The longest tests take only every so many of their cases; see tests/support/cases.h.
 STRIDE = int(os.environ.get("TEST_STRIDE", 1))
+lengthy = unittest.skipIf(STRIDE > 1, "TEST_STRIDE leaves out long runs of what other tests cover")
 GRAPH = "powerlaw:n=300:m=3"
 
 SUITE = """[suite]

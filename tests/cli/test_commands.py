@@ -1,10 +1,11 @@
 import json
 import re
 
-from harness import GRAPH, Case, rows_of, without_times
+from harness import GRAPH, Case, lengthy, rows_of, without_times
 
 
 class Commands(Case):
+    @lengthy
     def test_columns_are_the_released_ones(self):
         self.write("seeds", "0\n1\n")
         for words, columns in [

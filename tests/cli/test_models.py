@@ -1,7 +1,7 @@
 """The models with rates, reinfection and fixed thresholds, through commands and suites."""
 import math
 
-from harness import GRAPH, Case, rows_of, without_times
+from harness import GRAPH, Case, lengthy, rows_of, without_times
 
 SIS = "--model", "sis", "-p", "0.1", "-q", "0.5", "--steps", "6"
 CONTINUOUS = "--model", "sir-continuous", "-p", "1.5", "-q", "8"
@@ -59,6 +59,7 @@ class Models(Case):
         curve = self.rows(*words, "--model", "sir-continuous", "--curve", "--steps", 3)
         self.assertEqual([row["step"] for row in curve], ["0", "1", "2", "3"])
 
+    @lengthy
     def test_greedy_and_the_certificate(self):
         words = "compare", GRAPH, "--methods", "greedy,degree", "-k", 5
         greedy, _ = self.rows(*words, *CONTINUOUS, "--certify")

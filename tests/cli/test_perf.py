@@ -1,7 +1,7 @@
 import json
 import random
 
-from harness import Case, rows_of
+from harness import Case, lengthy, rows_of
 
 HEADER = "version,case,repetition,seconds,digest,cpu,isa,threads,compiler,quick,commit,time\n"
 
@@ -31,6 +31,7 @@ class Perf(Case):
             for row in self.rows("diff", self.write("old", old), self.write("new", new), *more, code=code)
         ]
 
+    @lengthy
     def test_covers_everything_with_digests_that_repeat(self):
         first = self.bench("perf", "--quick", "--repetitions", "1", "--github", "github", "--bencher", "bencher").stdout
         cases = {row["case"]: float(row["seconds"]) for row in rows_of(first)}

@@ -197,10 +197,10 @@ class Problems(Case):
             "needed": "measure = seeds-needed\nreach = 40%, 80%",
             "least": "measure = least-share\nk = 1, 2\ngroups = nodes.csv:team",
             "shares": "measure = group-shares\nk = 2\ngroups = nodes.csv:team",
-            "outbreak": "measure = outbreak\nk = 1:3\nsources = a.txt",
-            "saved": "measure = saved\nk = 1:2\nblock = edges",
+            "outbreak": "measure = outbreak\nk = 1:3\nsources = a.txt\nmethods = degree, greedy",
+            "saved": "measure = saved\nk = 1:2\nblock = edges\nmethods = degree, greedy:worlds=100",
         }
-        text = "[suite]\ngraphs = path.txt\nmethods = degree, greedy\np = 0.5\n"
+        text = "[suite]\ngraphs = path.txt\nmethods = degree, greedy:loss=0.1\np = 0.5\n"
         text += "".join(f"[figure {name}]\n{keys}\n" for name, keys in figures.items())
         self.write("s.ini", text + "[claim less]\nfigure = outbreak\nrule = greedy > degree\nat = 1\n")
         done = self.bench("run", "s.ini")

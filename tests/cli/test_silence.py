@@ -2,7 +2,7 @@
 import shutil
 import sys
 
-from harness import GRAPH, ROOT, Case, rows_of
+from harness import GRAPH, ROOT, Case, lengthy, rows_of
 
 
 class Intervals(Case):
@@ -116,6 +116,7 @@ class Others(Case):
     def test_a_named_dataset_that_fails_is_an_error(self):
         self.bench("data", "nethept", code=3)
 
+    @lengthy
     def test_matplotlib_draws_where_gnuplot_is_not_installed(self):
         script = shutil.copy(ROOT / "python/spreadbench/_pictures.py", self.folder)
         plain = {"PATH": str(self.folder), "SPREADBENCH_PYTHON": sys.executable}

@@ -1,9 +1,8 @@
 import json
 import random
-import unittest
 import xml.etree.ElementTree
 
-from harness import GRAPH, STRIDE, SUITE, Case, rows_of
+from harness import GRAPH, SUITE, Case, lengthy, rows_of
 
 
 class Suites(Case):
@@ -23,7 +22,7 @@ class Suites(Case):
         done = self.bench("compare", GRAPH, "--methods", "degree,gdd", "-k", "21:60", "--runs", 100000, "--out", "thin")
         self.assertNotIn("warning", done.stderr)
 
-    @unittest.skipIf(STRIDE > 1, "it draws every figure, and TEST_STRIDE asks for a sample")
+    @lengthy
     def test_no_picture_is_huge(self):
         self.assertNotIn('.gp" line', self.bench("--all", "--quick").stderr)
         pictures = [path for ending in ("svg", "pdf") for path in self.folder.rglob(f"*.{ending}")]

@@ -275,7 +275,7 @@ Test(blocking, netshield_and_acquaintance_follow_their_definitions)
 
 Test(blocking, the_evaluator_blocks_on_the_same_worlds)
 {
-    for (int number = 0; number < 2 * EVERY_PROCESS; number++) {
+    for (int number = 0; number < 2 * EVERY_PROCESS; number += stride()) {
         const sb_graph *graph = random_graph(number, N, 0.8, number % 3);
         sb_config settings = every_process(number / 2);
         if (number % 4 > 1) settings.steps = 2;

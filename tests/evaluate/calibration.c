@@ -33,6 +33,7 @@ static double truth_of(const sb_graph *graph, const sb_method *method, sb_node k
                        uint64_t runs)
 {
     double sum = 0;
+    if (lists > stride()) lists /= stride();
     settings.kernel = "plain";
     settings.precision = 0;
     settings.runs = runs;

@@ -10,7 +10,7 @@ static const sb_evaluator *evaluator_of(const sb_graph *graph, const sb_config *
 Test(evaluator, agrees_with_exact_enumeration)
 {
     const sb_node seeds[] = {0, 1, 4, 5, 2, 3}, sizes[] = {1, 2, 0, 3};
-    for (int number = 0; number < 2 * EVERY_PROCESS; number++) {
+    for (int number = 0; number < 2 * EVERY_PROCESS; number += stride()) {
         const sb_graph *graph = random_graph((uint64_t)number, EXACT_NODES, 0.45, number % 2);
         sb_config settings = every_process(number / 2);
         settings.runs = 4000;
@@ -28,7 +28,7 @@ Test(evaluator, agrees_with_exact_enumeration)
 Test(evaluator, has_the_same_worlds_for_gains_and_with_any_memory_or_threads)
 {
     enum { NODES = 40 };
-    for (int number = 0; number < 2 * EVERY_PROCESS; number++) {
+    for (int number = 0; number < 2 * EVERY_PROCESS; number += stride()) {
         const sb_graph *graph = random_graph((uint64_t)number, NODES, 0.07, number % 2);
         sb_config settings = every_process(number / 2);
         settings.runs = 70;

@@ -46,10 +46,10 @@ Test(influence, is_exact_for_each_p_of_a_list)
                                 process(SB_SIR, NAN, 1),  process(SB_SIR_LIMITED, NAN, 0.4),
                                 process(SB_SI, NAN, NAN), process(SB_SIR_CONTINUOUS, NAN, 0.7),
                                 process(SB_SIS, NAN, 0.5)};
-    for (size_t i = 0; i < 4 * SB_COUNT(models); i++) {
+    for (size_t i = 0; i < 4 * SB_COUNT(models); i += stride()) {
         const sb_graph *graph = random_graph(i, EXACT_NODES, 0.45, i % 2);
         sb_config settings = models[i / 4];
-        settings.runs = 5000 / stride();
+        settings.runs = 5000;
         if (i % 4 > 1 || settings.model == SB_SIS) settings.steps = 2;
         const sb_influence *influence = measured(graph, settings, p, SB_COUNT(p), false);
         for (size_t column = 0; column < SB_COUNT(p); column++) {

@@ -39,7 +39,7 @@ Test(problems, budgets_benefits_and_groups_are_exact_in_every_kernel)
     static const double budgets[] = {2, 4.5};
     static const unsigned bought[3][2] = {{0x08, 0x0A}, {0x14, 0x1C}, {0, 0x02}};
     int compared = 0;
-    for (int number = 0; number < 2 * EVERY_PROCESS; number++) {
+    for (int number = 0; number < 2 * EVERY_PROCESS; number += stride()) {
         const sb_graph *graph = random_graph(number, N, 0.6, number % 3);
         sb_config settings = every_process(number / 2);
         if (number % 2) settings.steps = 2;
@@ -74,7 +74,7 @@ Test(problems, budgets_benefits_and_groups_are_exact_in_every_kernel)
         }
         for (int i = 0; i < 3; i++) sb_seed_lists_free(lists[i]);
     }
-    cr_assert(compared > 1500, "%d", compared);
+    cr_assert(compared > 1500 / stride(), "%d", compared);
 }
 
 Test(problems, a_reach_is_met_by_the_first_prefix_that_has_it)
@@ -110,7 +110,7 @@ Test(problems, bounds_hold_and_greedy_is_near_brute_force)
 {
     static const bool candidates[N] = {true, true, true, true, false};
     double looseness = 0; /* A fractional knapsack of so few nodes can be far above the best set. */
-    for (int number = 0; number < 12; number++) {
+    for (int number = 0; number < 12; number += stride()) {
         const sb_graph *graph = random_graph(70 + number, N, 0.45, number % 2);
         sb_config settings = number % 3 ? process(SB_IC, 0.4, NAN) : process(SB_LT, NAN, NAN);
         if (number % 4 == 1) settings.steps = 1;

@@ -7,7 +7,7 @@ import re
 import sys
 
 import networkx as nx
-from harness import ROOT, SANITIZED, Case
+from harness import ROOT, Case, lengthy
 
 import spreadbench as sb
 
@@ -34,15 +34,18 @@ class Examples(Case):
         program = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
         self.assertIn("mine", self.call(sys.executable, "-c", program).stdout)
 
+    @lengthy
     def test_the_karate_club(self):
         self.assertIn("[33, 0, 32, 2, 1] Spread(mean=", self.call(sys.executable, ROOT / "examples/karate.py").stdout)
 
+    @lengthy
     def test_the_paper(self):
         printed = self.call(sys.executable, ROOT / "examples/paper.py", "paper", 2).stdout
         self.assertEqual(printed.count("genetic"), 3)
         self.assertIn("genetic:mutation=0.6", self.read("paper/sweep/sweep/mutation.csv"))
         self.assertIn("genetic", self.read("paper/LFR/compare.tex"))
 
+    @lengthy
     def test_the_short_papers(self):
         for name, stem, figure in (
             ("budget_and_groups", "budget/compare", "least-share"),
@@ -51,8 +54,6 @@ class Examples(Case):
         ):
             script = ROOT / f"examples/{name}.py"
             self.assertLess(len(script.read_text().splitlines()), 30)
-            if SANITIZED:  # There they take minutes.
-                continue
             self.assertEqual(self.call(sys.executable, script).stderr, "")
             self.assertRegex(self.read(f"{stem}.tex"), r"\nOurs & .*pm")
             self.assertIn("Ours", self.read(f"{stem}/{figure}.svg"))

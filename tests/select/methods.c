@@ -54,7 +54,7 @@ static void check_method(const plain_method *method, const sb_graph *graph, uint
 Test(methods, agree_with_brute_force_up_to_k_equal_n)
 {
     static const double densities[] = {0, 0.04, 0.08, 0.15, 0.4, 1};
-    for (uint64_t seed = 0; seed < 40; seed++) {
+    for (uint64_t seed = 0; seed < 40; seed += stride()) {
         const sb_graph *graph = seed == 38   ? generated("grid:n=25", false)
                                 : seed == 39 ? generated("powerlaw:n=40:m=1", false)
                                              : random_graph(seed, 1 + seed * 7 % 30, densities[seed / 2 % 6], seed % 2);

@@ -30,7 +30,7 @@ static sb_config process_number(int number)
 
 Test(optimum, reverse_sets_estimate_the_exact_spread)
 {
-    for (int i = 0; i < 2 * PROCESSES; i++) {
+    for (int i = 0; i < 2 * PROCESSES; i += stride()) {
         const sb_graph *graph = random_graph(i, EXACT_NODES, 0.45, i % 2);
         const sb_config settings = process_number(i / 2);
         const sb_node seeds[] = {4, 1};
@@ -105,7 +105,7 @@ Test(optimum, imm_meets_its_guarantee)
 
 Test(optimum, greedy_gains_are_the_exact_ones)
 {
-    for (int i = 0; i < 2 * PROCESSES; i++) {
+    for (int i = 0; i < 2 * PROCESSES; i += stride()) {
         const sb_graph *graph = random_graph(200 + i, EXACT_NODES, 0.4, i % 2);
         const sb_config settings = process_number(i / 2);
         sb_selection selection;

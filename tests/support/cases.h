@@ -3,7 +3,6 @@
 #ifndef TESTS_CASES_H
 #define TESTS_CASES_H
 
-#include <math.h>
 #include <stdlib.h>
 
 static inline int stride(void)
@@ -13,7 +12,7 @@ static inline int stride(void)
     return given > 1 ? (int)given : 1;
 }
 
-/* A margin for the mean of so many trials grows as they become fewer. */
-static inline double widened(double margin) { return margin * sqrt(stride()); }
+/* A margin grows as the trials become fewer, and by more than the root, for a count of few misses is skewed. */
+static inline double widened(double margin) { return margin * (1 + stride()) / 2; }
 
 #endif
