@@ -39,7 +39,11 @@ if(SB_STRICT)
                       -Wformat=2 -Wundef -Wvla -Wwrite-strings)
 endif()
 if(SB_SANITIZE OR SB_FUZZ)
-  add_compile_options(-g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  # ASan already finds what object-size would.
+  add_compile_options(-g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize=object-size
+                      -fno-sanitize-recover=all)
+  # This check doubles the time to compile a kernel, so only its portable copy has it.
+  set(lighter_checks -fno-sanitize=pointer-overflow)
   add_link_options(-fsanitize=address,undefined)
 endif()
 if(SB_FUZZ)

@@ -24,7 +24,7 @@ endfunction()
 
 add_objects(sb_portable "${sources}")
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|amd64|AMD64")
-  set(avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
+  set(avx2 -mavx2 -mbmi -mbmi2 -mpopcnt ${lighter_checks})
   add_objects(sb_avx2 "${simd_sources}" -DSB_BUILD_AVX2 ${avx2})
   add_objects(sb_avx512 "${simd_sources}" -DSB_BUILD_AVX512 ${avx2} -mavx512f -mavx512vl -mavx512dq -mavx512bw
               -mprefer-vector-width=512)

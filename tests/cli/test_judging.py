@@ -3,7 +3,7 @@ import re
 import shutil
 import unittest
 
-from harness import GRAPH, SUITE, Case, rows_of
+from harness import GRAPH, SUITE, Case, lengthy, rows_of
 
 SHUFFLE = """awk -v k=$2 -v s=$SB_SEED 'BEGIN {
     srand(substr(s, 1, 9)); while (n < k) if (!seen[v = int(rand() * 300)]++) { print v; n++ } }'"""
@@ -64,6 +64,7 @@ class Judging(Case):
         self.assertNotIn("mine", {row["method"] for row in rows_of(self.read("results/mine/first.csv"))})
         self.assertEqual(len(rows_of(self.read("results/mine/alike.csv"))), 1)
 
+    @lengthy
     def test_a_papers_protocol_runs_on_other_graphs(self):
         for suite in ("idd", "gdd", "voterank", "nccdh", "nethept", "ranking"):
             done = self.bench("run", suite, "--graphs", "powerlaw:n=120:m=2", "--quick", "--runs", 20, "--out", suite)

@@ -4,7 +4,7 @@ import pathlib
 import re
 import shlex
 
-from harness import BUILD, ROOT, STRIDE, Case, rows_of
+from harness import BUILD, ROOT, STRIDE, Case, lengthy, rows_of
 
 DATA = pathlib.Path(os.environ.get("DATA_DIR", ROOT / "datasets")).resolve()
 
@@ -53,6 +53,7 @@ class Commands(Case):
                 tables += 1
         return tables
 
+    @lengthy
     def test_of_the_readme(self):
         self.run_page("README.md")
         self.assertIn("<figure", self.read("build/mine/index.html"))

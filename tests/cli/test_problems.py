@@ -197,12 +197,12 @@ class Problems(Case):
             "needed": "measure = seeds-needed\nreach = 40%, 80%",
             "least": "measure = least-share\nk = 1, 2\ngroups = nodes.csv:team",
             "shares": "measure = group-shares\nk = 2\ngroups = nodes.csv:team",
-            "outbreak": "measure = outbreak\nk = 1:3\nsources = a.txt\nmethods = degree, greedy",
+            "outbreak": "measure = outbreak\nk = 1:3\nsources = a.txt\nmethods = degree, greedy:worlds=100",
             "saved": "measure = saved\nk = 1:2\nblock = edges\nmethods = degree, greedy:worlds=100",
         }
         text = "[suite]\ngraphs = path.txt\nmethods = degree, greedy:loss=0.1\np = 0.5\n"
         text += "".join(f"[figure {name}]\n{keys}\n" for name, keys in figures.items())
-        self.write("s.ini", text + "[claim less]\nfigure = outbreak\nrule = greedy > degree\nat = 1\n")
+        self.write("s.ini", text + "[claim less]\nfigure = outbreak\nrule = greedy:worlds=100 > degree\nat = 1\n")
         done = self.bench("run", "s.ini")
         self.assertNotIn("warning", done.stderr)
         self.assertNotEqual(rows_of(done.stdout)[0]["verdict"], "holds")

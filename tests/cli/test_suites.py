@@ -29,6 +29,7 @@ class Suites(Case):
         self.assertIn("scaling.svg", [path.name for path in pictures])
         self.assertEqual([path.name for path in pictures if not 1_000 < path.stat().st_size < 2_000_000], [])
 
+    @lengthy
     def test_a_copy_of_each_paper_runs_on_other_graphs(self):
         for name, figures in [("gdd", 5), ("voterank", 9), ("idd", 11), ("nccdh", 6)]:
             lines = self.bench("list", "suites", name).stdout.splitlines()

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 import scipy.io
 import scipy.sparse
-from harness import GRAPH, ROOT, Case, rows_of
+from harness import GRAPH, ROOT, Case, lengthy, rows_of
 
 import spreadbench as sb
 
@@ -158,6 +158,7 @@ class Inputs(Case):
             sb.Graph(table)
         self.assertEqual(len(sb.Graph(table, bipartite=True)), 13)
 
+    @lengthy
     def test_a_child_does_not_hang_after_work_on_the_callers_thread(self):
         script = """import os, warnings, numpy as np, pandas as pd, spreadbench as sb
 warnings.simplefilter("ignore")

@@ -6,7 +6,7 @@ import traceback
 import networkx as nx
 import numpy as np
 import pandas as pd
-from harness import SUITE, Case, rows_of
+from harness import SUITE, Case, lengthy, rows_of
 
 import spreadbench as sb
 
@@ -67,6 +67,7 @@ class Numbers(Case):
             row = sb.compare(rates, ["degree"], 1, model="sir-continuous", p="file", out=out).iloc[0]
             self.assertAlmostEqual(row["mean"], 2, delta=4 * row["stderr"])
 
+    @lengthy
     def test_compare(self):
         methods = ["gdd", "random", "greedy:worlds=8"]
         table = sb.compare(self.network, methods, [5, 1, 3], p="wc", certify=True, lists=2, runs=500)

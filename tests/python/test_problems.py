@@ -2,7 +2,7 @@ import pickle
 
 import networkx as nx
 import pandas as pd
-from harness import Case
+from harness import Case, lengthy
 
 import spreadbench as sb
 
@@ -37,6 +37,7 @@ class Problems(Case):
         pd.testing.assert_frame_equal(*tables, check_dtype=False)
         return tables[0]
 
+    @lengthy
     def test_tables_are_those_of_the_command_line(self):
         methods = ["degree:per=cost", "greedy:loss=0.05", cheap, hubs, written_for_k, {"ready": ["n0", "n5", "n11"]}]
         facts = {"costs": COSTS, "benefits": WORTH, "groups": "@club"}
