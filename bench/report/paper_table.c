@@ -213,6 +213,13 @@ static void place(column_list *columns, table_column wanted, const point *one, s
     columns->items[at].cells[row] = one;
 }
 
+/* A panel may be named for the very setting that is on the axis. */
+static const char *column_heading(const figure *shown, field x, const point *one)
+{
+    const char *part = part_text(shown, one), *at = x_heading(shown, x, one);
+    return same(part, at) ? at : joined(part, at);
+}
+
 static column_list columns_for(const figure *shown, const text_list *names)
 {
     const field x = drawn_x(shown);
@@ -221,7 +228,7 @@ static column_list columns_for(const figure *shown, const text_list *names)
         if (!has_value(shown, one)) continue;
         const size_t row = find_text(names, row_name(shown, one));
         table_column wanted = {.group = renamed(&shown->style, one->graph),
-                               .heading = joined(part_text(shown, one), x_heading(shown, x, one)),
+                               .heading = column_heading(shown, x, one),
                                .y = shown->y,
                                .error = shown->error};
         if (describes_graphs(shown))
@@ -266,6 +273,7 @@ static const char *note_for(const figure *shown, const char *common, const table
     if (shown->beside.wanted) PUSH(&sentences, format_text("%s.", measure_text(shown, shown->beside.y)));
     if (margins) PUSH(&sentences, "Intervals are at 95%.");
     if (bold) PUSH(&sentences, margins ? "Bold: the best, and any within error of it." : "Bold: the best.");
+    if (bold && rows->rows_apart) PUSH(&sentences, "Rows below the rule are for scale.");
     if (printed) PUSH(&sentences, "In brackets: the paper’s value.");
     if (shown->left_out) PUSH(&sentences, shown->left_out);
     return join_texts(&sentences, " ");
@@ -297,7 +305,10 @@ table paper_table(const figure *shown)
             const point *one = column->cells[row];
             cell *own = &rows.cells.items[row * width + i + 1];
             *own = text_cell(cell_text(shown, column, one, decimals));
-            own->best = best && own->text && competes(one) && are_tied(best, one, column->y, column->error);
+            /* Numbers that read the same are not told apart by digits that are hidden. */
+            own->best = best && own->text && competes(one) &&
+                        (are_tied(best, one, column->y, column->error) ||
+                         same(own->text, cell_text(shown, column, best, decimals)));
         }
     }
     if (in_percent(shown, shown->y)) use_option("--percent");

@@ -46,6 +46,20 @@ class Tables(Case):
         body = body_of(self.bench("compare", *words.split()).stdout)
         self.assertEqual((body["Method"], body["degree"]), (["Spread", "Worst group"], ["75", "50"]))
 
+    def test_numbers_that_read_the_same_are_both_bold(self):
+        self.write("path.txt", "a b\nb c\n")
+        self.write("worth.csv", "node,benefit\na,1000.25\nb,1000.125\nc,1\n")
+        words = "path.txt --methods degree,greedy -k 1 -p 0 --benefits worth.csv".split()
+        self.assertEqual([row["mean"] for row in self.rows("compare", *words)], ["1000.125", "1000.25"])
+        body = body_of(self.bench("compare", *words, "--format", "latex").stdout)
+        self.assertEqual(body["degree"] + body["greedy"], [r"\textbf{1000}"] * 2)
+
+    def test_a_heading_says_k_once_and_the_note_explains_a_reference(self):
+        keys = f"graphs = {GRID}\nmethods = degree, random\nreference = gdd\nplot = table\n"
+        self.bench("run", self.write("s.ini", f"[figure f]\n{keys}panels = 2, 4\npanel-label = k =\nk = $panel\n"))
+        self.assertEqual(body_of(self.read("results/s/f.tex"))["Method"], ["k = 2", "k = 4"])
+        self.assertIn("below the rule are for scale", self.read("results/s/f.tex"))
+
     def test_the_picture_has_the_shape_of_the_latex_and_the_ceiling_stands_apart(self):
         self.bench("rank", GRAPH, GRID, "--methods", "degree,kshell", "-p", "critical", "--runs", 99, "--out", "out")
         latex = self.read("out/rank.tex")
