@@ -68,16 +68,22 @@ static bool collect(const char *out, const drawing *job)
 {
     const text_list formats = picture_formats(job->shown);
     bool sound = job->outcome == 0;
+    const char *other_cause = "gnuplot older than 5.4?";
     for (size_t i = 0; i < SB_COUNT(pictures); i++) {
         if (find_text(&formats, pictures[i].ending) == formats.count) continue;
         const char *draft = format_text("%s/%s.%s", job->folder, job->draft, pictures[i].ending);
-        sound = sound && ends_properly(draft, pictures[i].last_words);
+        if (sound && !ends_properly(draft, pictures[i].last_words)) {
+            sound = false;
+            /* Cairo 1.18 can give up in silence on the box that stands for such a character. */
+            if (same(pictures[i].ending, "pdf"))
+                other_cause = "a character in no installed font? Only pdf needs that font; see --picture-formats";
+        }
         if (sound) move_file(draft, path_of(out, job->shown, pictures[i].ending));
         else (void)unlink(draft);
     }
     if (!sound)
-        tell("%s: gnuplot could not draw %s; is the disk full, or gnuplot older than 5.4?", program_name(),
-             path_of(out, job->shown, "gp"));
+        tell("%s: gnuplot could not draw %s; is the disk full, or %s", program_name(), path_of(out, job->shown, "gp"),
+             other_cause);
     return sound;
 }
 

@@ -112,9 +112,12 @@ class Names(Case):
         self.assertEqual(self.rows("spread", "graph", "--seeds", self.write("seeds", printed))[0]["k"], "11")
 
     def test_of_files_and_figures_stay_text(self):
+        # A PDF may need a font for each character; see docs/installing.md.
+        formats = {name: "svg,pdf" if name.isascii() else "svg,png" for name in NAMES}
         for name in NAMES:
             self.write(name, "1 2\n2 3\n")
-            self.bench("compare", name, "--methods", "degree,gdd", "-k", "1,2", "--runs", "50", "--out", "out")
+            options = "--runs", 50, "--out", "out", "--picture-formats", formats[name]
+            self.bench("compare", name, "--methods", "degree,gdd", "-k", "1,2", *options)
             self.assertEqual(json.loads(self.read("out/run.json"))["datasets"][0]["name"], name)
             self.assertEqual(rows_of(self.read("out/compare/spread.csv"))[0]["graph"].lstrip("'"), name)
             self.expect_text("out/compare/spread.svg", name.replace("\n", " "))
@@ -125,7 +128,10 @@ class Names(Case):
             self.write(
                 "mine.ini",
                 SUITE.split("[figure")[0]
-                + "".join(f"[figure {name}]\ntitle = {name}\nk = 1\n" for name in single_lines),
+                + "".join(
+                    f"[figure {name}]\ntitle = {name}\nk = 1\npicture-formats = {formats[name]}\n"
+                    for name in single_lines
+                ),
             ),
         )
         for name in single_lines:
