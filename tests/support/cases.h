@@ -1,5 +1,5 @@
-/* TEST_STRIDE=7 makes the longest tests take every seventh case, or a seventh of their trials. It is meant for the
- * sanitizers, under which all of them take a quarter of an hour. */
+/* TEST_STRIDE=N makes the longest tests take every Nth case, or an Nth of their trials. It is meant for the
+ * sanitizers, under which the whole suite is slow. A prime keeps out of step with the periods of the cases. */
 #ifndef TESTS_CASES_H
 #define TESTS_CASES_H
 
