@@ -119,6 +119,7 @@ program_outcome run_watched(const program_request *request)
     (void)signal(SIGCHLD, SIG_DFL); /* If our parent had it ignored, the exit code would be lost. */
     const double began = omp_get_wtime();
     pid_t child = 0;
+    hold_signals();
     const int code = spawn(request, output[1], errors[1], &child);
     stop_on_failure(code ? 0 : child);
     (void)close(output[1]);

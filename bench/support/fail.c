@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +17,9 @@ sb_error failure;
 static const char *volatile unfinished_file;
 static const char *const *volatile scratch_paths;
 static volatile pid_t running_group;
+/* While a group is being started, this is HOLDING or the signal that has come. A mask would cover only one thread. */
+enum { NOT_HOLDING, HOLDING = -1 };
+static atomic_int held_signal;
 static bool finishing;
 static const char *name_as_typed = "spreadbench";
 
@@ -24,8 +28,6 @@ const char *program_name(void) { return name_as_typed; }
 void remove_on_failure(const char *path) { unfinished_file = path; }
 
 void remove_at_end(const char *const *paths) { scratch_paths = paths; }
-
-void stop_on_failure(pid_t group) { running_group = group; }
 
 static void remove_unfinished(void)
 {
@@ -39,8 +41,19 @@ static void remove_unfinished(void)
 
 static void on_signal(int number)
 {
+    int expected = HOLDING;
+    if (atomic_compare_exchange_strong(&held_signal, &expected, number)) return;
     remove_unfinished();
     (void)raise(number);
+}
+
+void hold_signals(void) { held_signal = HOLDING; }
+
+void stop_on_failure(pid_t group)
+{
+    running_group = group;
+    const int number = atomic_exchange(&held_signal, NOT_HOLDING);
+    if (number > 0) on_signal(number);
 }
 
 /* OpenMP calls exit(1) when it has no memory for a thread, and 1 would mean a failed check. */

@@ -49,6 +49,8 @@ static inline void check(sb_status status) { check_at(NULL, status); }
 void remove_on_failure(const char *path);
 /* The same for a process group to kill; 0 for none. */
 void stop_on_failure(pid_t group);
+/* A signal waits until the next stop_on_failure, so that none falls between starting a group and naming it. */
+void hold_signals(void);
 /* Files and then folders to remove however the program ends. The list ends in NULL. */
 void remove_at_end(const char *const *paths);
 

@@ -8,7 +8,7 @@ import subprocess
 import sys
 import time
 
-from harness import BUILD, GRAPH, ROOT, SUITE, Case, rows_of, ways_to_give_cores
+from harness import BUILD, GRAPH, ROOT, STRIDE, SUITE, Case, rows_of, ways_to_give_cores
 
 SEEDS = "mine=" + shlex.join([sys.executable, "-S", str(ROOT / "examples/own_seeds.py")])
 SCORES = "scored=" + shlex.join(["awk", "-f", str(ROOT / "examples/own_scores.awk")])
@@ -149,6 +149,14 @@ class OwnMethod(Case):
             self.expect_gone("pid")
             self.assertEqual(os.listdir(self.folder / "tmp"), [])
             (self.folder / "pid").unlink()
+
+    def test_nor_does_one_that_comes_as_the_program_starts(self):
+        # On one core, the new program often runs before the runner has learnt its number.
+        mine = self.script("echo $$ > pid; kill $PPID; exec sleep 20")
+        _, one_core = list(ways_to_give_cores())[3]
+        for _ in range(40 // STRIDE):
+            self.bench("compare", GRAPH, "--with", mine, code=-signal.SIGTERM, **one_core)
+            self.expect_gone("pid")
 
     def test_it_gets_the_cores_that_we_were_given(self):
         self.write("mine.py", "import os; print(sorted(os.sched_getaffinity(0)), file=open('cores', 'w')); print(0)")
