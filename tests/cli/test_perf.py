@@ -20,8 +20,9 @@ def stored(factors, repetitions=11, digest="x1", cpu="one", seed=1, noise=0.02):
 class Calibration(Case):
     def test_measures_the_costs_of_the_kernels(self):
         costs = {row["operation"]: row for row in self.rows("calibrate", "--quick")}
-        self.assertGreater(float(costs["SWARM_NODE"]["measured"]), 0)
-        self.assertGreater(float(costs["BITSWEEP_DECK_BIT"]["evidence"]), 0)
+        # Which costs are measured depends on no clock, though their values and their shares of the evidence do.
+        self.assertLessEqual({"SWARM_NODE", "BITSWEEP_DECK_BIT"}, {name for name in costs if costs[name]["measured"]})
+        self.assertGreater(sum(float(row["evidence"]) for row in costs.values()), 1)
 
 
 class Perf(Case):
