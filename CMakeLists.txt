@@ -42,7 +42,7 @@ if(SB_SANITIZE OR SB_FUZZ)
   # ASan already finds what object-size would.
   add_compile_options(-g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize=object-size
                       -fno-sanitize-recover=all)
-  # This check doubles the time to compile a kernel, so only its portable copy has it.
+  # This check makes a kernel slow to compile, so only its portable copy has it.
   set(lighter_checks -fno-sanitize=pointer-overflow)
   add_link_options(-fsanitize=address,undefined)
 endif()

@@ -41,7 +41,9 @@ Test(fresh_lists, match_enumeration_in_every_kernel_and_repeat_on_any_threads)
     const sb_config processes[] = {process(SB_IC, 0.3, NAN), process(SB_IC, 1, NAN), process(SB_LT, NAN, NAN),
                                    process(SB_SI, 0.2, NAN), process(SB_SIR_LIMITED, 0.5, 0.4)};
     int uses[16] = {0};
-    for (size_t variant = 0; variant<4 * SB_COUNT(processes); variant += stride()> 1 ? 3 : 1) {
+    /* Every kernel must still have a turn, so a sample of these few cases is denser than usual. */
+    const size_t step = stride() > 1 ? 3 : 1;
+    for (size_t variant = 0; variant < 4 * SB_COUNT(processes); variant += step) {
         const sb_graph *graph = random_graph(variant, EXACT_NODES, 0.4, variant & 1);
         const size_t methods = variant & 2 ? 3 : 1;
         sb_config settings = processes[variant / 4];
